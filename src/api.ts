@@ -1,0 +1,200 @@
+// The types that playbooks import from "tend". `tend init` writes them to the tree as tend.d.ts.
+
+/**
+ * What a playbook's `check`, `add`, `sync`, `verify` and `del` functions receive.
+ *
+ * @example
+ * ```ts
+ * export async function sync({ file, pkg, svc }: Host) {
+ *   await pkg.install("nginx");
+ *   await file.template("/etc/nginx/conf.d/site.conf", "site.conf", { reload: "nginx" });
+ *   await svc.start("nginx");
+ * }
+ * ```
+ */
+export interface Host {
+  readonly config: Config;
+  readonly file: Files;
+  readonly pkg: Packages;
+  readonly svc: Services;
+  /**
+   * Runs a command that changes the host, and fails unless it exits 0. tend cannot take it back.
+   * @example await run(["newaliases"]);
+   */
+  run(argv: readonly string[], options?: CommandOptions): Promise<CommandResult>;
+  /**
+   * Runs a command that only reads. Any exit code is a result, not a failure.
+   * @example if (!(await query(["getent", "group", "docker"])).ok) log.warn("no docker group");
+   */
+  query(argv: readonly string[], options?: CommandOptions): Promise<CommandResult>;
+  /** Renders share/NAME as text. */
+  template(name: string, vars?: Vars): string;
+  readonly platform: Platform;
+  /** The command that the admin ran. */
+  readonly command: "add" | "sync" | "del";
+  /** Whether this run is only a preview. */
+  readonly dryRun: boolean;
+  readonly log: Log;
+}
+
+/** What every operation resolves to. */
+export interface Result {
+  readonly changed: boolean;
+}
+
+/**
+ * This host's key=value configuration. A missing key without a fallback is an error.
+ * @example const port = config.int("web.port", 80);
+ */
+export interface Config {
+  (key: string, fallback?: string): string;
+  /** Accepts yes, true, on, 1 and no, false, off, 0, in any case. */
+  bool(key: string, fallback?: boolean): boolean;
+  int(key: string, fallback?: number): number;
+  /** Splits at spaces and commas. */
+  list(key: string, fallback?: string[]): string[];
+  /** The names one level below a key, sorted: `user.ann.uid` and `user.bo.uid` give ann and bo for `user`. */
+  subkeys(key: string): string[];
+  /** The configuration with another host's hosts.d files in place of this one's. */
+  for(host: string): Config;
+}
+
+/** Values for a template's `${name}` placeholders. */
+export type Vars = Readonly<Record<string, string | number | boolean>>;
+
+/** Services to tell when the operation changes something: once, at the end, and only if they run. */
+export interface NotifyOptions {
+  reload?: string | readonly string[];
+  restart?: string | readonly string[];
+}
+
+export interface LinkOptions extends NotifyOptions {
+  /** A user's name or number. */
+  owner?: string | number;
+  /** A group's name or number. */
+  group?: string | number;
+}
+
+export interface DirOptions extends LinkOptions {
+  /** Octal digits in a string, such as "0640". */
+  mode?: string;
+}
+
+export interface FileOptions extends DirOptions {
+  /** A command that must accept the new content before it is put in place. `%s` is the staged file. */
+  validate?: readonly string[];
+  /** Makes a new file 0600 instead of 0644. */
+  secret?: boolean;
+}
+
+export interface TemplateOptions extends FileOptions {
+  vars?: Vars;
+}
+
+/**
+ * Files, directories and links. Paths are absolute, and missing parents are made.
+ * @example await file.write("/etc/cron.allow", "root\n", { mode: "0600" });
+ */
+export interface Files {
+  write(path: string, content: string | Uint8Array, options?: FileOptions): Promise<Result>;
+  /** Writes share/NAME with its placeholders filled in. */
+  template(path: string, name: string, options?: TemplateOptions): Promise<Result>;
+  /** Writes share/NAME as it is. */
+  copy(path: string, name: string, options?: FileOptions): Promise<Result>;
+  dir(path: string, options?: DirOptions): Promise<Result>;
+  /** Makes `path` a symlink to `target`. */
+  link(path: string, target: string, options?: LinkOptions): Promise<Result>;
+  /** Removes a file, a symlink or an empty directory. */
+  remove(path: string, options?: NotifyOptions): Promise<Result>;
+  /** The file's bytes from before tend took it over, or undefined if there was no file. */
+  original(path: string): Promise<Uint8Array | undefined>;
+}
+
+/**
+ * Packages. The key `pkg.NAME` gives a name's spelling on this system.
+ * @example await pkg.install("git", "rsync");
+ */
+export interface Packages {
+  install(...names: string[]): Promise<Result>;
+  remove(...names: string[]): Promise<Result>;
+  /** Upgrades the named packages, or all of them when none is named. tend cannot take it back. */
+  upgrade(...names: string[]): Promise<Result>;
+  /** The installed version, or undefined. */
+  installed(name: string): Promise<string | undefined>;
+}
+
+/**
+ * Services. The key `svc.NAME` gives a name's spelling on this system.
+ * @example await svc.enable("sshd");
+ */
+export interface Services {
+  enable(name: string): Promise<Result>;
+  disable(name: string): Promise<Result>;
+  start(name: string): Promise<Result>;
+  stop(name: string): Promise<Result>;
+  /** Restarts at once, on every call; starts a stopped service. */
+  restart(name: string): Promise<Result>;
+  /** Reloads at once, on every call, if the service runs. */
+  reload(name: string): Promise<Result>;
+  running(name: string): Promise<boolean>;
+}
+
+export interface CommandOptions {
+  /** The working directory; / by default. */
+  cwd?: string;
+  /** Variables to add to the environment. */
+  env?: Readonly<Record<string, string>>;
+  /** The time limit in seconds; 600 by default. */
+  timeout?: number;
+}
+
+export interface CommandResult extends Result {
+  /** Whether it ran and exited 0. */
+  readonly ok: boolean;
+  /** Whether it was left out, as under --root. */
+  readonly skipped: boolean;
+  /** 127 if the program is missing, -1 if skipped. */
+  readonly code: number;
+  readonly stdout: string;
+  readonly stderr: string;
+}
+
+export type Family =
+  | "debian"
+  | "rhel"
+  | "gentoo"
+  | "freebsd"
+  | "alpine"
+  | "arch"
+  | "suse"
+  | "void"
+  | "unknown";
+
+/** What `tend sysinfo` prints. Templates have each field as `${platform.NAME}`. */
+export interface Platform {
+  /** The kernel: linux, freebsd. */
+  readonly os: string;
+  /** ID in os-release: debian, centos. */
+  readonly distro: string;
+  readonly family: Family;
+  /** VERSION_ID in os-release; empty for a rolling release. */
+  readonly version: string;
+  /** The last of `keys`. */
+  readonly key: string;
+  /** The os.d files that apply, from general to specific. */
+  readonly keys: readonly string[];
+  readonly arch: string;
+  /** The host's name in the tree. It never comes from DNS. */
+  readonly fqdn: string;
+  /** The running init: systemd, openrc, rc.d, runit, sysv or none. */
+  readonly init: string;
+  /** The package manager: apt, dnf, yum, portage, pkg, apk, pacman, zypper, xbps or none. */
+  readonly pkg: string;
+}
+
+export interface Log {
+  /** Shown with -v. */
+  debug(message: string): void;
+  info(message: string): void;
+  warn(message: string): void;
+}

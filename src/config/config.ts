@@ -1,0 +1,43 @@
+import type { Config } from "../api.ts";
+import { didYouMean, Failure } from "../errors.ts";
+import { keysOf, type Layer, lookUp } from "./layers.ts";
+
+/** The `config` that playbooks get. */
+export function createConfig(layers: readonly Layer[], layersFor: (host: string) => Layer[]): Config {
+  function reader<T>(expected: string, parse: (value: string) => T | undefined) {
+    return (key: string, fallback?: T): T => {
+      const found = lookUp(layers, key);
+      if (!found && fallback !== undefined) return fallback;
+      if (!found) throw missingKey(layers, key);
+      const value = parse(found.value);
+      if (value !== undefined) return value;
+      throw new Failure(`${key} is "${found.value}" at ${found.place}`, `Set it to ${expected}.`);
+    };
+  }
+  return Object.assign(reader("text", (value) => value), {
+    bool: reader("yes, true, on, 1 or no, false, off, 0", parseBool),
+    int: reader("a whole number", parseWhole),
+    list: reader("a list", (value) => value.split(/[\s,]+/).filter(Boolean)),
+    subkeys(key: string): string[] {
+      const below = keysOf(layers).filter((name) => name.startsWith(`${key}.`));
+      return [...new Set(below.map((name) => name.slice(key.length + 1).replace(/\..*/, "")))].sort();
+    },
+    for: (host: string): Config => createConfig(layersFor(host), layersFor),
+  });
+}
+
+export function missingKey(layers: readonly Layer[], key: string): Failure {
+  const files = layers.filter(({ source }) => source.startsWith("/")).map(({ source }) => `  ${source}`);
+  return new Failure(
+    `the key "${key}" is not set`,
+    `${didYouMean(String(key), keysOf(layers))}Set it in one of the files tried:\n${files.join("\n")}`,
+  );
+}
+
+function parseBool(value: string): boolean | undefined {
+  return /^(yes|true|on|1)$/i.test(value) ? true : /^(no|false|off|0)$/i.test(value) ? false : undefined;
+}
+
+function parseWhole(value: string): number | undefined {
+  return /^[+-]?\d+$/.test(value) && Number.isSafeInteger(Number(value)) ? Number(value) : undefined;
+}

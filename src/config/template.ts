@@ -1,0 +1,58 @@
+import { concat } from "@std/bytes/concat";
+import type { Platform, Vars } from "../api.ts";
+import { didYouMean, Failure } from "../errors.ts";
+import { keysOf, type Layer, lookUp } from "./layers.ts";
+import { encodingOf } from "./text.ts";
+
+export interface Names {
+  vars: Vars;
+  platform: Platform;
+  layers: readonly Layer[];
+}
+
+/** The escape, a placeholder, or the start of one that is never closed. */
+const PLACEHOLDER = /\$\$\{|\$\{([^}\n]*)\}|\$\{\w/g;
+
+/** Fills in each `${name}` once, and keeps every other byte. `source` names the template in errors. */
+export function render(template: Uint8Array, source: string, names: Names): Uint8Array {
+  if (encodingOf(template) !== "utf-8") {
+    throw new Failure(`${source} is UTF-16, so its placeholders cannot be found`, "Save it as UTF-8.");
+  }
+  // One character a byte: offsets in this text are offsets in the template, whatever its encoding.
+  const text = new TextDecoder("latin1").decode(template);
+  const parts: Uint8Array[] = [];
+  let done = 0;
+  for (const { 0: match, 1: inner, index } of text.matchAll(PLACEHOLDER)) {
+    const end = index + match.length;
+    const name = inner && new TextDecoder().decode(template.subarray(index + 2, end - 1));
+    const value = match === "$${" ? "${" : name === undefined ? undefined : valueOf(name, names);
+    if (value === undefined) {
+      throw unfilled(`${source}:${text.slice(0, index).split("\n").length}`, name, names);
+    }
+    parts.push(template.subarray(done, index), new TextEncoder().encode(value));
+    done = end;
+  }
+  return concat([...parts, template.subarray(done)]);
+}
+
+function valueOf(name: string, { vars, platform, layers }: Names): string | undefined {
+  if (Object.hasOwn(vars, name)) return String(vars[name]);
+  const fact = name.startsWith("platform.") &&
+    Object.entries(platform).find(([key]) => name === `platform.${key}`);
+  return fact ? [fact[1]].flat().join(" ") : lookUp(layers, name)?.value;
+}
+
+function unfilled(place: string, name: string | undefined, { vars, platform, layers }: Names): Failure {
+  if (name === undefined) {
+    return new Failure(`${place}: \${ is never closed`, "Add }, or write $${ for a literal ${.");
+  }
+  const known = [
+    ...Object.keys(vars),
+    ...Object.keys(platform).map((key) => `platform.${key}`),
+    ...keysOf(layers),
+  ];
+  return new Failure(
+    `${place}: \${${name}} has no value`,
+    `${didYouMean(name, known)}Set it in vars or as a config key, or write $\${${name}} to keep it as it is.`,
+  );
+}

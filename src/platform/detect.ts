@@ -1,0 +1,49 @@
+import type { Platform } from "../api.ts";
+import { readText } from "../system/files.ts";
+import { realSystem } from "../system/real.ts";
+import type { System } from "../system/system.ts";
+import { FAMILIES, familyOf, osKeysOf, parseOsKey, parseOsRelease, type Release } from "./release.ts";
+
+/** What each init leaves behind while it runs. */
+const INIT_MARKS = {
+  systemd: ["/run/systemd/system"],
+  openrc: ["/run/openrc/softlevel"],
+  runit: ["/run/runit.stopit", "/run/runit/stopit"],
+  sysv: ["/run/initctl"],
+};
+
+/** Everything but the host's name. `osKey` is --os, which stands in for os-release. */
+export function detectPlatform(system: System, osKey?: string): Omit<Platform, "fqdn"> {
+  const release = osKey === undefined ? releaseOf(system) : parseOsKey(osKey);
+  const family = familyOf(release);
+  const keys = osKeysOf(release);
+  const usual = FAMILIES[family];
+  const real = system.live && osKey === undefined;
+  return {
+    os: release.os,
+    distro: release.id,
+    family,
+    version: release.version,
+    key: keys.at(-1) ?? release.os,
+    keys,
+    arch: Deno.build.arch,
+    init: real && release.os === "linux" ? runningInit(system) : usual.init,
+    pkg: real && usual.pkg === "dnf" && !system.stat("/usr/bin/dnf") ? "yum" : usual.pkg,
+  };
+}
+
+function releaseOf(system: System): Release {
+  // FreeBSD writes its os-release at boot, so it can be missing or stale: ask the kernel.
+  if (system.live && Deno.build.os !== "linux") {
+    return { os: Deno.build.os, id: Deno.build.os, like: [], version: Deno.osRelease().replace(/-.*/, "") };
+  }
+  const text = readText(system, "/etc/os-release") ?? readText(system, "/usr/lib/os-release");
+  if (text !== undefined) return parseOsRelease(text);
+  if (system.stat("/bin/freebsd-version")) return parseOsKey("freebsd");
+  return system.live ? parseOsKey("linux") : releaseOf(realSystem);
+}
+
+function runningInit(system: System): string {
+  return Object.entries(INIT_MARKS).find(([, marks]) => marks.some((mark) => system.stat(mark)))?.[0] ??
+    "none";
+}

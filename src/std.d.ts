@@ -1,0 +1,41 @@
+// The npm copy of the standard library has no types. These cover what the source uses.
+
+declare module "@std/bytes/concat" {
+  export function concat(parts: Uint8Array[]): Uint8Array;
+}
+
+declare module "@std/cli/parse-args" {
+  export function parseArgs(args: string[], options: {
+    boolean: string[];
+    string: string[];
+    collect: string[];
+    alias: Record<string, string>;
+    unknown(arg: string, key?: string): boolean;
+  }): { _: string[]; [flag: string]: string | string[] | boolean | undefined };
+}
+
+declare module "@std/encoding/hex" {
+  export function encodeHex(bytes: ArrayBuffer): string;
+}
+
+declare module "@std/fmt/colors" {
+  export function stripAnsiCode(text: string): string;
+}
+
+declare module "@std/fs/walk" {
+  export function walkSync(root: string, options: { includeDirs: boolean }): Iterable<{ path: string }>;
+}
+
+declare module "@std/path/posix" {
+  export function basename(path: string): string;
+  export function dirname(path: string): string;
+  export function fromFileUrl(url: string): string;
+  export function join(...parts: string[]): string;
+  export function relative(from: string, to: string): string;
+  export function resolve(...parts: string[]): string;
+  export function toFileUrl(path: string): URL;
+}
+
+declare module "@std/text/levenshtein-distance" {
+  export function levenshteinDistance(a: string, b: string): number;
+}

@@ -1,0 +1,41 @@
+import { encodeHex } from "@std/encoding/hex";
+import { dirname } from "@std/path/posix";
+import { parentsOf } from "./paths.ts";
+import type { System } from "./system.ts";
+
+export function toBytes(content: string | Uint8Array): Uint8Array {
+  return typeof content === "string" ? new TextEncoder().encode(content) : content;
+}
+
+export async function sha256(content: Uint8Array): Promise<string> {
+  return encodeHex(await crypto.subtle.digest("SHA-256", content as Uint8Array<ArrayBuffer>));
+}
+
+/** Reads a file that programs write, whose encoding is not in doubt. */
+export function readText(system: System, path: string): string | undefined {
+  const bytes = system.read(path);
+  return bytes && new TextDecoder().decode(bytes);
+}
+
+export function isDir(system: System, path: string): boolean {
+  return system.stat(system.resolve(path))?.type === "dir";
+}
+
+/** Makes a directory if it is missing, and its missing parents with 0755. */
+export function makeDirs(system: System, path: string, mode = 0o755): void {
+  const dir = system.resolve(path);
+  if (system.stat(dir)) return;
+  for (const parent of parentsOf(dir)) if (!system.stat(parent)) system.mkdir(parent, { mode: 0o755 });
+  system.mkdir(dir, { mode });
+}
+
+/** Writes one of tend's own files, which no ledger tracks. An existing file keeps its mode and owner. */
+export async function saveFile(
+  system: System,
+  path: string,
+  { content, mode = 0o644 }: { content: string | Uint8Array; mode?: number },
+): Promise<void> {
+  const target = system.resolve(path);
+  makeDirs(system, dirname(target));
+  await system.write(target, toBytes(content), system.stat(target) ?? { mode });
+}

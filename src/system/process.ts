@@ -1,0 +1,93 @@
+import { Failure, messageOf } from "../errors.ts";
+import type { ExecOptions, Exit } from "./system.ts";
+
+export const FULL_PATH = "/usr/local/sbin:/usr/local/bin:/usr/sbin:/usr/bin:/sbin:/bin";
+const DEFAULT_TIMEOUT_S = 600;
+/** How long output may trail the exit. A daemon left behind would keep the pipes open for ever. */
+const DRAIN_MS = 250;
+const SHOWN_LINES = 15;
+
+/** Runs a program without a shell or stdin. A program that cannot be started gives code 127. */
+export async function exec(
+  [program = "", ...args]: readonly string[],
+  options: ExecOptions = {},
+): Promise<Exit> {
+  const { cwd = "/", timeout = DEFAULT_TIMEOUT_S } = options;
+  let child: Deno.ChildProcess;
+  try {
+    child = new Deno.Command(program, {
+      args,
+      cwd,
+      clearEnv: true,
+      env: { ...environment(), ...options.env },
+      stdin: "null",
+      stdout: "piped",
+      stderr: "piped",
+    }).spawn();
+  } catch (error) {
+    return { ok: false, code: 127, stdout: "", stderr: messageOf(error) };
+  }
+  const streams = [collect(child.stdout), collect(child.stderr)] as const;
+  const status = await within(timeout * 1000, child.status);
+  if (!status) child.kill("SIGKILL");
+  await within(DRAIN_MS, Promise.all(streams.map(({ closed }) => closed)));
+  const exit = { stdout: streams[0].take(), stderr: streams[1].take() };
+  if (!status) throw new Failure(`${show([program, ...args])} ran for over ${timeout} s`, outputTail(exit));
+  return { ok: status.success, code: status.code, ...exit };
+}
+
+/** Passes a successful exit on, and turns any other into an error that ends with the command's output. */
+export function orThrow(argv: readonly string[], exit: Exit): Exit {
+  if (exit.ok) return exit;
+  throw new Failure(`${show(argv)} failed with exit code ${exit.code}`, outputTail(exit));
+}
+
+export function outputTail({ stdout, stderr }: Pick<Exit, "stdout" | "stderr">): string {
+  return `${stdout}\n${stderr}`.split(/[\r\n]/).filter((line) => line.trim()).slice(-SHOWN_LINES).join("\n");
+}
+
+/** The command as it would be typed into a POSIX shell. */
+export function show(argv: readonly string[]): string {
+  return argv.map((word) => /^[\w@+=:,./-]+$/.test(word) ? word : `'${word.replaceAll("'", `'\\''`)}'`).join(
+    " ",
+  );
+}
+
+export function sleep(ms: number): Promise<void> {
+  return new Promise((resolve) => setTimeout(resolve, ms));
+}
+
+/** Ours, with a PATH that is the same under cron as by hand, and without the launcher's variables. */
+function environment(): Record<string, string> {
+  const { DENO_DIR: _dir, TEND_SELF: _self, PATH, ...rest } = Deno.env.toObject();
+  return { ...rest, PATH: PATH ? `${FULL_PATH}:${PATH}` : FULL_PATH };
+}
+
+function collect(stream: ReadableStream<Uint8Array>): { closed: Promise<void>; take(): string } {
+  const reader = stream.getReader();
+  const decoder = new TextDecoder();
+  let text = "";
+  async function pump(): Promise<void> {
+    for (let chunk = await reader.read(); !chunk.done; chunk = await reader.read()) {
+      text += decoder.decode(chunk.value, { stream: true });
+    }
+  }
+  return {
+    closed: pump(),
+    take(): string {
+      reader.cancel();
+      return text + decoder.decode();
+    },
+  };
+}
+
+async function within<T>(ms: number, work: Promise<T>): Promise<T | undefined> {
+  const late = Promise.withResolvers<undefined>();
+  // A delay beyond 32 bits would fire at once.
+  const timer = setTimeout(() => late.resolve(undefined), Math.min(ms, 2 ** 31 - 1));
+  try {
+    return await Promise.race([work, late.promise]);
+  } finally {
+    clearTimeout(timer);
+  }
+}

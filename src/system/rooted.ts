@@ -1,0 +1,34 @@
+import { basename, dirname, join } from "@std/path/posix";
+import { Failure } from "../errors.ts";
+import { followLinks } from "./paths.ts";
+import { linkTarget, realSystem as real } from "./real.ts";
+import type { System } from "./system.ts";
+
+/** The files under a directory, seen as a chroot would see them: no symlink or `..` leads out. */
+export function rootedSystem(dir: string): System {
+  const root = real.resolve(dir);
+  const locate = (path: string): string => join(root, join("/", path));
+  const resolve = (path: string): string => followLinks(path, (link) => linkTarget(locate(link)));
+  const target = (path: string): string => locate(resolve(path));
+  const entry = (path: string): string => locate(join(resolve(dirname(path)), basename(path)));
+  const refuse = (argv: readonly string[]): Promise<never> =>
+    Promise.reject(new Failure(`cannot run ${argv[0]} under --root`));
+  return {
+    live: false,
+    privileged: real.privileged,
+    locate,
+    resolve,
+    stat: (path) => real.stat(entry(path)),
+    read: (path) => real.read(target(path)),
+    readLink: (path) => real.readLink(entry(path)),
+    list: (path) => real.list(target(path)),
+    write: (path, content, options) => real.write(entry(path), content, options),
+    symlink: (path, to, owner) => real.symlink(entry(path), to, owner),
+    mkdir: (path, attributes) => real.mkdir(entry(path), attributes),
+    setAttributes: (path, attributes) => real.setAttributes(target(path), attributes),
+    remove: (path) => real.remove(entry(path)),
+    lock: (path) => real.lock(target(path)),
+    run: refuse,
+    query: refuse,
+  };
+}
