@@ -1,0 +1,5 @@
+// Runs tend from a checkout. scripts/build.ts makes the same call with the assets embedded.
+import { main } from "./src/cli/main.ts";
+import { readAssets } from "./src/system/assets.ts";
+
+Deno.exit(await main(Deno.args, readAssets()));

@@ -1,0 +1,80 @@
+import { readText } from "../../system/files.ts";
+import { orThrow } from "../../system/process.ts";
+import type { System } from "../../system/system.ts";
+import type { Package } from "./manager.ts";
+
+const STATUS = "/var/lib/dpkg/status";
+const MARKS = "/var/lib/apt/extended_states";
+
+const STATUSES = new Map<string, Package["status"]>([
+  ["installed", "installed"],
+  ["triggers-pending", "installed"],
+  ["triggers-awaited", "installed"],
+  ["config-files", "residue"],
+  ["not-installed", "absent"],
+]);
+
+export interface Database {
+  /** The architecture whose packages go by their bare names. */
+  native: string;
+  packages: Map<string, Package & { provides: string[] }>;
+}
+
+/** Reads dpkg's records without starting a process, and again only once they have changed. */
+export function databaseReader(system: System): () => Database {
+  let cache: { stamp: string; database: Database } | undefined;
+  return () => {
+    const stamp = [STATUS, MARKS].map((path) => system.stat(path)?.stamp).join();
+    if (cache?.stamp !== stamp) {
+      cache = {
+        stamp,
+        database: parseDatabase(readText(system, STATUS) ?? "", readText(system, MARKS) ?? ""),
+      };
+    }
+    return cache.database;
+  };
+}
+
+export function parseDatabase(status: string, marks: string): Database {
+  const records = status.split("\n\n").filter((record) => field(record, "Package"));
+  const native = field(records.find((record) => field(record, "Package") === "dpkg") ?? "", "Architecture");
+  function nameOf(record: string): string {
+    const arch = field(record, "Architecture");
+    return field(record, "Package") + (arch === "all" || arch === native ? "" : `:${arch}`);
+  }
+  const automatic = new Set(
+    marks.split("\n\n").filter((it) => field(it, "Auto-Installed") === "1").map(nameOf),
+  );
+  const packages = new Map(records.map((record) => [nameOf(record), {
+    status: STATUSES.get(field(record, "Status").replace(/.* /, "")) ?? "broken",
+    version: field(record, "Version"),
+    automatic: automatic.has(nameOf(record)),
+    provides: field(record, "Provides").replace(/\(.*?\)/g, "").split(/[\s,]+/),
+  }]));
+  return { native, packages };
+}
+
+/**
+ * What a purge can delete under /etc: the packages' files there, and the directories that no other
+ * package shares, which hold what their scripts made, such as host keys.
+ */
+export async function configurationOf(system: System, names: string[]): Promise<string[]> {
+  async function ask(...args: string[]): Promise<string[]> {
+    const argv = ["dpkg-query", ...args];
+    return orThrow(argv, await system.query(argv)).stdout.split("\n");
+  }
+  const listed = new Set((await ask("--listfiles", ...names)).filter((path) => path.startsWith("/etc/")));
+  if (listed.size === 0) return [];
+  const bare = (name: string): string => name.replace(/:.*/, "");
+  const shared = (await ask("--search", "/etc/*")).flatMap((line) => {
+    const [owners = "", path] = line.split(": ");
+    return owners.split(", ").every((owner) => names.map(bare).includes(bare(owner))) ? [] : [path];
+  });
+  return [...listed].filter((path) => !shared.includes(path) && system.stat(path));
+}
+
+function field(record: string, name: string): string {
+  const text = `\n${record}\n`;
+  const start = text.indexOf(`\n${name}: `);
+  return start < 0 ? "" : text.slice(start + name.length + 3, text.indexOf("\n", start + 1));
+}

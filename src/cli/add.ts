@@ -1,0 +1,25 @@
+import { bundledNames, copyBundled } from "../playbook/bundled.ts";
+import { loadPlaybook, noSuchPlaybook } from "../playbook/load.ts";
+import type { Command } from "./command.ts";
+import { withRun } from "./runs.ts";
+
+export const add: Command = {
+  name: "add",
+  operands: "NAME...",
+  count: [1, Infinity],
+  summary: "apply playbooks and register them for this host",
+  run: (context) =>
+    withRun(context, "add", (run, { tree }) => {
+      const { assets, output, input: { operands } } = context;
+      const bundled = bundledNames(assets);
+      const stranger = operands.find((name) => !tree.has(name) && !bundled.includes(name));
+      if (stranger !== undefined) throw noSuchPlaybook(tree, stranger, bundled);
+      return run.add(operands, async (playbook) => {
+        if (await copyBundled(tree, assets, playbook)) {
+          const message = `copied the bundled playbook to ${tree.system.locate(tree.playbookDir(playbook))}`;
+          output.report({ type: "changed", playbook, message });
+        }
+        return await loadPlaybook(tree, playbook);
+      });
+    }),
+};

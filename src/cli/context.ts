@@ -1,0 +1,125 @@
+import { join, resolve } from "@std/path/posix";
+import type { Platform } from "../api.ts";
+import { type Settings, splitPair } from "../config/key_value.ts";
+import { Engine, type Event } from "../engine/engine.ts";
+import { State } from "../engine/state.ts";
+import { Failure, usageError } from "../errors.ts";
+import { detectPlatform } from "../platform/detect.ts";
+import type { Assets } from "../playbook/bundled.ts";
+import { checkName } from "../playbook/names.ts";
+import type { Session } from "../playbook/scope.ts";
+import { Tree } from "../playbook/tree.ts";
+import { Trust } from "../playbook/trust.ts";
+import { isDir } from "../system/files.ts";
+import { realSystem } from "../system/real.ts";
+import { rootedSystem } from "../system/rooted.ts";
+import type { System } from "../system/system.ts";
+import type { Output } from "./output.ts";
+
+/** What a command works with: the host as the global flags and the environment define it. */
+export class Context {
+  readonly system: System;
+  readonly treeDir: string;
+  readonly #facts: Omit<Platform, "fqdn">;
+  readonly #overrides: Settings;
+
+  constructor(
+    readonly input: { operands: string[]; flags: ReadonlyMap<string, string[]> },
+    readonly output: Output,
+    readonly assets: Assets,
+  ) {
+    const root = this.flag("root");
+    this.system = root === undefined ? realSystem : rootedSystem(resolve(root));
+    this.treeDir = this.#dirFromEnv("TEND_ETCDIR") ?? "/etc/tend";
+    this.#facts = detectPlatform(this.system, this.flag("os"));
+    this.#overrides = new Map(
+      input.flags.get("set")?.map((text) => {
+        const pair = splitPair(text);
+        if (!pair) throw usageError(`--set needs KEY=VALUE on one line, not "${text}"`);
+        return [pair[0], { value: pair[1] }];
+      }),
+    );
+  }
+
+  has(flag: string): boolean {
+    return this.input.flags.has(flag);
+  }
+
+  flag(name: string): string | undefined {
+    return this.input.flags.get(name)?.at(-1);
+  }
+
+  say(type: Event["type"], message: string): void {
+    this.output.report({ type, message });
+  }
+
+  state(): State {
+    const usual = this.#facts.os === "freebsd"
+      ? ["/var/db/tend", "/var/lib/tend"]
+      : ["/var/lib/tend", "/var/db/tend"];
+    // An existing state wins, so that --os does not make tend forget what it owns.
+    const dir = this.#dirFromEnv("TEND_STATEDIR") ?? usual.find((it) => this.system.stat(it)) ?? usual[0] ??
+      "";
+    return new State(this.system, this.system.resolve(new Trust(this.system).check(dir)));
+  }
+
+  /** The name that was given or recorded, if any. */
+  hostName(): string | undefined {
+    const name = this.flag("host") || Deno.env.get("TEND_HOST") || this.state().hostName();
+    return name && checkName("host", name);
+  }
+
+  platform(fqdn: string): Platform {
+    return { ...this.#facts, fqdn };
+  }
+
+  /** The tree, whether or not it exists yet. */
+  treeFor(host: string): Tree {
+    return new Tree(this.system, {
+      dir: this.treeDir,
+      host,
+      osKeys: this.#facts.keys,
+      overrides: this.#overrides,
+      warn: (message) => this.say("warning", message),
+    });
+  }
+
+  tree(): Tree {
+    if (!isDir(this.system, this.treeDir)) {
+      throw new Failure(`there is no tree at ${this.system.locate(this.treeDir)}`, "Run `tend init` first.");
+    }
+    const host = this.hostName();
+    if (host === undefined) {
+      throw new Failure("this host has no name yet", "Run `tend init` first, or give --host.");
+    }
+    return this.treeFor(host);
+  }
+
+  /** Someone with a tree and a state of their own may try whatever the kernel lets them. */
+  requireRoot(): void {
+    const { live, privileged } = this.system;
+    if (!live || privileged || (Deno.env.get("TEND_ETCDIR") && Deno.env.get("TEND_STATEDIR"))) return;
+    throw new Failure(
+      "only root can change this host",
+      "Use sudo, or try it out in a directory with --root DIR.",
+    );
+  }
+
+  /** Takes the lock and opens the ledger. */
+  session(command: Session["command"]): Session {
+    this.requireRoot();
+    const tree = this.tree();
+    const platform = this.platform(tree.host);
+    return {
+      command,
+      tree,
+      platform,
+      engine: new Engine(this.state(), platform, (event) => this.output.report(event)),
+    };
+  }
+
+  #dirFromEnv(variable: string): string | undefined {
+    const dir = Deno.env.get(variable);
+    return dir ? resolve(this.system.live ? dir : join("/", dir)) : undefined;
+  }
+}

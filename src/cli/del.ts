@@ -1,0 +1,12 @@
+import type { Command } from "./command.ts";
+import { withRun } from "./runs.ts";
+
+export const del: Command = {
+  name: "del",
+  operands: "NAME...",
+  count: [1, Infinity],
+  summary: "put back what playbooks changed, and unregister them",
+  flags: [{ name: "keep", summary: "forget the playbooks, and leave the host as it is" }],
+  run: (context) =>
+    withRun(context, "del", (run) => run.del(context.input.operands, { keep: context.has("keep") })),
+};

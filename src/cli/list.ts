@@ -1,0 +1,22 @@
+import { bundledNames, descriptionOf } from "../playbook/bundled.ts";
+import { registered } from "../playbook/registry.ts";
+import type { Command } from "./command.ts";
+import { columns } from "./output.ts";
+
+export const list: Command = {
+  name: "list",
+  summary: "show this host's playbooks, and those that it could add",
+  run(context) {
+    const { assets, output } = context;
+    const tree = context.tree();
+    const added = registered(tree);
+    function statusOf(name: string): string {
+      if (added.includes(name)) return tree.has(name) ? "added" : "missing";
+      return tree.has(name) ? "available" : "bundled";
+    }
+    const playbooks = [...new Set([...added, ...tree.playbookNames(), ...bundledNames(assets)])]
+      .map((name) => ({ name, status: statusOf(name), description: descriptionOf(tree, assets, name) }));
+    output.print(columns(playbooks.map((playbook) => Object.values(playbook))));
+    return { playbooks };
+  },
+};

@@ -1,0 +1,49 @@
+import manifest from "../../package.json" with { type: "json" };
+import { EXIT, Failure } from "../errors.ts";
+import type { Assets } from "../playbook/bundled.ts";
+import { blamePlaybook } from "../playbook/queue.ts";
+import { Context } from "./context.ts";
+import { helpFor } from "./help.ts";
+import { Output } from "./output.ts";
+import { parse } from "./parse.ts";
+
+/** Runs one command line, and resolves to the exit code. */
+export async function main(args: string[], assets: Assets): Promise<number> {
+  const output = new Output();
+  output.json = args.includes("--json"); // Before parsing, so that a usage error is JSON too.
+  // An error that nobody caught would end the process with a transaction half done.
+  function stray(event: Event, error: unknown): void {
+    event.preventDefault();
+    if (!blamePlaybook(error)) output.error(error);
+  }
+  addEventListener("unhandledrejection", (event) => stray(event, event.reason));
+  addEventListener("error", (event) => stray(event, event.error));
+  try {
+    output.finish(await dispatch(args, output, assets));
+    return output.errors.length > 0 ? EXIT.failed : EXIT.done;
+  } catch (error) {
+    output.error(error);
+    output.finish({});
+    return error instanceof Failure ? error.exit : EXIT.failed;
+  }
+}
+
+function dispatch(args: string[], output: Output, assets: Assets): object | Promise<object> {
+  const { command, ...input } = parse(args);
+  const { flags } = input;
+  output.json = flags.has("json");
+  output.quiet = flags.has("quiet");
+  output.verbose = flags.has("verbose");
+  // A playbook's own printing must not end up in the JSON.
+  if (output.json) console.log = console.info = console.debug = console.error;
+  if (flags.has("version")) {
+    output.print([`tend ${manifest.version}`]);
+    return { version: manifest.version };
+  }
+  if (flags.has("help")) {
+    output.print(helpFor(command));
+    return { help: helpFor(command).join("\n") };
+  }
+  if (!command) throw new Failure("a command is missing", helpFor().join("\n"), EXIT.usage);
+  return command.run(new Context(input, output, assets));
+}

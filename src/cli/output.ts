@@ -1,0 +1,103 @@
+import type { Event } from "../engine/engine.ts";
+import { messageOf } from "../errors.ts";
+
+const LABELS: Partial<Record<Event["type"], string>> = {
+  undone: "rolled back: ",
+  kept: "kept ",
+  skipped: "skipped: ",
+  warning: "warning: ",
+};
+
+/** All that tend prints: lines as things happen, or with --json one object at the end. */
+export class Output {
+  json = false;
+  quiet = false;
+  verbose = false;
+  readonly events: Event[] = [];
+  readonly errors: { playbook?: string; message: string }[] = [];
+  #held?: Event[];
+
+  /** Cron mails any output, so without a terminal nothing is printed until something changes or fails. */
+  holdUntilNews(): void {
+    if (!this.verbose && !Deno.stdout.isTerminal()) this.#held = [];
+  }
+
+  report(event: Event): void {
+    if (event.type === "debug" && !this.verbose) return;
+    this.events.push(event);
+    if (["changed", "undone", "kept"].includes(event.type)) this.#release();
+    if (this.#held) this.#held.push(event);
+    else this.#show(event);
+  }
+
+  error(error: unknown, playbook?: string): void {
+    const message = messageOf(error);
+    this.errors.push({ playbook, message });
+    this.#release();
+    const origin = error instanceof Error && error.cause instanceof Error ? error.cause : error;
+    const stack = this.verbose && origin instanceof Error ? origin.stack?.match(/^ +at .*/gm) ?? [] : [];
+    const [first, ...rest] = [...message.split("\n"), ...stack];
+    writeLines(Deno.stderr, [
+      `tend: ${playbook ? `${playbook}: ` : ""}${first}`,
+      ...rest.map((line) => `  ${line}`),
+    ]);
+  }
+
+  /** What the user asked to see. -q does not hide it. */
+  print(lines: string[]): void {
+    if (!this.json) writeLines(Deno.stdout, lines);
+  }
+
+  /** A value for a script to capture, exact unless it goes to a terminal. */
+  printValue(value: string): void {
+    if (!this.json) write(Deno.stdout, `${Deno.stdout.isTerminal() ? visible(value) : value}\n`);
+  }
+
+  finish(result: object): void {
+    if (!this.json) return;
+    const { events, errors } = this;
+    const changed = events.some(({ type }) => type === "changed");
+    write(
+      Deno.stdout,
+      `${JSON.stringify({ ok: errors.length === 0, changed, ...result, events, errors }, null, 2)}\n`,
+    );
+  }
+
+  #release(): void {
+    const held = this.#held ?? [];
+    this.#held = undefined;
+    for (const event of held) this.#show(event);
+  }
+
+  #show({ type, playbook, message, saved }: Event): void {
+    if (this.json || (this.quiet && type !== "warning")) return;
+    const line = `${playbook ? `${playbook}: ` : ""}${LABELS[type] ?? ""}${message}`;
+    writeLines(type === "warning" ? Deno.stderr : Deno.stdout, [
+      line,
+      ...saved ? [`  the old file is saved as ${saved}`] : [],
+    ]);
+  }
+}
+
+export function columns(rows: string[][]): string[] {
+  const width = (column: number): number => Math.max(...rows.map((row) => row[column]?.length ?? 0));
+  return rows.map((row) => row.map((cell, column) => cell.padEnd(width(column))).join("  ").trimEnd());
+}
+
+/** Control characters as escapes, so that no name or value can command the terminal or fake a line. */
+function visible(text: string): string {
+  return text.replace(/(?!\t)\p{Cc}/gu, (char) => `\\x${char.charCodeAt(0).toString(16).padStart(2, "0")}`);
+}
+
+function writeLines(stream: typeof Deno.stdout, lines: string[]): void {
+  write(stream, lines.map((line) => `${visible(line)}\n`).join(""));
+}
+
+function write(stream: typeof Deno.stdout, text: string): void {
+  const bytes = new TextEncoder().encode(text);
+  try {
+    for (let done = 0; done < bytes.length;) done += stream.writeSync(bytes.subarray(done));
+  } catch {
+    // A closed pipe or a lost terminal must not stop a run half way.
+  }
+}

@@ -1,0 +1,78 @@
+import { parseArgs } from "@std/cli/parse-args";
+import { didYouMean, usageError } from "../errors.ts";
+import type { Command, Flag } from "./command.ts";
+import { COMMANDS, GLOBAL_FLAGS } from "./commands.ts";
+import { usageOf } from "./help.ts";
+
+export interface Invocation {
+  command?: Command;
+  operands: string[];
+  /** The flags that were given, by long name, each with its values. */
+  flags: ReadonlyMap<string, string[]>;
+}
+
+export function parse(args: string[]): Invocation {
+  // Flags may come before the command, so all are parsed and then held against the command's own.
+  const all = [...GLOBAL_FLAGS, ...COMMANDS.flatMap(({ flags = [] }) => flags)];
+  const { words, flags, strangers } = split(args, all);
+  if (words[0] === "help") flags.set("help", words.splice(0, 1));
+  const [name, ...operands] = words;
+  const command = COMMANDS.find((it) => it.name === name);
+  if (name !== undefined && !command) {
+    const names = COMMANDS.map((it) => it.name);
+    throw usageError(`there is no command "${name}"`, `${didYouMean(name, names)}See \`tend --help\`.`);
+  }
+  const allowed = [...GLOBAL_FLAGS, ...command?.flags ?? []].map((flag) => `--${flag.name}`);
+  const stranger = [...strangers, ...[...flags.keys()].map((flag) => `--${flag}`)].find((it) =>
+    !allowed.includes(it)
+  );
+  const tend = ["tend", name].join(" ").trim();
+  if (stranger) {
+    const hint = /^-\d/.test(stranger)
+      ? "Put -- before a value that starts with a dash. "
+      : didYouMean(stranger, allowed);
+    throw usageError(`${tend} has no flag ${stranger}`, `${hint}See \`${tend} --help\`.`);
+  }
+  const [fewest, most] = command?.count ?? [0, 0];
+  if (command && !flags.has("help") && (operands.length < fewest || operands.length > most)) {
+    const problem = operands.length < fewest
+      ? "an argument is missing"
+      : `unexpected argument "${operands[most]}"`;
+    throw usageError(problem, `Usage: tend ${usageOf(command)}`);
+  }
+  return { command, operands, flags };
+}
+
+function split(
+  args: string[],
+  known: Flag[],
+): { words: string[]; flags: Map<string, string[]>; strangers: string[] } {
+  const valued = known.filter(({ value }) => value).map(({ name }) => name);
+  const strangers: string[] = [];
+  // The parser would take a "true" or "false" that follows a switch for the switch's value.
+  const end = args.includes("--") ? args.indexOf("--") : args.length;
+  const pinned = args.map((arg, index) => {
+    const flag = known.find(({ name, short }) => arg === `--${name}` || arg === `-${short}`);
+    return flag && !flag.value && index < end ? `--${flag.name}=true` : arg;
+  });
+  const parsed = parseArgs(pinned, {
+    boolean: known.filter(({ value }) => !value).map(({ name }) => name),
+    string: ["_", ...valued],
+    collect: valued,
+    alias: Object.fromEntries(known.flatMap(({ name, short }) => short ? [[short, name]] : [])),
+    unknown(arg, key) {
+      if (key !== undefined) strangers.push(arg);
+      return key === undefined;
+    },
+  });
+  const flags = new Map<string, string[]>();
+  for (const { name, value } of known) {
+    const given = parsed[name];
+    if (given === true) flags.set(name, []);
+    if (!Array.isArray(given) || given.length === 0) continue;
+    // An empty --root must never come to mean the real host.
+    if (given.includes("")) throw usageError(`--${name} needs a value`, `Write: --${name} ${value}`);
+    flags.set(name, given);
+  }
+  return { words: parsed._, flags, strangers };
+}

@@ -1,0 +1,13 @@
+import type { Command } from "./command.ts";
+import { withRun } from "./runs.ts";
+
+export const sync: Command = {
+  name: "sync",
+  operands: "[NAME...]",
+  count: [0, Infinity],
+  summary: "make this host match its registry and its playbooks",
+  run(context) {
+    context.output.holdUntilNews();
+    return withRun(context, "sync", (run) => run.sync(context.input.operands));
+  },
+};

@@ -1,0 +1,77 @@
+import { missingKey } from "../config/config.ts";
+import { splitPair, withSetting } from "../config/key_value.ts";
+import { keysOf, type Layer, lookUp } from "../config/layers.ts";
+import { didYouMean, usageError } from "../errors.ts";
+import { noSuchPlaybook } from "../playbook/load.ts";
+import type { Tree } from "../playbook/tree.ts";
+import type { Command } from "./command.ts";
+import type { Context } from "./context.ts";
+import { columns } from "./output.ts";
+
+export const variable: Command = {
+  name: "var",
+  operands: "KEY [VALUE]",
+  count: [1, 2],
+  summary: "print a config value, or set it for this host",
+  flags: [
+    {
+      name: "playbook",
+      short: "p",
+      value: "NAME",
+      summary: "as this playbook sees it; ssh for ssh.port by default",
+    },
+    { name: "explain", summary: "show every layer, and mark the one that wins" },
+  ],
+  async run(context) {
+    const [key = "", value] = context.input.operands;
+    const tree = context.tree();
+    const named = context.flag("playbook");
+    if (named !== undefined && !tree.has(named)) throw noSuchPlaybook(tree, named);
+    const playbook = named ?? tree.playbookNames().find((name) => key.startsWith(`${name}.`));
+    if (value !== undefined) await set(context, tree, { key, value, known: keysOf(tree.layers(playbook)) });
+
+    const layers = tree.layers(playbook);
+    const found = lookUp(layers, key);
+    if (context.has("explain")) context.output.print(explain(layers, key));
+    if (!found) throw missingKey(layers, key);
+    if (value === undefined && !context.has("explain")) context.output.printValue(found.value);
+    return {
+      key,
+      value: found.value,
+      source: found.place,
+      layers: context.has("explain")
+        ? layers.map(({ source, settings }) => ({ source, exists: !!settings, ...settings?.get(key) }))
+        : undefined,
+    };
+  },
+};
+
+async function set(
+  context: Context,
+  tree: Tree,
+  { key, value, known }: { key: string; value: string; known: string[] },
+): Promise<void> {
+  const [readKey, readValue] = splitPair(`${key}=${value}`) ?? [];
+  if (readKey !== key || key.startsWith("#") || readValue === undefined) {
+    throw usageError(
+      `cannot set "${key}" to that`,
+      "Give the key and the value as two arguments of one line each. A key has no = and does not start with #.",
+    );
+  }
+  context.state().lock();
+  const path = `${tree.dir}/hosts.d/${tree.host}`;
+  if (await tree.edit(path, (file) => withSetting(file, key, readValue))) {
+    context.say("changed", `set ${key} in ${tree.system.locate(path)}`);
+  }
+  const hint = known.includes(key) ? "" : didYouMean(key, known);
+  if (hint) context.say("warning", `${key} was not set anywhere before. ${hint}`.trim());
+}
+
+function explain(layers: Layer[], key: string): string[] {
+  const winner = layers.findLast(({ settings }) => settings?.has(key));
+  return columns(layers.map((layer) => {
+    const found = lookUp([layer], key);
+    const state = found ? `${key}=${found.value}` : layer.settings ? "(not set)" : "(no file)";
+    return [`${layer === winner ? "*" : " "} ${found?.place ?? layer.source}`, state];
+  }));
+}

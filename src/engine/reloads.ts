@@ -1,0 +1,103 @@
+import { DONE, noSuchService } from "../resources/service.ts";
+import type { Engine } from "./engine.ts";
+import type { Notify, Owed } from "./ledger.ts";
+
+/** A playbook's reloads and restarts. They stay in the ledger from before a change until they succeed. */
+export class Reloads {
+  readonly #engine: Engine;
+  readonly #playbook: string;
+  /** Owed by earlier runs. */
+  readonly #inherited: readonly Owed[];
+  /** Services that may have read this run's files. */
+  readonly #told: Owed[] = [];
+  readonly #expected = new Set<string>();
+
+  constructor(engine: Engine, playbook: string) {
+    this.#engine = engine;
+    this.#playbook = playbook;
+    this.#inherited = this.owed;
+  }
+
+  get owed(): readonly Owed[] {
+    return this.#engine.ledger.playbook(this.#playbook)?.owed ?? [];
+  }
+
+  set owed(owed: readonly Owed[]) {
+    this.#engine.ledger.updatePlaybook(this.#playbook, { owed });
+  }
+
+  owe(notify: Notify): void {
+    for (const verb of ["reload", "restart"] as const) {
+      for (const service of notify[verb] ?? []) this.#merge({ service, verb });
+    }
+  }
+
+  /** Makes it an error if these are missing. A service that only a revert tells may be gone with its package. */
+  expect({ reload = [], restart = [] }: Notify): void {
+    for (const service of [...reload, ...restart]) this.#expected.add(service);
+  }
+
+  /** A service that has just started or stopped has nothing to reload. */
+  discharge(service: string): void {
+    this.#told.push(...this.owed.filter((it) => it.service === service));
+    this.owed = this.owed.filter((it) => it.service !== service);
+  }
+
+  /** After a rollback, only what earlier runs left and what read the withdrawn files is owed. */
+  rewind(): void {
+    this.owed = this.#inherited;
+    this.#expected.clear();
+    for (const owed of this.#told.splice(0)) this.#merge(owed);
+  }
+
+  /** Pays all that is owed. One failure does not keep the other services from being told. */
+  async settle(): Promise<void> {
+    const errors: unknown[] = [];
+    for (const { service } of this.owed) await this.#pay(service).catch((error) => errors.push(error));
+    if (errors.length > 0) throw errors[0];
+  }
+
+  /** Tells a service at once, of all that it is owed. Resolves to whether it was told. */
+  now(owed: Owed): Promise<boolean> {
+    this.#expected.add(owed.service);
+    this.#merge(owed);
+    return this.#pay(owed.service);
+  }
+
+  async #pay(service: string): Promise<boolean> {
+    const owed = this.owed.find((it) => it.service === service);
+    const told = owed !== undefined && await this.#tell(owed);
+    this.owed = this.owed.filter((it) => it.service !== service);
+    return told;
+  }
+
+  async #tell({ service, verb, mustRun }: Owed): Promise<boolean> {
+    const { system, backends, ledger, report } = this.#engine;
+    const playbook = this.#playbook;
+    if (!system.live) {
+      report({ type: "skipped", playbook, message: `${verb} service ${service}` });
+      return false;
+    }
+    const { exists, running } = await backends.svc.find(service);
+    if (!exists && this.#expected.has(service)) throw noSuchService(service);
+    if (!running && !(exists && mustRun)) return false;
+    const attempt = { service, verb, mustRun: true };
+    this.#merge(attempt);
+    this.#told.push(attempt);
+    await ledger.save();
+    const action = running ? verb : "start";
+    await backends.svc.act(service, action);
+    report({ type: "changed", playbook, message: `${DONE[action]} service ${service}` });
+    return true;
+  }
+
+  #merge(more: Owed): void {
+    const earlier = this.owed.find(({ service }) => service === more.service);
+    const merged: Owed = {
+      service: more.service,
+      verb: earlier?.verb === "restart" ? "restart" : more.verb,
+      mustRun: earlier?.mustRun || more.mustRun,
+    };
+    this.owed = earlier ? this.owed.map((it) => it === earlier ? merged : it) : [...this.owed, merged];
+  }
+}

@@ -1,0 +1,66 @@
+// Playbooks run without a type check, so what they pass is checked here, before anything changes.
+
+import { didYouMean, Failure } from "../errors.ts";
+
+export function wrong(what: string, value: unknown, remedy: string): Failure {
+  return new Failure(
+    `${what} cannot be ${Deno.inspect(value, { depth: 0, strAbbreviateSize: 200 })}`,
+    remedy,
+  );
+}
+
+export function checkText(what: string, value: unknown): string {
+  if (typeof value === "string" && value !== "" && !value.includes("\0")) return value;
+  throw wrong(what, value, "Give a string that is not empty.");
+}
+
+export function checkOptions<T extends object>(
+  options: T | undefined,
+  known: readonly (keyof T & string)[],
+): Partial<T> {
+  if (options === undefined) return {};
+  if (typeof options !== "object" || options === null) throw wrong("the options", options, "Give an object.");
+  const unknown = Object.keys(options).find((key) => !known.some((name) => name === key));
+  if (unknown === undefined) return options;
+  throw new Failure(
+    `there is no option "${unknown}" here`,
+    `${didYouMean(unknown, known)}Options: ${known.join(", ")}.`,
+  );
+}
+
+/** An empty or unset part is most likely a variable without a value, and would name another file. */
+export function checkPath(path: string): string {
+  const [root, ...parts] = checkText("a path", path).split("/");
+  if (root !== "") throw wrong("a path", path, "Give an absolute path.");
+  if (parts.every((part) => !["", ".", "..", "undefined"].includes(part))) return path;
+  throw wrong(
+    "a path",
+    path,
+    'No part of it may be empty, ".", ".." or "undefined", and it may not end in /.',
+  );
+}
+
+/** Returns four octal digits. A number is refused, since 644 and 0o644 both look right. */
+export function checkMode(mode: string): string {
+  if (typeof mode === "string" && /^0?[0-7]{3,4}$/.test(mode)) return mode.slice(-4).padStart(4, "0");
+  throw wrong("a mode", mode, 'Give octal digits in a string, such as "0644".');
+}
+
+export function checkArgv(what: string, argv: readonly string[]): readonly string[] {
+  if (Array.isArray(argv) && argv[0] && argv.every((word) => typeof word === "string")) return argv;
+  throw wrong(
+    what,
+    argv,
+    'Give a list of strings, such as ["ls", "-l"]. For a shell, use ["sh", "-c", "..."].',
+  );
+}
+
+export function checkVars<T extends object>(vars: T | undefined): T | Record<string, never> {
+  if (vars === undefined) return {};
+  if (typeof vars !== "object" || vars === null) throw wrong("vars", vars, "Give an object.");
+  for (const [name, value] of Object.entries(vars)) {
+    if (["string", "number", "boolean"].includes(typeof value)) continue;
+    throw wrong(`the value of "${name}"`, value, "Give a string, a number or a boolean.");
+  }
+  return vars;
+}

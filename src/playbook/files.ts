@@ -1,0 +1,158 @@
+import { basename, dirname, join } from "@std/path/posix";
+import type { FileOptions, Files, Result, TemplateOptions } from "../api.ts";
+import { accountId } from "../backends/accounts/ids.ts";
+import { keyOf } from "../engine/ledger.ts";
+import { Failure } from "../errors.ts";
+import { type PathInput, pathResource, type PathState, type PathWant } from "../resources/path.ts";
+import { sha256, toBytes } from "../system/files.ts";
+import { followLinks, isWithin, parentsOf } from "../system/paths.ts";
+import { outputTail, show } from "../system/process.ts";
+import { checkArgv, checkMode, checkOptions, checkPath, checkText, wrong } from "./arguments.ts";
+import { placeOf } from "./place.ts";
+import { type Scope, skipped } from "./scope.ts";
+import { serviceNames } from "./services.ts";
+import { readShare, renderShare } from "./share.ts";
+
+const NOTIFY = ["reload", "restart"] as const;
+const LINK = [...NOTIFY, "owner", "group"] as const;
+const DIR = [...LINK, "mode"] as const;
+const FILE = [...DIR, "validate", "secret"] as const;
+
+interface Request {
+  path: string;
+  type: PathWant["type"];
+  options: FileOptions;
+  content?: Uint8Array;
+  target?: string;
+}
+
+export function filesOf(scope: Scope): Files {
+  const declare = (request: () => Request): Promise<Result> =>
+    scope.queue.add((site) => ensurePath(scope, request(), site));
+  return {
+    write: (path, content, options) =>
+      declare(() => {
+        if (typeof content !== "string" && !(content instanceof Uint8Array)) {
+          throw wrong("a file's content", content, "Give a string or a Uint8Array.");
+        }
+        return { path, type: "file", options: checkOptions(options, FILE), content: toBytes(content) };
+      }),
+    template: (path, name, given) =>
+      declare(() => {
+        const options = checkOptions<TemplateOptions>(given, [...FILE, "vars"]);
+        return { path, type: "file", options, content: renderShare(scope, name, options.vars) };
+      }),
+    copy: (path, name, options) =>
+      declare(() => ({
+        path,
+        type: "file",
+        options: checkOptions(options, FILE),
+        content: readShare(scope, name).bytes,
+      })),
+    dir: (path, options) => declare(() => ({ path, type: "dir", options: checkOptions(options, DIR) })),
+    link: (path, target, options) =>
+      declare(() => ({
+        path,
+        type: "link",
+        options: checkOptions(options, LINK),
+        target: checkText("a target", target),
+      })),
+    remove: (path, options) =>
+      declare(() => ({ path, type: "absent", options: checkOptions(options, NOTIFY) })),
+    original: (path) =>
+      scope.queue.add(() => {
+        const { system, ledger, copies } = scope.engine;
+        const id = system.resolve(checkPath(path));
+        const original = ledger.entry(pathKey(id))?.original as PathState | undefined;
+        if (!original) return system.read(id);
+        return original.sha256 ? copies.load({ path: id, sha256: original.sha256 }) : undefined;
+      }),
+  };
+}
+
+async function ensurePath(scope: Scope, request: Request, site: Error): Promise<Result> {
+  const { type, target, content, options } = request;
+  const { system, ledger, state } = scope.engine;
+  const transaction = scope.transaction();
+  const id = realPath(scope, request);
+  if (isWithin(id, state.dir)) throw new Failure(`${id} is in tend's own state`, "Choose another path.");
+  const want: PathWant = {
+    type,
+    target,
+    sha256: content && await sha256(content),
+    mode: options.mode === undefined ? undefined : checkMode(options.mode),
+    uid: await ownerId(scope, "passwd", options.owner),
+    gid: await ownerId(scope, "group", options.group),
+  };
+  const input: PathInput = {
+    content,
+    secret: options.secret,
+    validate: validator(scope, id, options.validate),
+  };
+  const at = (): string | undefined => placeOf(site);
+  const notify = {
+    reload: serviceNames(scope, options.reload),
+    restart: serviceNames(scope, options.restart),
+  };
+
+  // A parent that tend makes is held by every playbook with something in it, and goes with the last.
+  for (const parent of type === "absent" ? [] : parentsOf(id)) {
+    const original = ledger.entry(pathKey(parent))?.original as PathState | undefined;
+    if (original?.type !== "absent" && system.stat(parent)?.type === "dir") continue;
+    await transaction.ensure(pathResource, [{ id: parent, want: { type: "dir" }, input: {} }], { at });
+  }
+  return { changed: await transaction.ensure(pathResource, [{ id, want, input }], { ...notify, at }) };
+}
+
+/** The path that a request changes: a write goes through a symlink, while `link` and `remove` mean the link. */
+function realPath(scope: Scope, { path, type }: Request): string {
+  const { system, ledger } = scope.engine;
+  const entry = join(system.resolve(dirname(checkPath(path))), basename(path));
+  if (type === "link" || type === "absent") return entry;
+  const { claims } = scope.transaction();
+  return followLinks(entry, (part) => {
+    if (system.stat(part)?.type !== "link") return undefined;
+    // The playbook's own link, from when it wanted a link here, is replaced instead.
+    const key = pathKey(part);
+    const outdated = part === entry && claims.own(ledger.entry(key))?.want.type === "link" &&
+      !claims.isDeclared(key);
+    return outdated && type === "file" ? undefined : system.readLink(part);
+  });
+}
+
+async function ownerId(
+  scope: Scope,
+  database: "passwd" | "group",
+  name?: string | number,
+): Promise<number | undefined> {
+  if (name === undefined) return undefined;
+  const { system } = scope.engine;
+  const option = database === "passwd" ? "owner" : "group";
+  const text = checkText(`the ${option}`, typeof name === "number" ? String(name) : name);
+  const id = system.live || system.privileged ? await accountId(system, database, text) : undefined;
+  if (id === undefined) scope.report("skipped", `${option} ${name}`);
+  return id;
+}
+
+function validator(scope: Scope, path: string, argv?: readonly string[]): PathInput["validate"] {
+  if (argv === undefined) return undefined;
+  if (!checkArgv("validate", argv).some((word) => word.includes("%s"))) {
+    throw new Failure(
+      `validate has no %s, so it would not see the new ${path}`,
+      "Put %s where the file's path goes.",
+    );
+  }
+  return async (staged) => {
+    if (skipped(scope, `validate ${path}`)) return;
+    const exit = await scope.engine.system.query(argv.map((word) => word.replaceAll("%s", () => staged)));
+    if (exit.ok) return;
+    throw new Failure(
+      `${show(argv)} rejected the new ${path}, so it was not put in place`,
+      outputTail(exit).replaceAll(staged, () => `(new) ${path}`),
+    );
+  };
+}
+
+function pathKey(id: string): string {
+  return keyOf({ kind: pathResource.kind, id });
+}

@@ -1,0 +1,96 @@
+import type { CommandOptions, CommandResult, Host } from "../api.ts";
+import { createConfig } from "../config/config.ts";
+import { decodeText } from "../config/text.ts";
+import type { Transaction } from "../engine/transaction.ts";
+import { Failure } from "../errors.ts";
+import { orThrow, show } from "../system/process.ts";
+import { checkArgv, checkOptions, checkVars, wrong } from "./arguments.ts";
+import { filesOf } from "./files.ts";
+import type { Hook, Playbook } from "./load.ts";
+import { packagesOf } from "./packages.ts";
+import { Queue } from "./queue.ts";
+import { type Scope, type Session, skipped } from "./scope.ts";
+import { servicesOf } from "./services.ts";
+import { renderShare } from "./share.ts";
+
+/** Calls one of a playbook's functions, if it has it. Without a transaction, the function may only read. */
+export async function callHook(
+  session: Session,
+  playbook: Playbook,
+  { hook, transaction }: { hook: Hook; transaction?: Transaction },
+): Promise<void> {
+  const body = playbook[hook];
+  if (!body) return;
+  const { tree, engine } = session;
+  const configured = playbook.builtIn ? undefined : playbook.name;
+  const layers = tree.layers(configured);
+  let blind = false;
+  const scope: Scope = {
+    ...session,
+    playbook: playbook.name,
+    layers,
+    config: createConfig(layers, (host) => tree.layers(configured, host)),
+    queue: new Queue(),
+    transaction() {
+      if (transaction) return transaction;
+      throw new Failure(`${hook} may only read`, "Move this call to sync.");
+    },
+    report(type, message) {
+      blind ||= type === "skipped";
+      engine.report({ type, playbook: playbook.name, message });
+    },
+  };
+  try {
+    await scope.queue.run(() => body(hostOf(scope)));
+  } catch (error) {
+    // A verdict that rests on a skipped question says nothing about the host.
+    if (transaction || !blind) throw error;
+    scope.report("skipped", hook);
+  }
+}
+
+function hostOf(scope: Scope): Host {
+  return {
+    config: scope.config,
+    file: filesOf(scope),
+    pkg: packagesOf(scope),
+    svc: servicesOf(scope),
+    run: (argv, options) => scope.queue.add(() => command(scope, { verb: "run", argv, options })),
+    query: (argv, options) => scope.queue.add(() => command(scope, { verb: "query", argv, options })),
+    template(name, vars) {
+      const bytes = renderShare(scope, name, vars);
+      decodeText(bytes, `share/${name}`); // For its error on bytes that a string cannot hold.
+      return new TextDecoder("utf-8", { ignoreBOM: true }).decode(bytes);
+    },
+    platform: scope.platform,
+    command: scope.command,
+    dryRun: false,
+    log: {
+      debug: (message) => scope.report("debug", String(message)),
+      info: (message) => scope.report("info", String(message)),
+      warn: (message) => scope.report("warning", String(message)),
+    },
+  };
+}
+
+async function command(
+  scope: Scope,
+  { verb, argv, options }: { verb: "run" | "query"; argv: readonly string[]; options?: CommandOptions },
+): Promise<CommandResult> {
+  const line = show(checkArgv("a command", argv));
+  const { cwd, env, timeout } = checkOptions(options, ["cwd", "env", "timeout"]);
+  if (timeout !== undefined && !(timeout > 0)) throw wrong("a timeout", timeout, "Give a number of seconds.");
+  const variables = Object.fromEntries(
+    Object.entries(checkVars(env)).map(([name, value]) => [name, String(value)]),
+  );
+  if (verb === "run") scope.transaction();
+  if (skipped(scope, `${verb} ${line}`)) {
+    return { changed: false, skipped: true, ok: false, code: -1, stdout: "", stderr: "" };
+  }
+  const exit = await scope.engine.system[verb](argv, { cwd, env: variables, timeout });
+  if (verb === "run") {
+    orThrow(argv, exit);
+    scope.report("changed", `ran ${line}`);
+  }
+  return { ...exit, changed: verb === "run", skipped: false };
+}

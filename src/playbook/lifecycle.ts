@@ -1,0 +1,53 @@
+import { Transaction } from "../engine/transaction.ts";
+import { Failure, messageOf } from "../errors.ts";
+import { callHook } from "./host.ts";
+import type { Playbook } from "./load.ts";
+import type { Session } from "./scope.ts";
+
+/** Makes the host match one playbook, with its `add` first if that has not yet succeeded. */
+export function applyPlaybook(session: Session, playbook: Playbook): Promise<void> {
+  const { name, requires } = playbook;
+  const { ledger } = session.engine;
+  return transact(session, name, async (transaction) => {
+    for (const hook of ledger.playbook(name)?.added ? ["sync"] as const : ["add", "sync"] as const) {
+      transaction.claims.phase = hook;
+      await callHook(session, playbook, { hook, transaction });
+    }
+    await transaction.prune();
+    await transaction.settle();
+    await callHook(session, playbook, { hook: "verify" });
+    ledger.updatePlaybook(name, { added: true, requires });
+  });
+}
+
+/** Runs a playbook's `del`, if it has one, and puts back all that it owns. */
+export function revertPlaybook(session: Session, playbook: Playbook): Promise<void> {
+  return transact(session, playbook.name, async (transaction) => {
+    transaction.claims.phase = "del";
+    await callHook(session, playbook, { hook: "del", transaction });
+    await transaction.release(() => true);
+    await transaction.settle();
+    session.engine.ledger.updatePlaybook(playbook.name, { added: false });
+  });
+}
+
+/** Takes a playbook out of the ledger and leaves the host as it is. */
+export function forgetPlaybook(session: Session, name: string): Promise<void> {
+  return transact(session, name, (transaction) => transaction.forget());
+}
+
+async function transact(
+  session: Session,
+  name: string,
+  body: (transaction: Transaction) => unknown,
+): Promise<void> {
+  const transaction = new Transaction(session.engine, name);
+  try {
+    await body(transaction);
+  } catch (error) {
+    const problems = await transaction.rollback();
+    if (problems.length === 0) throw error;
+    throw new Failure(messageOf(error), `The rollback is not complete:\n${problems.join("\n")}`);
+  }
+  await transaction.commit();
+}

@@ -1,0 +1,67 @@
+import { stripAnsiCode } from "@std/fmt/colors";
+import { toFileUrl } from "@std/path/posix";
+import type { Host } from "../api.ts";
+import { didYouMean, Failure, messageOf } from "../errors.ts";
+import { isName } from "./names.ts";
+import { located } from "./place.ts";
+import type { Tree } from "./tree.ts";
+
+const HOOKS = ["check", "add", "sync", "verify", "del"] as const;
+export type Hook = typeof HOOKS[number];
+
+export interface Playbook extends Partial<Record<Hook, (host: Host) => unknown>> {
+  name: string;
+  requires: readonly string[];
+  /** Part of tend, with no directory in the tree. */
+  builtIn?: boolean;
+}
+
+export function noSuchPlaybook(tree: Tree, name: string, others: string[] = []): Failure {
+  return new Failure(
+    `there is no playbook "${name}" in ${tree.system.locate(`${tree.dir}/playbooks.d`)}`,
+    `${
+      didYouMean(name, [...tree.playbookNames(), ...others])
+    }See \`tend list\`, or start one with \`tend new ${name}\`.`,
+  );
+}
+
+export async function loadPlaybook(tree: Tree, name: string): Promise<Playbook> {
+  const { system } = tree;
+  if (!tree.has(name)) throw noSuchPlaybook(tree, name);
+  const path = system.resolve(`${tree.playbookDir(name)}/playbook.ts`);
+  const place = system.locate(path);
+  if (!system.stat(path)) {
+    throw new Failure(`${place} is missing`, "This version of tend runs TypeScript playbooks only.");
+  }
+  // Decoded here first, since the runtime would put U+FFFD in place of bad bytes without a word.
+  tree.text(path);
+  const module: Record<string, unknown> = await import(toFileUrl(place).href).catch((error) => {
+    throw loadError(error, place);
+  });
+  for (const hook of HOOKS) {
+    if (typeof module[hook] === "function" || (hook !== "sync" && module[hook] === undefined)) continue;
+    throw new Failure(
+      `${place} does not export a function "${hook}"`,
+      `Write: export async function ${hook}(host: Host) {}`,
+    );
+  }
+  const { requires = [] } = module;
+  if (!Array.isArray(requires) || !requires.every((it) => typeof it === "string" && isName(it))) {
+    throw new Failure(
+      `${place}: "requires" is not a list of playbooks' names`,
+      'Write: export const requires = ["base"];',
+    );
+  }
+  return { ...module, name, requires, builtIn: false };
+}
+
+function loadError(error: unknown, place: string): Error {
+  const text = stripAnsiCode(messageOf(error)).replace(/file:\/\/(\S+)/g, (_url, path) => decodeURI(path));
+  if (text.startsWith('Import "tend"')) {
+    return new Failure(`${place}: "tend" has only types`, 'Write: import type { Host } from "tend";');
+  }
+  // The runtime puts the place of a parse or import error at the end of its message.
+  const [, problem, at] = /^(.*)\n\s+at (.+:\d+):\d+$/s.exec(text) ?? [];
+  if (problem) return new Failure(`${at}: ${problem}`);
+  return located(new Failure(text), error, place);
+}

@@ -1,0 +1,23 @@
+import { Failure, messageOf } from "../errors.ts";
+
+/** tend's own code, whether that is one bundle or the files under src/. */
+const OWN_CODE = import.meta.url.replace(/playbook\/place\.ts$/, "");
+
+class LocatedError extends Failure {}
+
+/** The playbook's file and line in an error's stack. */
+export function placeOf(error: unknown): string | undefined {
+  const stack = error instanceof Error ? error.stack ?? "" : "";
+  const frames = stack.match(/(?<=^\s+at .*)file:\/\/\S+?:\d+(?=:\d+\)?$)/gm) ?? [];
+  const frame = frames.find((url) => !url.startsWith(OWN_CODE));
+  return frame && decodeURIComponent(frame.slice("file://".length));
+}
+
+/** The error with its place in front, once. The place is taken from `site`'s stack. */
+export function located(error: unknown, site: unknown = error, fallback?: string): Error {
+  if (error instanceof LocatedError) return error;
+  const place = placeOf(site) ?? fallback;
+  const result = new LocatedError(place ? `${place}: ${messageOf(error)}` : messageOf(error));
+  result.cause = error;
+  return result;
+}

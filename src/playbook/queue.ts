@@ -1,0 +1,68 @@
+import { Failure } from "../errors.ts";
+import { sleep } from "../system/process.ts";
+import { located } from "./place.ts";
+
+/** The queue that gets the blame for an error that nobody caught. */
+let active: Queue | undefined;
+
+/** Fails the running playbook with an error that nobody caught. False if none is running. */
+export function blamePlaybook(error: unknown): boolean {
+  active?.fail(error);
+  return active !== undefined;
+}
+
+/**
+ * Runs the operations of one playbook function one at a time, awaited or not. A failure that the
+ * playbook catches is its own business. One that nobody catches stops those behind it.
+ */
+export class Queue {
+  #tail: Promise<unknown> = Promise.resolve();
+  #failure?: Error;
+  #used = false;
+
+  /** `site` is the call in the playbook. */
+  add<T>(operation: (site: Error) => T | Promise<T>): Promise<T> {
+    const site = new Error();
+    if (active !== this) {
+      return Promise.reject(
+        located(new Failure("this call came after its function had ended", "Await it."), site),
+      );
+    }
+    this.#used = true;
+    const result = this.#tail.then(async () => {
+      if (this.#failure) throw this.#failure;
+      try {
+        return await operation(site);
+      } catch (error) {
+        throw located(error, site);
+      }
+    });
+    // The pause lets the runtime report an unhandled rejection before the next operation starts.
+    this.#tail = result.catch(() => sleep(0));
+    // A promise of its own, since the handler above would hide that the playbook has none.
+    return result.then((value) => value);
+  }
+
+  fail(error: unknown): void {
+    this.#failure ??= located(error);
+  }
+
+  /** Runs the function and all that it queues, and throws the first failure. */
+  async run(body: () => unknown): Promise<void> {
+    active = this;
+    let thrown: Error | undefined;
+    try {
+      await body();
+    } catch (error) {
+      thrown = located(error);
+    }
+    // A helper that was not awaited goes on queueing as its operations end.
+    do {
+      this.#used = false;
+      await this.#tail;
+      await sleep(0);
+    } while (this.#used);
+    active = undefined;
+    if (this.#failure ?? thrown) throw this.#failure ?? thrown;
+  }
+}

@@ -1,0 +1,39 @@
+import { contentLines } from "../config/text.ts";
+import { Failure } from "../errors.ts";
+import { isName, NAME_RULE } from "./names.ts";
+import type { Tree } from "./tree.ts";
+
+export function registryPath(tree: Tree): string {
+  return `${tree.dir}/registry.d/${tree.host}`;
+}
+
+/** This host's playbooks, in order. A missing file is an error: read as empty, it would delete them all. */
+export function registered(tree: Tree): string[] {
+  const place = tree.system.locate(registryPath(tree));
+  const file = tree.text(registryPath(tree));
+  if (!file) {
+    throw new Failure(
+      `the host "${tree.host}" has no registry: ${place} is missing`,
+      `Put the file back, or make it with: tend init --host ${tree.host}`,
+    );
+  }
+  const names = contentLines(file).map(({ text, line }) => {
+    if (isName(text)) return text;
+    const remedy = text.startsWith("@")
+      ? "This version of tend has no roles. List the playbooks."
+      : NAME_RULE;
+    throw new Failure(`${place}:${line}: "${text}" is not the name of a playbook`, remedy);
+  });
+  return [...new Set(names)];
+}
+
+export function register(tree: Tree, names: string[]): Promise<boolean> {
+  return tree.edit(registryPath(tree), ({ lines }) => [
+    ...lines,
+    ...names.filter((name) => !lines.some((line) => line.trim() === name)),
+  ]);
+}
+
+export function unregister(tree: Tree, name: string): Promise<boolean> {
+  return tree.edit(registryPath(tree), ({ lines }) => lines.filter((line) => line.trim() !== name));
+}

@@ -1,0 +1,163 @@
+import { didYouMean, Failure } from "../errors.ts";
+import { callHook } from "./host.ts";
+import { applyPlaybook, forgetPlaybook, revertPlaybook } from "./lifecycle.ts";
+import { loadPlaybook, type Playbook } from "./load.ts";
+import { checkName, isName } from "./names.ts";
+import { inOrder, inReverse } from "./order.ts";
+import { register, registered, unregister } from "./registry.ts";
+import type { Session } from "./scope.ts";
+
+/** One command's pass over several playbooks. One that fails stops only those that depend on it. */
+export class Run {
+  readonly results: { name: string; action: Session["command"]; ok: boolean }[] = [];
+  readonly #session: Session;
+  readonly #registry: string[];
+  readonly #onError: (playbook: string, error: unknown) => void;
+
+  constructor(session: Session, onError: (playbook: string, error: unknown) => void) {
+    this.#session = session;
+    this.#registry = registered(session.tree);
+    this.#onError = onError;
+  }
+
+  /** `load` may bring a playbook into the tree first. Nothing is added unless all load and pass `check`. */
+  async add(names: string[], load: (name: string) => Promise<Playbook>): Promise<void> {
+    const ready = await this.#check(await this.#plan(names, load));
+    if (this.#failed().length > 0) return;
+    await this.#apply(ready, (name) => register(this.#session.tree, [name]));
+  }
+
+  /** Without names, also adds what the registry gained and deletes what it lost. */
+  async sync(names: string[]): Promise<void> {
+    const { engine, tree } = this.#session;
+    this.#expectAdded(names);
+    const playbooks = await this.#plan(
+      names.length > 0 ? names : this.#registry,
+      (name) => loadPlaybook(tree, name),
+    );
+    const wanted = [...this.#failed(), ...playbooks.map(({ name }) => name)];
+    const lost = names.length > 0 ? [] : this.#recorded().filter((name) => !wanted.includes(name));
+    for (const name of lost) engine.leaving.add(name);
+    await this.#apply(await this.#check(playbooks));
+    // The playbook that failed may be the one that requires or replaces them.
+    if (this.#failed().length === 0) return await this.#delete(lost, { keep: false });
+    for (const playbook of lost) {
+      engine.report({
+        type: "warning",
+        playbook,
+        message: "not in the registry, but kept until a sync succeeds",
+      });
+    }
+  }
+
+  async del(names: string[], options: { keep: boolean }): Promise<void> {
+    this.#expectAdded(names);
+    for (const name of names) this.#expectUnneeded(name, names);
+    await this.#delete(names, options, (name) => unregister(this.#session.tree, name));
+  }
+
+  async #plan(names: string[], load: (name: string) => Promise<Playbook>): Promise<Playbook[]> {
+    return await inOrder(names, load, (name, error) => this.#fail(name, this.#actionFor(name), error));
+  }
+
+  /** Reads each playbook's configuration and runs its `check`, before anything changes. */
+  async #check(playbooks: Playbook[]): Promise<Playbook[]> {
+    for (const playbook of playbooks) {
+      try {
+        this.#session.tree.layers(playbook.name);
+        await callHook(this.#session, playbook, { hook: "check" });
+      } catch (error) {
+        this.#fail(playbook.name, this.#actionFor(playbook.name), error);
+      }
+    }
+    return playbooks.filter(({ name }) => !this.#failed().includes(name));
+  }
+
+  async #apply(playbooks: Playbook[], then?: (name: string) => Promise<boolean>): Promise<void> {
+    for (const { name } of playbooks) this.#session.engine.pending.add(name);
+    for (const playbook of playbooks) {
+      const action = this.#actionFor(playbook.name);
+      await this.#attempt(playbook.name, action, async () => {
+        const missing = playbook.requires.find((name) => this.#failed().includes(name));
+        if (missing) throw new Failure(`not run, since it requires ${missing}, which failed`);
+        await applyPlaybook(this.#session, playbook);
+        return await then?.(playbook.name) || action === "add" ? "added" : undefined;
+      });
+    }
+  }
+
+  async #delete(
+    names: string[],
+    { keep }: { keep: boolean },
+    then?: (name: string) => Promise<boolean>,
+  ): Promise<void> {
+    const { engine: { ledger }, tree } = this.#session;
+    for (const name of inReverse(names, (it) => ledger.playbook(it)?.requires ?? [])) {
+      await this.#attempt(name, "del", async () => {
+        this.#expectUnneeded(name, names.filter((it) => !this.#failed().includes(it)));
+        if (keep) await forgetPlaybook(this.#session, name);
+        else {
+          // The ledger alone is enough for a playbook whose directory is gone.
+          const hasHook = ledger.playbook(name)?.added && tree.has(name);
+          await revertPlaybook(
+            this.#session,
+            hasHook ? await loadPlaybook(tree, name) : { name, requires: [] },
+          );
+        }
+        await then?.(name);
+        return keep ? "deleted; what it changed stays" : "deleted";
+      });
+    }
+  }
+
+  /** `work` resolves to what it has to announce, if anything. */
+  async #attempt(
+    name: string,
+    action: Session["command"],
+    work: () => Promise<string | undefined>,
+  ): Promise<void> {
+    try {
+      const message = await work();
+      if (message) this.#session.engine.report({ type: "changed", playbook: name, message });
+      this.results.push({ name, action, ok: true });
+    } catch (error) {
+      this.#fail(name, action, error);
+    }
+  }
+
+  #fail(name: string, action: Session["command"], error: unknown): void {
+    this.results.push({ name, action, ok: false });
+    this.#onError(name, error);
+  }
+
+  #failed(): string[] {
+    return this.results.filter(({ ok }) => !ok).map(({ name }) => name);
+  }
+
+  #actionFor(name: string): "add" | "sync" {
+    return this.#session.engine.ledger.playbook(name)?.added ? "sync" : "add";
+  }
+
+  /** The ledger's playbooks, without tend's built-in ones. */
+  #recorded(): string[] {
+    return this.#session.engine.ledger.playbooks().map(({ name }) => name).filter(isName);
+  }
+
+  #expectAdded(names: string[]): void {
+    const added = [...this.#registry, ...this.#recorded()];
+    const stranger = names.find((name) => !added.includes(checkName("playbook", name)));
+    if (stranger === undefined) return;
+    throw new Failure(
+      `"${stranger}" has not been added to this host`,
+      `${didYouMean(stranger, added)}See \`tend list\`.`,
+    );
+  }
+
+  #expectUnneeded(name: string, going: string[]): void {
+    const user = this.#session.engine.ledger.playbooks()
+      .find((it) => it.added && it.requires.includes(name) && !going.includes(it.name));
+    if (user) {
+      throw new Failure(`${user.name} requires ${name}`, `Delete both with: tend del ${user.name} ${name}`);
+    }
+  }
+}

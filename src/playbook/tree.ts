@@ -1,0 +1,87 @@
+import { parseSettings, type Settings } from "../config/key_value.ts";
+import { type Layer, layersOf } from "../config/layers.ts";
+import { decodeText, type Text } from "../config/text.ts";
+import { isDir, saveFile } from "../system/files.ts";
+import type { System } from "../system/system.ts";
+import { checkName, isName } from "./names.ts";
+import { Trust } from "./trust.ts";
+
+export interface TreeOptions {
+  dir: string;
+  host: string;
+  osKeys: readonly string[];
+  overrides: Settings;
+  warn(message: string): void;
+}
+
+/** The directory of playbooks and configuration, as one host sees it. */
+export class Tree {
+  readonly dir: string;
+  readonly host: string;
+  readonly #options: TreeOptions;
+  readonly #trust: Trust;
+  readonly #layers = new Map<string, Layer>();
+
+  constructor(readonly system: System, options: TreeOptions) {
+    this.dir = options.dir;
+    this.host = options.host;
+    this.#options = options;
+    this.#trust = new Trust(system);
+    this.#trust.checkAll(this.dir);
+  }
+
+  playbookDir(name: string): string {
+    return `${this.dir}/playbooks.d/${checkName("playbook", name)}`;
+  }
+
+  has(name: string): boolean {
+    return isDir(this.system, this.playbookDir(name));
+  }
+
+  playbookNames(): string[] {
+    return this.system.list(`${this.dir}/playbooks.d`).filter((name) => isName(name) && this.has(name));
+  }
+
+  /** The configuration of a playbook, or of the tree alone. --set speaks only of this host. */
+  layers(playbook?: string, host = this.host): Layer[] {
+    const { osKeys, overrides } = this.#options;
+    return layersOf({
+      tree: this.dir,
+      playbook: playbook && this.playbookDir(playbook),
+      host: checkName("host", host),
+      osKeys,
+      overrides: host === this.host ? overrides : new Map(),
+    }, (path) => this.#layer(path));
+  }
+
+  read(path: string): Uint8Array | undefined {
+    return this.system.read(this.#trust.check(path));
+  }
+
+  text(path: string): Text | undefined {
+    const bytes = this.read(path);
+    return bytes && decodeText(bytes, this.system.locate(path));
+  }
+
+  /** Rewrites a file's lines in its own encoding. Resolves to whether that changed it. */
+  async edit(path: string, change: (file: Text) => string[]): Promise<boolean> {
+    const found = this.text(path);
+    const file = found ?? decodeText(new Uint8Array(), path);
+    const lines = change(file);
+    if (found && lines.join("\n") === file.lines.join("\n")) return false;
+    await saveFile(this.system, path, { content: file.encode(lines) });
+    this.#layers.delete(path);
+    return true;
+  }
+
+  #layer(path: string): Layer {
+    let layer = this.#layers.get(path);
+    if (!layer) {
+      const source = this.system.locate(path);
+      const file = this.text(path);
+      layer = { source, settings: file && parseSettings(file, source, this.#options.warn) };
+      this.#layers.set(path, layer);
+    }
+    return layer;
+  }
+}

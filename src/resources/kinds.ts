@@ -1,0 +1,18 @@
+import { Failure } from "../errors.ts";
+import { packageResource } from "./package.ts";
+import { pathResource } from "./path.ts";
+import type { Resource } from "./resource.ts";
+import { enabledResource, runningResource } from "./service.ts";
+
+export const RESOURCES: readonly Resource[] = [
+  pathResource,
+  packageResource,
+  enabledResource,
+  runningResource,
+];
+
+export function resourceOf(kind: string): Resource {
+  const resource = RESOURCES.find((it) => it.kind === kind);
+  if (resource) return resource;
+  throw new Failure(`the ledger holds a "${kind}", which this version does not know`, "Upgrade tend.");
+}

@@ -1,0 +1,132 @@
+import type { Package, PackageManager } from "../backends/pkg/manager.ts";
+import { Failure } from "../errors.ts";
+import type { Context, Outcome, Resource, Reversal } from "./resource.ts";
+
+export type PackageWant = {
+  installed: boolean;
+  /** Whether taking it back removes its configuration too. Purge scripts can delete data, so it is opt-in. */
+  purge?: true;
+};
+
+/** Without the version, since an upgrade is not drift. */
+type PackageState = Omit<Package, "version">;
+type Change = Reversal<PackageWant, PackageState>;
+
+export const packageResource: Resource<PackageWant, PackageState, undefined> = {
+  kind: "package",
+  liveOnly: true,
+  batched: true,
+  survivesFailure: true,
+
+  async observe(name, { backends }) {
+    const { status, automatic, provider } = await backends.pkg.find(name);
+    return { status, automatic, provider };
+  },
+
+  // A declared package must not be marked automatic, or a later autoremove would take it.
+  compare: (_name, current, want) =>
+    want.installed
+      ? current.status === "installed" && !current.automatic
+      : !isPresent(current) || !!current.provider,
+
+  async apply(changes, { backends: { pkg } }) {
+    const unwanted = idsOf(changes.filter(({ want }) => !want.installed));
+    const wanted = changes.filter(({ want }) => want.installed);
+    const missing = idsOf(wanted.filter(({ current }) => current.status !== "installed"));
+    const unmarked = idsOf(wanted.filter(({ current }) => current.automatic));
+    if (unwanted.length > 0) await removeAlone(pkg, unwanted);
+    const memo = missing.length > 0 ? await pkg.install(missing) : [];
+    if (unmarked.length > 0) await pkg.markAutomatic(unmarked, false);
+    for (const { id, want } of changes) {
+      const now = await pkg.find(id);
+      if (!this.compare(id, now, want)) {
+        throw new Failure(`the package manager succeeded, but ${id} is ${now.status}`);
+      }
+    }
+    const note = others(memo.filter((name) => !missing.includes(name)));
+    return new Map(missing.map((id, index) => [id, { memo, note: index === 0 ? note : undefined }]));
+  },
+
+  async revert(changes, context) {
+    const { pkg } = context.backends;
+    const lost = changes.filter(({ current, former, want }) =>
+      isPresent(former) && !isPresent(current) && !want.installed
+    );
+    if (lost.length > 0) await pkg.install(idsOf(lost));
+    const marked = changes.filter((it) =>
+      it.former.automatic && (isPresent(it.current) || lost.includes(it))
+    );
+    if (marked.length > 0) await pkg.markAutomatic(idsOf(marked), true);
+    // A provider is tend's to remove only if tend installed it.
+    const added = changes.filter(({ current, former, memo }) =>
+      !isPresent(former) && isPresent(current) && (!current.provider || memo?.includes(current.provider))
+    );
+    return await takeBack(added, context);
+  },
+
+  describe(name, before, after) {
+    if (!isPresent(after)) return `removed package ${name}`;
+    if (after.status === "broken") return `left package ${name} half installed`;
+    if (before.status !== "installed") return `installed package ${after.provider ?? name}`;
+    return `marked package ${name} as ${after.automatic ? "a dependency" : "wanted"}`;
+  },
+};
+
+async function removeAlone(pkg: PackageManager, names: string[]): Promise<void> {
+  const dependants = await pkg.dependants(names);
+  if (dependants.length > 0) {
+    throw new Failure(
+      `removing ${names.join(", ")} would also remove ${dependants.join(", ")}`,
+      "Name those in the same call if they should go.",
+    );
+  }
+  await pkg.remove(names);
+}
+
+/** Removes what tend installed and the dependencies that came with it, except what others now need. */
+async function takeBack(
+  changes: Change[],
+  { backends: { pkg }, copies, system }: Context,
+): Promise<Map<string, Outcome>> {
+  const outcomes = new Map<string, Outcome>();
+  const namesOf = (list: Change[]): string[] => list.map(({ id, current }) => current.provider ?? id);
+  const all = namesOf(changes);
+  const free: Change[] = [];
+  for (const change of changes) {
+    const others = (await pkg.dependants(namesOf([change]))).filter((name) => !all.includes(name));
+    if (others.length > 0) outcomes.set(change.id, { note: `${others.join(", ")} would go with it` });
+    else free.push(change);
+  }
+  const [first] = free;
+  if (!first) return outcomes;
+
+  const broughtBy = (list: Change[]): string[] => list.flatMap(({ memo }) => memo ?? []);
+  let extras = (await pkg.orphans(namesOf(free))).filter((name) => broughtBy(free).includes(name));
+  if (extras.length > 0 && (await pkg.dependants([...namesOf(free), ...extras])).length > 0) extras = [];
+
+  // Configuration that was there before tend is not tend's to purge.
+  const purgeable = free.filter(({ want, former }) => want.purge && former.status === "absent");
+  const purged = [...namesOf(purgeable), ...extras.filter((name) => broughtBy(purgeable).includes(name))];
+  const removed = [...namesOf(free), ...extras].filter((name) => !purged.includes(name));
+  const notes = [others(extras)];
+  if (removed.length > 0) await pkg.remove(removed);
+  if (purged.length > 0) {
+    const archive = copies.reserve(`${first.id}.tar`);
+    await pkg.purge(purged, archive);
+    if (system.stat(archive)) notes.push(`configuration saved as ${archive}`);
+  }
+  return outcomes.set(first.id, { note: notes.filter(Boolean).join("; ") });
+}
+
+function isPresent({ status }: PackageState): boolean {
+  return status === "installed" || status === "broken";
+}
+
+function idsOf(changes: { id: string }[]): string[] {
+  return changes.map(({ id }) => id);
+}
+
+function others(names: string[]): string | undefined {
+  if (names.length === 0) return undefined;
+  return names.length > 3 ? `with ${names.length} dependencies` : `with ${names.join(", ")}`;
+}

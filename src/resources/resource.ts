@@ -1,0 +1,77 @@
+import type { Backends } from "../backends/backends.ts";
+import type { System } from "../system/system.ts";
+
+/** What a playbook wants of a thing. Two wants conflict where both name a field and differ. */
+export type Want = Readonly<Record<string, string | number | boolean | undefined>>;
+
+/** A file's bytes, by their digest. */
+export interface Content {
+  path: string;
+  sha256: string;
+}
+
+export interface Context {
+  system: System;
+  backends: Backends;
+  copies: {
+    /** The bytes that a file had in an earlier state. */
+    load(content: Content): Promise<Uint8Array>;
+    /** A free path in the state, for what a resource must save by itself. */
+    reserve(name: string): string;
+  };
+}
+
+export interface Declaration<W, Input> {
+  id: string;
+  want: W;
+  /** What `apply` needs and the ledger must not hold, such as a file's bytes. */
+  input: Input;
+}
+
+export interface Reversal<W, S> {
+  id: string;
+  current: S;
+  /** The state to go back to. */
+  former: S;
+  /** What was last wanted of it. */
+  want: W;
+  /** How tend last left it. */
+  written?: S;
+  memo?: string[];
+}
+
+export interface Outcome {
+  /** A remark on the change, or the reason why there was none. */
+  note?: string;
+  /** Kept in the ledger for `revert`. */
+  memo?: string[];
+}
+
+export type Outcomes = Map<string, Outcome> | void;
+
+/**
+ * A kind of thing that tend manages. The engine does the recording, saving, reporting and rolling back.
+ * Wants and states are plain JSON and part of the ledger's format. Changes come in lists so that a kind
+ * can make one transaction of them.
+ */
+export interface Resource<W extends Want = Want, S = unknown, Input = unknown> {
+  readonly kind: string;
+  /** Whether it exists only on a live host. */
+  readonly liveOnly?: boolean;
+  /** Whether neighbours in the ledger are reverted in one call, not one by one. */
+  readonly batched?: boolean;
+  /** Whether its changes stay when the run fails. */
+  readonly survivesFailure?: boolean;
+  /** Whether a playbook may declare it one way and then another in the same run. */
+  readonly redeclarable?: boolean;
+
+  observe(id: string, context: Context): Promise<S>;
+  /** Whether the state is as wanted. Throws if it is one that must not be replaced. */
+  compare(id: string, current: S, want: W): boolean;
+  apply(changes: (Declaration<W, Input> & { current: S })[], context: Context): Promise<Outcomes>;
+  revert(changes: Reversal<W, S>[], context: Context): Promise<Outcomes>;
+  /** A change in the past tense, such as "installed package git". */
+  describe(id: string, before: S, after: S): string;
+  /** The file whose bytes belong to this state. The engine saves them before a change. */
+  contentOf?(id: string, state: S): Content | undefined;
+}
