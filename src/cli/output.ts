@@ -36,11 +36,7 @@ export class Output {
     this.#release();
     const origin = error instanceof Error && error.cause instanceof Error ? error.cause : error;
     const stack = this.verbose && origin instanceof Error ? origin.stack?.match(/^ +at .*/gm) ?? [] : [];
-    const [first, ...rest] = [...message.split("\n"), ...stack];
-    writeLines(Deno.stderr, [
-      `tend: ${playbook ? `${playbook}: ` : ""}${first}`,
-      ...rest.map((line) => `  ${line}`),
-    ]);
+    writeLines(Deno.stderr, [...hanging(`tend: ${playbook ? `${playbook}: ` : ""}${message}`), ...stack]);
   }
 
   /** What the user asked to see. -q does not hide it. */
@@ -71,11 +67,9 @@ export class Output {
 
   #show({ type, playbook, message, saved }: Event): void {
     if (this.json || (this.quiet && type !== "warning")) return;
-    const line = `${playbook ? `${playbook}: ` : ""}${LABELS[type] ?? ""}${message}`;
-    writeLines(type === "warning" ? Deno.stderr : Deno.stdout, [
-      line,
-      ...saved ? [`  the old file is saved as ${saved}`] : [],
-    ]);
+    const text = `${playbook ? `${playbook}: ` : ""}${LABELS[type] ?? ""}${message}`;
+    const more = saved ? `\nthe old file is saved as ${saved}` : "";
+    writeLines(type === "warning" ? Deno.stderr : Deno.stdout, hanging(text + more));
   }
 }
 
@@ -84,7 +78,12 @@ export function columns(rows: string[][]): string[] {
   return rows.map((row) => row.map((cell, column) => cell.padEnd(width(column))).join("  ").trimEnd());
 }
 
-/** Control characters as escapes, so that no name or value can command the terminal or fake a line. */
+/** Later lines are indented, so that none can pass for a message of its own. */
+function hanging(text: string): string[] {
+  return text.trimEnd().split("\n").map((line, index) => index > 0 && line ? `  ${line}` : line);
+}
+
+/** Control characters as escapes, so that no name or value can command the terminal. */
 function visible(text: string): string {
   return text.replace(/(?!\t)\p{Cc}/gu, (char) => `\\x${char.charCodeAt(0).toString(16).padStart(2, "0")}`);
 }

@@ -30,8 +30,8 @@ export function parse(args: string[]): Invocation {
   if (stranger) {
     const hint = /^-\d/.test(stranger)
       ? "Put -- before a value that starts with a dash. "
-      : didYouMean(stranger, allowed);
-    throw usageError(`${tend} has no flag ${stranger}`, `${hint}See \`${tend} --help\`.`);
+      : didYouMean(stranger, strangers.length > 0 ? allowed : []);
+    throw usageError(`${name ?? "tend"} has no flag ${stranger}`, `${hint}See \`${tend} --help\`.`);
   }
   const [fewest, most] = command?.count ?? [0, 0];
   if (command && !flags.has("help") && (operands.length < fewest || operands.length > most)) {

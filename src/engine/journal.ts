@@ -124,8 +124,9 @@ export class Journal {
       if (note) engine.report({ type: "kept", playbook, kind, id, message: `${id}: ${note}` });
       return undefined;
     }
-    const message = resource.describe(id, current, after) + (note ? ` (${note})` : "");
     const replaced = !same(resource.contentOf?.(id, current), resource.contentOf?.(id, after));
+    const back = type === "undone" || same(after, engine.ledger.entry(keyOf({ kind, id }))?.original);
+    const message = resource.describe(id, { before: current, after, back }) + (note ? ` (${note})` : "");
     engine.report({ type, playbook, kind, id, message, saved: replaced ? saved : undefined });
     this.touched.push(id);
     return after;

@@ -80,8 +80,8 @@ export class Ledger {
     const document = state.read<Document>(
       FILE,
       ({ playbooks, entries }) =>
-        playbooks.every(({ owed, requires }) => Array.isArray(owed) && Array.isArray(requires)) &&
-        entries.every(({ original, claims }) => original !== undefined && Array.isArray(claims)),
+        playbooks?.every(({ owed, requires }) => Array.isArray(owed) && Array.isArray(requires)) &&
+        entries?.every(({ original, claims }) => original !== undefined && Array.isArray(claims)),
     );
     this.#state = state;
     this.#playbooks = new Map(document?.playbooks.map((record) => [record.name, record]));

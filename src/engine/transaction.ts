@@ -1,6 +1,6 @@
 import { messageOf } from "../errors.ts";
 import { resourceOf } from "../resources/kinds.ts";
-import type { Declaration, Resource, Reversal, Want } from "../resources/resource.ts";
+import type { Change, Declaration, Resource, Reversal, Want } from "../resources/resource.ts";
 import { Claims, type Origin } from "./claims.ts";
 import type { Engine } from "./engine.ts";
 import { Journal, type Target } from "./journal.ts";
@@ -30,19 +30,22 @@ export class Transaction {
     declarations: Declaration<W, I>[],
     origin: Origin,
   ): Promise<boolean> {
-    const changes: (Declaration<W, I> & Target & { current: S })[] = [];
+    const changes: (Change<W, S, I> & Target)[] = [];
     for (const declaration of declarations) {
       const { id, want } = declaration;
       const key = keyOf({ kind: resource.kind, id });
+      const entry = this.engine.ledger.entry(key);
       const current = await resource.observe(id, this.engine);
       const right = resource.compare(id, current, want);
       // Even a file that is already right is saved: after a hand edit there would be no original.
-      if (!this.engine.ledger.entry(key)) await this.#journal.preserve(resource, id, current);
+      if (!entry) await this.#journal.preserve(resource, id, current);
       this.claims.declare(resource, { id, want, current }, origin);
       if (this.claims.phase === "sync") {
         this.#repeats.set(key, () => this.ensure(resource, [declaration], origin));
       }
-      if (!right) changes.push({ ...declaration, current, notify: origin });
+      if (!right) {
+        changes.push({ ...declaration, current, written: entry?.written as S | undefined, notify: origin });
+      }
     }
     if (changes.length === 0) return false;
     this.reloads.expect(origin);

@@ -46,6 +46,11 @@ async function transact(
     await body(transaction);
   } catch (error) {
     const problems = await transaction.rollback();
+    const { ledger, report } = session.engine;
+    if (!ledger.playbook(name)?.added && ledger.claimedBy(name).length > 0) {
+      const ids = ledger.claimedBy(name).map(({ id }) => id).join(", ");
+      report({ type: "kept", playbook: name, message: `${ids}: to take that back, run: tend del ${name}` });
+    }
     if (problems.length === 0) throw error;
     throw new Failure(messageOf(error), `The rollback is not complete:\n${problems.join("\n")}`);
   }

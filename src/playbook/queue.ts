@@ -1,9 +1,12 @@
 import { Failure } from "../errors.ts";
-import { sleep } from "../system/process.ts";
 import { located } from "./place.ts";
 
 /** The queue that gets the blame for an error that nobody caught. */
 let active: Queue | undefined;
+
+function nextTurn(): Promise<void> {
+  return new Promise((resolve) => setImmediate(resolve));
+}
 
 /** Fails the running playbook with an error that nobody caught. False if none is running. */
 export function blamePlaybook(error: unknown): boolean {
@@ -38,7 +41,7 @@ export class Queue {
       }
     });
     // The pause lets the runtime report an unhandled rejection before the next operation starts.
-    this.#tail = result.catch(() => sleep(0));
+    this.#tail = result.catch(nextTurn);
     // A promise of its own, since the handler above would hide that the playbook has none.
     return result.then((value) => value);
   }
@@ -60,7 +63,7 @@ export class Queue {
     do {
       this.#used = false;
       await this.#tail;
-      await sleep(0);
+      await nextTurn();
     } while (this.#used);
     active = undefined;
     if (this.#failure ?? thrown) throw this.#failure ?? thrown;

@@ -36,7 +36,10 @@ export class Run {
       (name) => loadPlaybook(tree, name),
     );
     const wanted = [...this.#failed(), ...playbooks.map(({ name }) => name)];
-    const lost = names.length > 0 ? [] : this.#recorded().filter((name) => !wanted.includes(name));
+    const lost = names.length > 0 ? [] : this.#recorded().filter((name) =>
+      // What a failed `add` installed may be in use by now, so only `del` takes it back.
+      !wanted.includes(name) && engine.ledger.playbook(name)?.added
+    );
     for (const name of lost) engine.leaving.add(name);
     await this.#apply(await this.#check(playbooks));
     // The playbook that failed may be the one that requires or replaces them.

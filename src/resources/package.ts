@@ -37,13 +37,15 @@ export const packageResource: Resource<PackageWant, PackageState, undefined> = {
     if (unwanted.length > 0) await removeAlone(pkg, unwanted);
     const memo = missing.length > 0 ? await pkg.install(missing) : [];
     if (unmarked.length > 0) await pkg.markAutomatic(unmarked, false);
+    const named = [...missing];
     for (const { id, want } of changes) {
       const now = await pkg.find(id);
+      if (now.provider) named.push(now.provider);
       if (!this.compare(id, now, want)) {
         throw new Failure(`the package manager succeeded, but ${id} is ${now.status}`);
       }
     }
-    const note = others(memo.filter((name) => !missing.includes(name)));
+    const note = others(memo.filter((name) => !named.includes(name)));
     return new Map(missing.map((id, index) => [id, { memo, note: index === 0 ? note : undefined }]));
   },
 
@@ -64,8 +66,8 @@ export const packageResource: Resource<PackageWant, PackageState, undefined> = {
     return await takeBack(added, context);
   },
 
-  describe(name, before, after) {
-    if (!isPresent(after)) return `removed package ${name}`;
+  describe(name, { before, after }) {
+    if (!isPresent(after)) return `removed package ${before.provider ?? name}`;
     if (after.status === "broken") return `left package ${name} half installed`;
     if (before.status !== "installed") return `installed package ${after.provider ?? name}`;
     return `marked package ${name} as ${after.automatic ? "a dependency" : "wanted"}`;

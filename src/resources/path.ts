@@ -59,12 +59,13 @@ export const pathResource: Resource<PathWant, PathState, PathInput> = {
   },
 
   async apply(changes, { system }) {
-    for (const { id, current, want, input } of changes) {
+    for (const { id, current, written, want, input } of changes) {
       if (isOccupied(system, id, current) && want.type === "absent") {
         throw new Failure(`${id} is a directory that is not empty`, "Remove what is in it first.");
       }
       const fresh = want.type === "dir" ? "0755" : input.secret ? "0600" : "0644";
-      const kept = current.type === want.type ? current : undefined;
+      // A private file that someone deleted must not come back readable by all.
+      const kept = [current, written].find((state) => state?.type === want.type);
       const next = {
         ...want,
         mode: want.mode ?? kept?.mode ?? fresh,
@@ -92,7 +93,7 @@ export const pathResource: Resource<PathWant, PathState, PathInput> = {
     return outcomes;
   },
 
-  describe(path, before, after) {
+  describe(path, { before, after, back }) {
     if (after.type === "absent") {
       return `removed ${path}${before.type === "link" ? `, a link to ${before.target}` : ""}`;
     }
@@ -100,8 +101,10 @@ export const pathResource: Resource<PathWant, PathState, PathInput> = {
     if (after.type === "link" && after.target !== before.target) {
       return `linked ${path} to ${after.target}${was}`;
     }
-    if (before.type === "absent") return `created ${path}${after.type === "dir" ? "/" : ""}`;
-    if (before.sha256 !== after.sha256) return `updated ${path}${was}`;
+    if (before.type === "absent") {
+      return `${back ? "restored" : "created"} ${path}${after.type === "dir" ? "/" : ""}`;
+    }
+    if (before.sha256 !== after.sha256) return `${back ? "restored" : "updated"} ${path}${was}`;
     const fields = (["mode", "uid", "gid"] as const).filter((key) => before[key] !== after[key]);
     return `changed ${path}: ${fields.map((key) => `${key} ${before[key]} to ${after[key]}`).join(", ")}`;
   },

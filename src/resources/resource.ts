@@ -28,6 +28,12 @@ export interface Declaration<W, Input> {
   input: Input;
 }
 
+export interface Change<W, S, Input> extends Declaration<W, Input> {
+  current: S;
+  /** How tend last left it. */
+  written?: S;
+}
+
 export interface Reversal<W, S> {
   id: string;
   current: S;
@@ -68,10 +74,10 @@ export interface Resource<W extends Want = Want, S = unknown, Input = unknown> {
   observe(id: string, context: Context): Promise<S>;
   /** Whether the state is as wanted. Throws if it is one that must not be replaced. */
   compare(id: string, current: S, want: W): boolean;
-  apply(changes: (Declaration<W, Input> & { current: S })[], context: Context): Promise<Outcomes>;
+  apply(changes: Change<W, S, Input>[], context: Context): Promise<Outcomes>;
   revert(changes: Reversal<W, S>[], context: Context): Promise<Outcomes>;
-  /** A change in the past tense, such as "installed package git". */
-  describe(id: string, before: S, after: S): string;
+  /** A change in the past tense, such as "installed package git". `back` is a return to an earlier state. */
+  describe(id: string, change: { before: S; after: S; back: boolean }): string;
   /** The file whose bytes belong to this state. The engine saves them before a change. */
   contentOf?(id: string, state: S): Content | undefined;
 }

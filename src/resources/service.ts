@@ -48,6 +48,6 @@ function serviceSwitch(field: "enabled" | "running", on: Verb, off: Verb): Servi
         if (!former.on || (await svc.find(name)).exists) await svc.act(name, former.on ? on : off);
       }
     },
-    describe: (name, _before, after) => `${DONE[after.on ? on : off]} service ${name}`,
+    describe: (name, { after }) => `${DONE[after.on ? on : off]} service ${name}`,
   };
 }

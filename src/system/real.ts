@@ -52,6 +52,14 @@ export function linkTarget(path: string): string | undefined {
   return stat(path)?.type === "link" ? Deno.readLinkSync(path) : undefined;
 }
 
+export function isLinkFree(path: string): boolean {
+  try {
+    return Deno.realPathSync(path) === path;
+  } catch {
+    return false;
+  }
+}
+
 function stat(path: string): Stat | undefined {
   const info = ifPresent(path, Deno.lstatSync);
   return info && {

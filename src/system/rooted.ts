@@ -1,14 +1,16 @@
-import { basename, dirname, join } from "@std/path/posix";
+import { basename, dirname, join, resolve as resolvePath } from "@std/path/posix";
 import { Failure } from "../errors.ts";
 import { followLinks } from "./paths.ts";
-import { linkTarget, realSystem as real } from "./real.ts";
+import { isLinkFree, linkTarget, realSystem as real } from "./real.ts";
 import type { System } from "./system.ts";
 
 /** The files under a directory, seen as a chroot would see them: no symlink or `..` leads out. */
 export function rootedSystem(dir: string): System {
   const root = real.resolve(dir);
-  const locate = (path: string): string => join(root, join("/", path));
-  const resolve = (path: string): string => followLinks(path, (link) => linkTarget(locate(link)));
+  const locate = (path: string): string => resolvePath(root, `.${join("/", path)}`);
+  // Most paths hold no link, which one system call shows.
+  const resolve = (path: string): string =>
+    isLinkFree(locate(path)) ? join("/", path) : followLinks(path, (link) => linkTarget(locate(link)));
   const target = (path: string): string => locate(resolve(path));
   const entry = (path: string): string => locate(join(resolve(dirname(path)), basename(path)));
   const refuse = (argv: readonly string[]): Promise<never> =>

@@ -55,22 +55,13 @@ export function parseDatabase(status: string, marks: string): Database {
 }
 
 /**
- * What a purge can delete under /etc: the packages' files there, and the directories that no other
- * package shares, which hold what their scripts made, such as host keys.
+ * The entries of /etc that hold the packages' files. Whole directories, since a purge also deletes what
+ * the packages' scripts made there, such as host keys.
  */
 export async function configurationOf(system: System, names: string[]): Promise<string[]> {
-  async function ask(...args: string[]): Promise<string[]> {
-    const argv = ["dpkg-query", ...args];
-    return orThrow(argv, await system.query(argv)).stdout.split("\n");
-  }
-  const listed = new Set((await ask("--listfiles", ...names)).filter((path) => path.startsWith("/etc/")));
-  if (listed.size === 0) return [];
-  const bare = (name: string): string => name.replace(/:.*/, "");
-  const shared = (await ask("--search", "/etc/*")).flatMap((line) => {
-    const [owners = "", path] = line.split(": ");
-    return owners.split(", ").every((owner) => names.map(bare).includes(bare(owner))) ? [] : [path];
-  });
-  return [...listed].filter((path) => !shared.includes(path) && system.stat(path));
+  const argv = ["dpkg-query", "--listfiles", ...names];
+  const { stdout } = orThrow(argv, await system.query(argv));
+  return [...new Set(stdout.match(/^\/etc\/[^/\n]+/gm))].filter((path) => system.stat(path));
 }
 
 function field(record: string, name: string): string {

@@ -78,7 +78,9 @@ export function systemd(system: System): ServiceManager {
     if (exit.ok && (await find(unit.name)).running) return;
     const log = await system.query(["journalctl", "--quiet", "--output=cat", since, `--unit=${unit.name}`]);
     throw new Failure(
-      exit.ok ? `${unit.name} did not keep running after its ${verb}` : `${unit.name} failed to ${verb}`,
+      exit.ok
+        ? `service ${unit.name} did not keep running after its ${verb}`
+        : `service ${unit.name} failed to ${verb}`,
       outputTail(log.ok && log.stdout ? log : exit),
     );
   }
