@@ -1,0 +1,2 @@
+ssh.port=2222
+ssh.password_authentication=no

@@ -1,0 +1,1 @@
+motd.text=Builds run here at night.

@@ -1,0 +1,66 @@
+An admin who already logs in by ssh still can after add, hardening and del.
+
+The host has its own port, key file and Match block in the main file, and a drop-in.
+
+  $ (apt-get update && DEBIAN_FRONTEND=noninteractive apt-get install -y openssh-server) >/dev/null 2>&1
+  $ ssh-keygen -q -t ed25519 -N '' -f /root/key && cp /root/key.pub /etc/ssh/admin_keys
+  $ printf 'Port 2022\nAuthorizedKeysFile /etc/ssh/admin_keys\nMatch User guest\n  X11Forwarding yes\n' >>/etc/ssh/sshd_config
+  $ printf 'MaxAuthTries 4\nPasswordAuthentication yes\n' >/etc/ssh/sshd_config.d/50-cloud.conf
+  $ chmod 600 /etc/ssh/sshd_config && systemctl restart ssh
+  $ echo 'p=$1; shift; exec ssh -q -i /root/key -o BatchMode=yes -o StrictHostKeyChecking=no -p $p 127.0.0.1 "$@"' >/root/login
+  $ /opt/tend init -q; snapshot /etc >/tmp/etc; sshd -T >/tmp/settings
+
+Added over ssh itself, the playbook changes no effective setting.
+
+  $ sh /root/login 2022 tend add ssh
+  ssh: copied the bundled playbook to /etc/tend/playbooks.d/ssh
+  ssh: updated /etc/ssh/sshd_config
+    the old file is saved as /var/lib/tend/saved/...-sshd_config
+  ssh: reloaded service ssh
+  ssh: added
+  $ sshd -T | diff /tmp/settings - && stat -c %a /etc/ssh/sshd_config && sh /root/login 2022 echo in
+  600
+  in
+
+Keys win over the main file and the drop-in, and leave Match blocks alone.
+
+  $ printf 'ssh.port=2200\nssh.password_authentication=no\nssh.x11_forwarding=no\n' >/etc/tend/hosts.d/box
+  $ sh /root/login 2022 tend sync
+  ssh: updated /etc/ssh/sshd_config
+  ssh: reloaded service ssh
+  $ sshd -T | diff /tmp/settings - | grep '^>'; sshd -T -C user=guest | grep x11forwarding
+  > port 2200
+  > listenaddress [::]:2200
+  > listenaddress 0.0.0.0:2200
+  > passwordauthentication no
+  > x11forwarding no
+  x11forwarding yes
+  $ sh /root/login 2200 echo in; answers 2022
+  in
+  nothing on 2022
+
+del keeps the package and the daemon, which tend did not bring.
+
+  $ sh /root/login 2200 tend del ssh
+  ssh: restored /etc/ssh/sshd_config
+  ssh: reloaded service ssh
+  ssh: deleted
+  $ snapshot /etc | diff /tmp/etc - && sh /root/login 2022 echo in
+  in
+
+With socket activation, the socket stays in charge.
+
+  $ systemctl -q disable --now ssh && systemctl -q enable --now ssh.socket
+  $ tend add ssh
+  tend: ssh: /etc/tend/playbooks.d/ssh/playbook.ts:...: ssh.socket decides where sshd listens. Change that unit, and unset the port and address here.
+  [1]
+  $ tend var -q ssh.port '' && tend add -q ssh && sh /root/login 22 echo in
+  in
+  $ tend var -q ssh.max_auth_tries 5 && tend sync && sh /root/login 22 echo in
+  ssh: updated /etc/ssh/sshd_config
+  ssh: restarted service ssh
+  in
+  $ tend del -q ssh && sh /root/login 22 echo in; systemctl is-enabled ssh.service ssh.socket
+  in
+  disabled
+  enabled

@@ -1,0 +1,23 @@
+import { fromFileUrl } from "@std/path/posix";
+
+export const CHECKOUT = fromFileUrl(import.meta.resolve("../..")).replace(/\/$/, "");
+export const TEND = `${CHECKOUT}/dist/tend`;
+export const PATH = "/usr/local/sbin:/usr/local/bin:/usr/sbin:/usr/bin:/sbin:/bin";
+
+/** Runs a script with only the given environment. `prefix` is a command that runs sh somewhere else. */
+export async function sh(script, { prefix = [], env = {}, cwd = "/" } = {}) {
+  const [program, ...args] = [...prefix, "sh", "-c", `exec 2>&1; umask 022\n${script}`];
+  const { code, stdout, stderr } = await new Deno.Command(program, {
+    args,
+    cwd,
+    env: { PATH, LC_ALL: "C", ...env },
+    clearEnv: true,
+  }).output();
+  return { code, output: new TextDecoder().decode(stdout) + new TextDecoder().decode(stderr) };
+}
+
+/** A directory that is removed when its `using` ends. */
+export function scratch() {
+  const path = Deno.realPathSync(Deno.makeTempDirSync({ prefix: "tend-test-" }));
+  return { path, [Symbol.dispose]: () => Deno.removeSync(path, { recursive: true }) };
+}

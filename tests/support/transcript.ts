@@ -1,0 +1,50 @@
+// A transcript is prose with indented shell sessions in it:
+//
+//   $ command
+//   > its next line
+//   its output, stderr included, where ... matches any text, and alone on a line any lines
+//   [its exit code, unless 0]
+//
+// With UPDATE=1, output that differs is written back, to be read in `git diff`.
+
+import { assertEquals } from "@std/assert";
+import { CHECKOUT } from "./shell.ts";
+
+/** Registers a test for each .t file in a directory. `open` gives a disposable with `run(command)`. */
+export function testTranscripts(dir, open, options = {}) {
+  for (
+    const { name } of [...Deno.readDirSync(`${CHECKOUT}/${dir}`)].filter(({ name }) => name.endsWith(".t"))
+  ) {
+    const path = `${CHECKOUT}/${dir}/${name}`;
+    const text = Deno.readTextFileSync(path);
+    Deno.test(`${dir}/${name}: ${text.split("\n")[0]}`, options, async () => {
+      await using place = await open(name);
+      const actual = await replay(text, place.run);
+      if (Deno.env.get("UPDATE")) Deno.writeTextFileSync(path, actual);
+      else assertEquals(actual, text);
+    });
+  }
+}
+
+async function replay(text, run) {
+  const steps = [...text.matchAll(/^( {2}\$ .*\n(?: {2}>.*\n)*)((?: {2}(?!\$ ).*\n)*)/gm)];
+  if (steps.length === 0) throw new Error("the transcript has no commands");
+  let actual = "";
+  let done = 0;
+  for (const { 0: whole, 1: command, 2: expected, index } of steps) {
+    const { code, output } = await run(command.replace(/^ {2}[$>] ?/gm, ""));
+    const lines = [...output ? output.replace(/\n$/, "").split("\n") : [], ...code ? [`[${code}]`] : []];
+    const got = lines.map((line) => `  ${line || "(blank)"}\n`).join("");
+    // A wildcard never stands for the exit code.
+    const matches = pattern(expected).test(got) && expected.endsWith(`[${code}]\n`) === (code !== 0);
+    actual += text.slice(done, index) + command + (matches ? expected : got);
+    done = index + whole.length;
+  }
+  return actual + text.slice(done);
+}
+
+function pattern(expected) {
+  const lines = expected.split("\n").slice(0, -1)
+    .map((line) => line === "  ..." ? "(?:.*\\n)*" : `${line.split("...").map(RegExp.escape).join(".*")}\\n`);
+  return new RegExp(`^${lines.join("")}$`);
+}
