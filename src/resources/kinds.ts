@@ -4,7 +4,7 @@ import { pathResource } from "./path.ts";
 import type { Resource } from "./resource.ts";
 import { enabledResource, runningResource } from "./service.ts";
 
-export const RESOURCES: readonly Resource[] = [
+const RESOURCES: readonly Resource[] = [
   pathResource,
   packageResource,
   enabledResource,

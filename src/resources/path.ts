@@ -112,7 +112,7 @@ export const pathResource: Resource<PathWant, PathState, PathInput> = {
   contentOf: (path, { sha256 }) => sha256 === undefined ? undefined : { path, sha256 },
 };
 
-export function octal(mode: number): string {
+function octal(mode: number): string {
   return mode.toString(8).padStart(4, "0");
 }
 

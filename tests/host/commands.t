@@ -33,7 +33,7 @@ As root, a tree or a cache that others can write to is refused.
   $ ln -s /home/ann /etc/tend/playbooks.d/b; tend sync 2>&1 | head -n 1; rm /etc/tend/playbooks.d/b
   tend: users other than root can write to /home/ann, and so could run code as root
   $ tend sync --root /tmp/ann 2>&1 | head -n 1
-  tend: users other than root can write to /tmp/ann/, and so could run code as root
+  tend: users other than root can write to /tmp/ann, and so could run code as root
   $ TEND_CACHEDIR=/home/ann/.cache/tend tend sync; TEND_CACHEDIR=/tmp tend sync
   tend: other users can write to /home/ann/.cache/tend
     Set TEND_CACHEDIR to the absolute path of a directory that only you can write to.
@@ -70,7 +70,8 @@ Arguments arrive as typed, with a full PATH and no stdin. A daemon left behind d
   >   await run(["sh", "-c", "sleep 900 &"]);'
   $ echo typed | env -i /usr/local/bin/tend add a && tend del -q a
   a: $HOME; *
-  a: /srv a\x0a/usr/sbin/useradd\x0a
+  a: /srv a
+    /usr/sbin/useradd
   a: 1,127
   a: ran sh -c 'sleep 900 &'
   a: added

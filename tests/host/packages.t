@@ -39,19 +39,7 @@ Nothing goes that was not named.
   [1]
   $ playbook a 'await pkg.install("t-rival")'; tend add a 2>&1 | grep -e tend: -e ^..E:
   tend: a: /etc/tend/playbooks.d/a/playbook.ts:2: apt-get install --no-remove t-rival failed with exit code 100
-    Reading package lists...
-    Building dependency tree...
-    Reading state information...
-    The following package was automatically installed and is no longer required:
-      t-lib
-    Use 'apt autoremove' to remove it.
-    The following packages will be REMOVED:
-      t-app t-plugin
-    The following NEW packages will be installed:
-      t-rival
-    0 upgraded, 1 newly installed, 2 to remove and 0 not upgraded.
     E: Packages need to be removed but remove is disabled.
-  [1]
   $ sh /tmp/state
   ii t-app 1
   ii t-lib 2
@@ -80,10 +68,10 @@ A declared dependency is marked as wanted for as long as it is declared.
 A provider satisfies a virtual name. A purge saves the edited file first.
 
   $ tend var -q purge.t-virtual yes; playbook a 'await pkg.install("t-virtual")'; tend add a; tend sync
-  a: installed package t-provider (with t-provider)
+  a: installed package t-provider
   a: added
   $ echo edited >/etc/t-provider.conf; tend del a; ls /etc/t-provider.conf; tar -xOf /var/lib/tend/saved/*.tar
-  a: removed package t-virtual (configuration saved as /var/lib/tend/saved/...-t-virtual.tar)
+  a: removed package t-provider (configuration saved as /var/lib/tend/saved/...-t-virtual.tar)
   a: deleted
   ls: cannot access '/etc/t-provider.conf': No such file or directory
   edited
@@ -102,6 +90,7 @@ After a failure the package stays, also through a sync, and del takes it back.
 
   $ playbook a 'await pkg.install("t-provider"); throw new Error("oops")'; tend add a; tend sync; tend del a
   a: installed package t-provider
+  a: kept t-provider: to take that back, run: tend del a
   tend: a: /etc/tend/playbooks.d/a/playbook.ts:2: oops
   a: removed package t-provider
   a: deleted

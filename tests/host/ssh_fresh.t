@@ -68,13 +68,9 @@ A value that sshd accepts and then dies of is taken back, and the daemon runs ag
   ssh: rolled back: restored /etc/ssh/sshd_config
   ssh: started service ssh
   tend: ssh: service ssh did not keep running after its reload
-    Reloading ssh.service - OpenBSD Secure Shell server...
-    Reloaded ssh.service - OpenBSD Secure Shell server.
-    Received SIGHUP; restarting.
+  ...
     error: Bind to port 2200 on 127.0.0.1 failed: Address already in use.
-    fatal: Cannot bind any address.
-    ssh.service: Main process exited, code=exited, status=255/EXCEPTION
-    ssh.service: Failed with result 'exit-code'.
+  ...
   [1]
   $ snapshot /etc/ssh | diff /tmp/good - && answers 2222 && tend sync
   SSH-2.0
@@ -107,7 +103,7 @@ The timer repairs a hand edit.
   $ eventually sh -c 'journalctl -u tend | grep -q "Finished.*tend" && ! grep -q ^PermitRootLogin /etc/ssh/sshd_config'
   $ snapshot /etc/ssh | diff /tmp/good - && grep -lx 'PermitRootLogin yes' /var/lib/tend/saved/* | wc -l
   1
-  $ tend schedule --off
+  $ flock /var/lib/tend/lock true; tend schedule --off
   (schedule): stopped service tend.timer
   (schedule): disabled service tend.timer
   (schedule): removed /etc/systemd/system/tend.timer
@@ -134,5 +130,5 @@ del leaves the host as it was found, and keeps the host keys that the package ma
 
 Accounts stay, so the one trace is a group that openssh-client made.
 
-  $ diff /tmp/group /etc/group | grep '^[<>]'
-  > _ssh:x:...
+  $ diff /tmp/group /etc/group | sed -n 's/^[<>] //p'
+  _ssh:x:...

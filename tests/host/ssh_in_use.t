@@ -28,12 +28,12 @@ Keys win over the main file and the drop-in, and leave Match blocks alone.
   $ sh /root/login 2022 tend sync
   ssh: updated /etc/ssh/sshd_config
   ssh: reloaded service ssh
-  $ sshd -T | diff /tmp/settings - | grep '^>'; sshd -T -C user=guest | grep x11forwarding
-  > port 2200
-  > listenaddress [::]:2200
-  > listenaddress 0.0.0.0:2200
-  > passwordauthentication no
-  > x11forwarding no
+  $ sshd -T | diff /tmp/settings - | sed -n 's/^> //p'; sshd -T -C user=guest | grep x11forwarding
+  port 2200
+  listenaddress [::]:2200
+  listenaddress 0.0.0.0:2200
+  passwordauthentication no
+  x11forwarding no
   x11forwarding yes
   $ sh /root/login 2200 echo in; answers 2022
   in

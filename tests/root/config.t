@@ -18,18 +18,18 @@ Layers, var and the files as people save them.
   defaults
   /usr/local/etc
   $ tend var --explain -p a a.k | sed 's/\([^ ]\)  */\1 /g'
-    built-in                                                                              (not set)
-    $ROOT/etc/tend/playbooks.d/a/etc/defaults:1            a.k=playbooks.d/a/etc/defaults
-    $ROOT/etc/tend/playbooks.d/a/etc/os.d/linux:1          a.k=playbooks.d/a/etc/os.d/linux
-    $ROOT/etc/tend/playbooks.d/a/etc/os.d/linux-debian     (no file)
-    $ROOT/etc/tend/playbooks.d/a/etc/os.d/linux-debian-12  (no file)
-    $ROOT/etc/tend/defaults:1                              a.k=defaults
-    $ROOT/etc/tend/os.d/linux:1                            a.k=os.d/linux
-    $ROOT/etc/tend/os.d/linux-debian:1                     a.k=os.d/linux-debian
-    $ROOT/etc/tend/os.d/linux-debian-12:1                  a.k=os.d/linux-debian-12
-    $ROOT/etc/tend/playbooks.d/a/etc/hosts.d/h:1           a.k=playbooks.d/a/etc/hosts.d/h
-  * $ROOT/etc/tend/hosts.d/h:1                             a.k=hosts.d/h
-    --set                                                                                 (not set)
+    built-in (not set)
+    $ROOT/etc/tend/playbooks.d/a/etc/defaults:1 a.k=playbooks.d/a/etc/defaults
+    $ROOT/etc/tend/playbooks.d/a/etc/os.d/linux:1 a.k=playbooks.d/a/etc/os.d/linux
+    $ROOT/etc/tend/playbooks.d/a/etc/os.d/linux-debian (no file)
+    $ROOT/etc/tend/playbooks.d/a/etc/os.d/linux-debian-12 (no file)
+    $ROOT/etc/tend/defaults:1 a.k=defaults
+    $ROOT/etc/tend/os.d/linux:1 a.k=os.d/linux
+    $ROOT/etc/tend/os.d/linux-debian:1 a.k=os.d/linux-debian
+    $ROOT/etc/tend/os.d/linux-debian-12:1 a.k=os.d/linux-debian-12
+    $ROOT/etc/tend/playbooks.d/a/etc/hosts.d/h:1 a.k=playbooks.d/a/etc/hosts.d/h
+  * $ROOT/etc/tend/hosts.d/h:1 a.k=hosts.d/h
+    --set (not set)
   $ tend var a.k --json
   {
     "ok": true,
@@ -61,7 +61,7 @@ Setting a value keeps the file's comments, encoding and line ends. Values stay t
     Give the key and the value as two arguments of one line each. A key has no = and does not start with #.
   tend: cannot set "k=v" to that
     Give the key and the value as two arguments of one line each. A key has no = and does not start with #.
-  tend: tend var has no flag -5
+  tend: var has no flag -5
     Put -- before a value that starts with a dash. See `tend var --help`.
   [2]
   $ tend var a.j 1

@@ -13,15 +13,15 @@ On the command line:
     Did you mean "sync"? See `tend --help`.
   [2]
   $ tend sync --jsno
-  tend: tend sync has no flag --jsno
+  tend: sync has no flag --jsno
     Did you mean "--json"? See `tend sync --help`.
   [2]
   $ tend sync --keep
-  tend: tend sync has no flag --keep
-    Did you mean "--help"? See `tend sync --help`.
+  tend: sync has no flag --keep
+    See `tend sync --help`.
   [2]
   $ tend sync --dry-run
-  tend: tend sync has no flag --dry-run
+  tend: sync has no flag --dry-run
     See `tend sync --help`.
   [2]
   $ tend add

@@ -30,6 +30,6 @@ A reader that goes away does not stop a run.
   tend: $ROOT/var/lib/tend/ledger.json is from a newer tend (format 2)
     Upgrade tend.
   $ echo '{"format": 1}' >var/lib/tend/ledger.json; tend sync
-  tend: $ROOT/var/lib/tend/ledger.json is damaged: Cannot read properties of undefined (reading 'every')
+  tend: $ROOT/var/lib/tend/ledger.json is damaged: fields are missing
     Repair it, or restore it from a backup.
   [1]

@@ -35,6 +35,9 @@ async function replay(text, run) {
     const { code, output } = await run(command.replace(/^ {2}[$>] ?/gm, ""));
     const lines = [...output ? output.replace(/\n$/, "").split("\n") : [], ...code ? [`[${code}]`] : []];
     const got = lines.map((line) => `  ${line || "(blank)"}\n`).join("");
+    if (/^ {2}>/.test(got) || /^ {2}\$ /m.test(got)) {
+      throw new Error(`this output would be read back as a command:\n${command}${got}`);
+    }
     // A wildcard never stands for the exit code.
     const matches = pattern(expected).test(got) && expected.endsWith(`[${code}]\n`) === (code !== 0);
     actual += text.slice(done, index) + command + (matches ? expected : got);
