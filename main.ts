@@ -2,4 +2,4 @@
 import { main } from "./src/cli/main.ts";
 import { readAssets } from "./src/system/assets.ts";
 
-Deno.exit(await main(Deno.args, readAssets()));
+main(Deno.args, readAssets()).then(Deno.exit);

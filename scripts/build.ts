@@ -7,7 +7,7 @@ const RUN_FLAGS = "--allow-all --no-config --no-lock --no-remote --no-npm --quie
 
 async function bundle(): Promise<Uint8Array> {
   const entry = "dist/entry.ts";
-  const call = `Deno.exit(await main(Deno.args, ${JSON.stringify(readAssets())}));`;
+  const call = `main(Deno.args, ${JSON.stringify(readAssets())}).then(Deno.exit);`;
   Deno.writeTextFileSync(entry, `import { main } from "../src/cli/main.ts";\n${call}\n`);
   const { success, stdout } = await new Deno.Command(Deno.execPath(), {
     args: ["bundle", "--quiet", entry],

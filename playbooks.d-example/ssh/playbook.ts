@@ -2,6 +2,8 @@ import type { Config, Host } from "tend";
 
 /** Keywords that take one line for each value. */
 const REPEATED = ["Port", "ListenAddress", "HostKey"];
+/** Keywords in which sshd would take a comma for part of a name, and let nobody in. */
+const ACCOUNTS = /^(Allow|Deny)(Users|Groups)$/i;
 
 // The new sshd_config is the ssh.* keys, then the file that the host had. So the admin's port, login
 // methods and drop-ins all stay until a key says otherwise.
@@ -40,6 +42,14 @@ export async function sync({ config, file, pkg, svc, run, query, template }: Hos
   await svc.start("sshd");
 }
 
+export async function verify({ config, query }: Host): Promise<void> {
+  for (const port of config.list("ssh.port")) {
+    const { ok, stdout } = await query([config("openssh.sshd"), "-T"]);
+    if (!ok || stdout.match(/(?<=^listenaddress \S+:)\d+/gm)?.includes(`${Number(port)}`)) continue;
+    throw new Error(`port ${port} has no effect: each ListenAddress names its own. Set ssh.listen_address.`);
+  }
+}
+
 /** ssh.permit_root_login=no becomes PermitRootLogin no. An empty value leaves the host's own. */
 function settingsOf(config: Config): [keyword: string, value: string][] {
   return config.subkeys("ssh").flatMap((key) => {
@@ -47,9 +57,19 @@ function settingsOf(config: Config): [keyword: string, value: string][] {
     if (/^match$/i.test(keyword)) {
       throw new Error("ssh.match would capture every later line. Use a drop-in file.");
     }
-    const values = REPEATED.includes(keyword) ? config.list(`ssh.${key}`) : [config(`ssh.${key}`)];
-    return values.filter(Boolean).map((value): [string, string] => [keyword, value]);
+    return valuesOf(config, `ssh.${key}`, keyword).filter(Boolean).map((
+      it,
+    ): [string, string] => [keyword, it]);
   });
+}
+
+function valuesOf(config: Config, key: string, keyword: string): string[] {
+  if (REPEATED.includes(keyword)) return config.list(key);
+  if (!ACCOUNTS.test(keyword) || !config(key).includes(",")) return [config(key)];
+  if (!config(key).includes("@")) return [config.list(key).join(" ")];
+  throw new Error(
+    `a comma in ${key} could part users or hosts. Write each USER@HOST in full, with spaces between.`,
+  );
 }
 
 /** Comments out the keywords' lines, since some, such as Port, would add up. Match blocks stay. */

@@ -1,4 +1,4 @@
-import { bundledNames, copyBundled } from "../playbook/bundled.ts";
+import { copyBundled } from "../playbook/bundled.ts";
 import { loadPlaybook, noSuchPlaybook } from "../playbook/load.ts";
 import type { Command } from "./command.ts";
 import { withRun } from "./runs.ts";
@@ -11,9 +11,8 @@ export const add: Command = {
   run: (context) =>
     withRun(context, "add", (run, { tree }) => {
       const { assets, output, input: { operands } } = context;
-      const bundled = bundledNames(assets);
-      const stranger = operands.find((name) => !tree.has(name) && !bundled.includes(name));
-      if (stranger !== undefined) throw noSuchPlaybook(tree, stranger, bundled);
+      const stranger = operands.find((name) => !tree.has(name) && !tree.bundled.includes(name));
+      if (stranger !== undefined) throw noSuchPlaybook(tree, stranger);
       return run.add(operands, async (playbook) => {
         if (await copyBundled(tree, assets, playbook)) {
           const message = `copied the bundled playbook to ${tree.system.locate(tree.playbookDir(playbook))}`;

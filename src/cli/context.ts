@@ -5,7 +5,7 @@ import { Engine, type Event } from "../engine/engine.ts";
 import { State } from "../engine/state.ts";
 import { Failure, usageError } from "../errors.ts";
 import { detectPlatform } from "../platform/detect.ts";
-import type { Assets } from "../playbook/bundled.ts";
+import { type Assets, bundledNames } from "../playbook/bundled.ts";
 import { checkName } from "../playbook/names.ts";
 import type { Session } from "../playbook/scope.ts";
 import { Tree } from "../playbook/tree.ts";
@@ -80,6 +80,7 @@ export class Context {
       host,
       osKeys: this.#facts.keys,
       overrides: this.#overrides,
+      bundled: bundledNames(this.assets),
       warn: (message) => this.say("warning", message),
     });
   }
@@ -96,9 +97,13 @@ export class Context {
   }
 
   /** Someone with a tree and a state of their own may try whatever the kernel lets them. */
-  requireRoot(): void {
+  mayChange(): boolean {
     const { live, privileged } = this.system;
-    if (!live || privileged || (Deno.env.get("TEND_ETCDIR") && Deno.env.get("TEND_STATEDIR"))) return;
+    return !live || privileged || !!(Deno.env.get("TEND_ETCDIR") && Deno.env.get("TEND_STATEDIR"));
+  }
+
+  requireRoot(): void {
+    if (this.mayChange()) return;
     throw new Failure(
       "only root can change this host",
       "Use sudo, or try it out in a directory with --root DIR.",

@@ -1,4 +1,6 @@
-import { bundledNames, descriptionOf } from "../playbook/bundled.ts";
+import { Ledger } from "../engine/ledger.ts";
+import { descriptionOf } from "../playbook/bundled.ts";
+import { isName } from "../playbook/names.ts";
 import { registered } from "../playbook/registry.ts";
 import type { Command } from "./command.ts";
 import { columns } from "./output.ts";
@@ -10,11 +12,14 @@ export const list: Command = {
     const { assets, output } = context;
     const tree = context.tree();
     const added = registered(tree);
+    const ledger = context.mayChange() ? new Ledger(context.state()) : undefined;
+    const held = ledger?.playbooks().map(({ name }) => name).filter(isName) ?? [];
     function statusOf(name: string): string {
       if (added.includes(name)) return tree.has(name) ? "added" : "missing";
+      if (held.includes(name)) return ledger?.requirers(name).length ? "required" : "leftover";
       return tree.has(name) ? "available" : "bundled";
     }
-    const playbooks = [...new Set([...added, ...tree.playbookNames(), ...bundledNames(assets)])]
+    const playbooks = [...new Set([...added, ...held, ...tree.playbookNames(), ...tree.bundled])]
       .map((name) => ({ name, status: statusOf(name), description: descriptionOf(tree, assets, name) }));
     output.print(columns(playbooks.map((playbook) => Object.values(playbook))));
     return { playbooks };

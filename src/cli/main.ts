@@ -18,6 +18,12 @@ export async function main(args: string[], assets: Assets): Promise<number> {
   }
   addEventListener("unhandledrejection", (event) => stray(event, event.reason));
   addEventListener("error", (event) => stray(event, event.error));
+  function cutShort(): void {
+    output.error(new Failure("a playbook ended the process half way", "Make it return or throw instead."));
+    output.finish({});
+    Deno.exit(EXIT.failed);
+  }
+  addEventListener("unload", cutShort);
   try {
     output.finish(await dispatch(args, output, assets));
     return output.errors.length > 0 ? EXIT.failed : EXIT.done;
@@ -25,6 +31,8 @@ export async function main(args: string[], assets: Assets): Promise<number> {
     output.error(error);
     output.finish({});
     return error instanceof Failure ? error.exit : EXIT.failed;
+  } finally {
+    removeEventListener("unload", cutShort);
   }
 }
 

@@ -10,13 +10,15 @@ export const create: Command = {
   async run(context) {
     const [name = ""] = context.input.operands;
     const { system } = context;
-    const dir = context.tree().playbookDir(name);
+    const tree = context.tree();
+    const dir = tree.playbookDir(name);
     const path = system.locate(dir);
     if (system.stat(dir)) throw new Failure(`${path} already exists`, "Choose another name.");
     for (const [file, content] of Object.entries(skeleton(name))) {
       await saveFile(system, `${dir}/${file}`, { content });
     }
     context.say("changed", `created ${path}`);
+    if (tree.bundled.includes(name)) context.say("warning", `it takes the place of the bundled ${name}`);
     context.say("info", `Edit its playbook.ts, then run: tend add ${name}`);
     return { name, path };
   },

@@ -24,6 +24,9 @@ export const variable: Command = {
   ],
   async run(context) {
     const [key = "", value] = context.input.operands;
+    if (value === undefined && key.includes("=")) {
+      throw usageError("a key has no =", "To set one, write: tend var KEY VALUE");
+    }
     const tree = context.tree();
     const named = context.flag("playbook");
     if (named !== undefined && !tree.has(named)) throw noSuchPlaybook(tree, named);

@@ -70,6 +70,15 @@ export class Claims {
     if (entry) this.#set(key, { ...entry, ...fields });
   }
 
+  /** Gives an entry another id, unless that has an entry already. */
+  move(key: string, id: string): void {
+    const { ledger } = this.#engine;
+    const entry = ledger.entry(key);
+    if (!entry || ledger.entry(keyOf({ ...entry, id }))) return;
+    this.#set(key, undefined);
+    this.#set(keyOf({ ...entry, id }), { ...entry, id });
+  }
+
   /** Lets go of a thing. The last owner to do so ends its entry. */
   drop(key: string): void {
     const entry = this.#engine.ledger.entry(key);

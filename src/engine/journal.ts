@@ -12,6 +12,8 @@ export interface Target {
   current: unknown;
   want: Want;
   notify: Notify;
+  /** Whether it goes because a sync no longer declares it, which may be a playbook's mistake. */
+  pruned?: boolean;
 }
 
 interface Run {
@@ -40,11 +42,11 @@ export class Journal {
     const prepared = [];
     for (const target of targets) {
       const key = keyOf({ kind: resource.kind, id: target.id });
-      const saved = await this.preserve(resource, target.id, target.current);
+      const saved = await this.preserve(resource, target);
+      await reloads.owe(target.notify);
       prepared.push({ ...target, key, saved, entry: engine.ledger.entry(key), first: !this.#steps.has(key) });
       if (!this.#steps.has(key)) this.#steps.set(key, { ...target, resource });
       claims.update(key, { changed: true });
-      reloads.owe(target.notify);
     }
     let outcomes: Outcomes = undefined;
     try {
@@ -68,13 +70,16 @@ export class Journal {
     }
   }
 
-  /** Keeps a state's bytes. Resolves to where, unless tend wrote them itself. */
-  async preserve(resource: Resource, id: string, state: unknown): Promise<string | undefined> {
+  /** Keeps a thing's bytes. Resolves to where, unless tend wrote them itself and means to replace them. */
+  async preserve(
+    resource: Resource,
+    { id, current, pruned }: Pick<Target, "id" | "current" | "pruned">,
+  ): Promise<string | undefined> {
     const { copies, ledger } = this.#run.engine;
-    const content = resource.contentOf?.(id, state);
+    const content = resource.contentOf?.(id, current);
     if (!content) return undefined;
     const written = ledger.entry(keyOf({ kind: resource.kind, id }))?.written;
-    if (!written || !same(resource.contentOf?.(id, written), content)) return copies.save(content);
+    if (pruned || !written || !same(resource.contentOf?.(id, written), content)) return copies.save(content);
     await copies.hold(content);
     return undefined;
   }
@@ -106,7 +111,7 @@ export class Journal {
     const current = await resource.observe(id, engine);
     if (same(current, former)) return true;
     const { written, memo } = engine.ledger.entry(keyOf({ kind: resource.kind, id })) ?? {};
-    const saved = await this.preserve(resource, id, current);
+    const saved = await this.preserve(resource, { id, current });
     const outcomes = await resource.revert([{ id, current, former, want, written, memo }], engine);
     return await this.#report("undone", resource, { id, current, saved, ...outcomes?.get(id) }) !== undefined;
   }
@@ -115,7 +120,9 @@ export class Journal {
   async #report(
     type: "changed" | "undone",
     resource: Resource,
-    { id, current, saved, note }: Outcome & { id: string; current: unknown; saved?: string },
+    { id, current, pruned, saved, note }: Outcome & Pick<Target, "id" | "current" | "pruned"> & {
+      saved?: string;
+    },
   ): Promise<unknown> {
     const { engine, playbook } = this.#run;
     const { kind } = resource;
@@ -126,7 +133,8 @@ export class Journal {
     }
     const replaced = !same(resource.contentOf?.(id, current), resource.contentOf?.(id, after));
     const back = type === "undone" || same(after, engine.ledger.entry(keyOf({ kind, id }))?.original);
-    const message = resource.describe(id, { before: current, after, back }) + (note ? ` (${note})` : "");
+    const notes = [pruned && "no longer declared", note].filter(Boolean).join("; ");
+    const message = resource.describe(id, { before: current, after, back }) + (notes && ` (${notes})`);
     engine.report({ type, playbook, kind, id, message, saved: replaced ? saved : undefined });
     this.touched.push(id);
     return after;

@@ -96,6 +96,11 @@ export class Ledger {
     return this.#playbooks.get(name);
   }
 
+  /** The added playbooks that require this one. */
+  requirers(name: string): string[] {
+    return this.playbooks().filter((it) => it.added && it.requires.includes(name)).map((it) => it.name);
+  }
+
   updatePlaybook(name: string, fields: Partial<PlaybookRecord>): void {
     const record = this.playbook(name) ?? { name, added: false, requires: [], owed: [] };
     this.#set(this.#playbooks, name, { ...record, ...fields });

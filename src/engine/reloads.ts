@@ -1,6 +1,7 @@
 import { DONE, noSuchService } from "../resources/service.ts";
 import type { Engine } from "./engine.ts";
 import type { Notify, Owed } from "./ledger.ts";
+import { realServiceName } from "./service_names.ts";
 
 /** A playbook's reloads and restarts. They stay in the ledger from before a change until they succeed. */
 export class Reloads {
@@ -26,15 +27,17 @@ export class Reloads {
     this.#engine.ledger.updatePlaybook(this.#playbook, { owed });
   }
 
-  owe(notify: Notify): void {
+  async owe(notify: Notify): Promise<void> {
     for (const verb of ["reload", "restart"] as const) {
-      for (const service of notify[verb] ?? []) this.#merge({ service, verb });
+      for (const name of notify[verb] ?? []) {
+        this.#merge({ service: await realServiceName(this.#engine, name), verb });
+      }
     }
   }
 
   /** Makes it an error if these are missing. A service that only a revert tells may be gone with its package. */
-  expect({ reload = [], restart = [] }: Notify): void {
-    for (const service of [...reload, ...restart]) this.#expected.add(service);
+  async expect({ reload = [], restart = [] }: Notify): Promise<void> {
+    for (const name of [...reload, ...restart]) this.#expected.add(await realServiceName(this.#engine, name));
   }
 
   /** A service that has just started or stopped has nothing to reload. */
@@ -58,10 +61,11 @@ export class Reloads {
   }
 
   /** Tells a service at once, of all that it is owed. Resolves to whether it was told. */
-  now(owed: Owed): Promise<boolean> {
-    this.#expected.add(owed.service);
-    this.#merge(owed);
-    return this.#pay(owed.service);
+  async now(owed: Owed): Promise<boolean> {
+    const service = await realServiceName(this.#engine, owed.service);
+    this.#expected.add(service);
+    this.#merge({ ...owed, service });
+    return this.#pay(service);
   }
 
   async #pay(service: string): Promise<boolean> {

@@ -38,7 +38,7 @@ export class Transaction {
       const current = await resource.observe(id, this.engine);
       const right = resource.compare(id, current, want);
       // Even a file that is already right is saved: after a hand edit there would be no original.
-      if (!entry) await this.#journal.preserve(resource, id, current);
+      if (!entry) await this.#journal.preserve(resource, { id, current });
       this.claims.declare(resource, { id, want, current }, origin);
       if (this.claims.phase === "sync") {
         this.#repeats.set(key, () => this.ensure(resource, [declaration], origin));
@@ -48,7 +48,7 @@ export class Transaction {
       }
     }
     if (changes.length === 0) return false;
-    this.reloads.expect(origin);
+    await this.reloads.expect(origin);
     await this.#journal.change(resource, changes, () => resource.apply(changes, this.engine));
     return true;
   }
@@ -111,10 +111,11 @@ export class Transaction {
 
   async #revert(resource: Resource, held: [Entry, Claim][]): Promise<void> {
     const changes: (Reversal<Want, unknown> & Target)[] = [];
+    const pruned = this.claims.phase === "sync";
     for (const [{ id, original: former, written, memo }, claim] of held) {
       const current = await resource.observe(id, this.engine);
       if (!same(current, former)) {
-        changes.push({ id, current, former, written, memo, want: claim.want, notify: claim });
+        changes.push({ id, current, former, written, memo, want: claim.want, notify: claim, pruned });
       }
     }
     if (changes.length > 0) {

@@ -12,7 +12,7 @@ export function bundledNames(assets: Assets): string[] {
 /** Copies a bundled playbook into a tree that lacks it. Resolves to whether it did. */
 export async function copyBundled(tree: Tree, assets: Assets, name: string): Promise<boolean> {
   const present = tree.system.list(tree.playbookDir(name));
-  if (!bundledNames(assets).includes(name) || present.some((file) => file.startsWith("playbook."))) {
+  if (!tree.bundled.includes(name) || present.some((file) => file.startsWith("playbook."))) {
     return false;
   }
   const code = `playbooks.d/${name}/playbook.ts`;

@@ -101,15 +101,21 @@ async function ensurePath(scope: Scope, request: Request, site: Error): Promise<
     if (original?.type !== "absent" && system.stat(parent)?.type === "dir") continue;
     await transaction.ensure(pathResource, [{ id: parent, want: { type: "dir" }, input: {} }], { at });
   }
-  return { changed: await transaction.ensure(pathResource, [{ id, want, input }], { ...notify, at }) };
+  const changed = await transaction.ensure(pathResource, [{ id, want, input }], { ...notify, at });
+  if (changed && options.secret && !options.mode && (system.stat(id)?.mode ?? 0) & 0o004) {
+    scope.report("warning", `${id} is secret, but keeps a mode that lets everyone read it; give it a mode`);
+  }
+  return { changed };
 }
 
 /** The path that a request changes: a write goes through a symlink, while `link` and `remove` mean the link. */
 function realPath(scope: Scope, { path, type }: Request): string {
   const { system, ledger } = scope.engine;
   const entry = join(system.resolve(dirname(checkPath(path))), basename(path));
-  if (type === "link" || type === "absent") return entry;
   const { claims } = scope.transaction();
+  // The directory may have been moved, and a symlink left in its place.
+  claims.move(pathKey(path), entry);
+  if (type === "link" || type === "absent") return entry;
   return followLinks(entry, (part) => {
     if (system.stat(part)?.type !== "link") return undefined;
     // The playbook's own link, from when it wanted a link here, is replaced instead.
@@ -146,6 +152,9 @@ function validator(scope: Scope, path: string, argv?: readonly string[]): PathIn
     if (skipped(scope, `validate ${path}`)) return;
     const exit = await scope.engine.system.query(argv.map((word) => word.replaceAll("%s", () => staged)));
     if (exit.ok) return;
+    if (exit.code === 127) {
+      throw new Failure(`cannot validate the new ${path}: ${outputTail(exit)}`, "Install the program first.");
+    }
     throw new Failure(
       `${show(argv)} rejected the new ${path}, so it was not put in place`,
       outputTail(exit).replaceAll(staged, () => `(new) ${path}`),

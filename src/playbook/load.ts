@@ -16,12 +16,13 @@ export interface Playbook extends Partial<Record<Hook, (host: Host) => unknown>>
   builtIn?: boolean;
 }
 
-export function noSuchPlaybook(tree: Tree, name: string, others: string[] = []): Failure {
+export function noSuchPlaybook(tree: Tree, name: string): Failure {
+  const hint = didYouMean(name, [...tree.playbookNames(), ...tree.bundled]);
   return new Failure(
     `there is no playbook "${name}" in ${tree.system.locate(`${tree.dir}/playbooks.d`)}`,
-    `${
-      didYouMean(name, [...tree.playbookNames(), ...others])
-    }See \`tend list\`, or start one with \`tend new ${name}\`.`,
+    tree.bundled.includes(name)
+      ? `\`tend add ${name}\` copies the bundled one there.`
+      : `${hint}See \`tend list\`, or start one with \`tend new ${name}\`.`,
   );
 }
 
@@ -44,6 +45,12 @@ export async function loadPlaybook(tree: Tree, name: string): Promise<Playbook> 
       `${place} does not export a function "${hook}"`,
       `Write: export async function ${hook}(host: Host) {}`,
     );
+  }
+  // Not add and del, which are close to too many short names.
+  const unused = ["check", "verify", "requires"].filter((it) => !(it in module));
+  for (const exported of Object.keys(module)) {
+    const hint = didYouMean(exported, unused);
+    if (hint) tree.warn(`${place}: tend does not use the export "${exported}". ${hint}`.trim());
   }
   const { requires = [] } = module;
   if (!Array.isArray(requires) || !requires.every((it) => typeof it === "string" && isName(it))) {

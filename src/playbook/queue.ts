@@ -1,12 +1,9 @@
 import { Failure } from "../errors.ts";
+import { idle, nextTurn, onIdle } from "../system/idle.ts";
 import { located } from "./place.ts";
 
 /** The queue that gets the blame for an error that nobody caught. */
 let active: Queue | undefined;
-
-function nextTurn(): Promise<void> {
-  return new Promise((resolve) => setImmediate(resolve));
-}
 
 /** Fails the running playbook with an error that nobody caught. False if none is running. */
 export function blamePlaybook(error: unknown): boolean {
@@ -55,15 +52,17 @@ export class Queue {
     active = this;
     let thrown: Error | undefined;
     try {
-      await body();
+      const stuck = Promise.withResolvers<never>();
+      using _watch = onIdle(() => stuck.reject(new Failure("it awaits a promise that can never resolve")));
+      await Promise.race([body(), stuck.promise]);
     } catch (error) {
       thrown = located(error);
     }
-    // A helper that was not awaited goes on queueing as its operations end.
+    // A helper that was not awaited goes on queueing as its own work ends.
     do {
       this.#used = false;
       await this.#tail;
-      await nextTurn();
+      await idle();
     } while (this.#used);
     active = undefined;
     if (this.#failure ?? thrown) throw this.#failure ?? thrown;

@@ -17,7 +17,8 @@ export function registered(tree: Tree): string[] {
       `Put the file back, or make it with: tend init --host ${tree.host}`,
     );
   }
-  const names = contentLines(file).map(({ text, line }) => {
+  const names = contentLines(file).map(({ text: whole, line }) => {
+    const text = nameOn(whole);
     if (isName(text)) return text;
     const remedy = text.startsWith("@")
       ? "This version of tend has no roles. List the playbooks."
@@ -30,10 +31,14 @@ export function registered(tree: Tree): string[] {
 export function register(tree: Tree, names: string[]): Promise<boolean> {
   return tree.edit(registryPath(tree), ({ lines }) => [
     ...lines,
-    ...names.filter((name) => !lines.some((line) => line.trim() === name)),
+    ...names.filter((name) => !lines.some((line) => nameOn(line) === name)),
   ]);
 }
 
 export function unregister(tree: Tree, name: string): Promise<boolean> {
-  return tree.edit(registryPath(tree), ({ lines }) => lines.filter((line) => line.trim() !== name));
+  return tree.edit(registryPath(tree), ({ lines }) => lines.filter((line) => nameOn(line) !== name));
+}
+
+function nameOn(line: string): string {
+  return line.replace(/\s#.*/, "").trim();
 }

@@ -1,4 +1,4 @@
-import { didYouMean, Failure } from "../errors.ts";
+import { didYouMean, Failure, messageOf } from "../errors.ts";
 import { callHook } from "./host.ts";
 import { applyPlaybook, forgetPlaybook, revertPlaybook } from "./lifecycle.ts";
 import { loadPlaybook, type Playbook } from "./load.ts";
@@ -57,6 +57,14 @@ export class Run {
     this.#expectAdded(names);
     for (const name of names) this.#expectUnneeded(name, names);
     await this.#delete(names, options, (name) => unregister(this.#session.tree, name));
+    const { ledger, report } = this.#session.engine;
+    for (const playbook of this.#recorded()) {
+      if (this.#registry.includes(playbook) || names.includes(playbook)) continue;
+      if (!ledger.playbook(playbook)?.added || ledger.requirers(playbook).length > 0) continue;
+      const message =
+        `not in the registry, so the next sync deletes it; to keep it, run: tend add ${playbook}`;
+      report({ type: "warning", playbook, message });
+    }
   }
 
   async #plan(names: string[], load: (name: string) => Promise<Playbook>): Promise<Playbook[]> {
@@ -94,23 +102,25 @@ export class Run {
     { keep }: { keep: boolean },
     then?: (name: string) => Promise<boolean>,
   ): Promise<void> {
-    const { engine: { ledger }, tree } = this.#session;
+    const { ledger } = this.#session.engine;
     for (const name of inReverse(names, (it) => ledger.playbook(it)?.requires ?? [])) {
       await this.#attempt(name, "del", async () => {
         this.#expectUnneeded(name, names.filter((it) => !this.#failed().includes(it)));
         if (keep) await forgetPlaybook(this.#session, name);
-        else {
-          // The ledger alone is enough for a playbook whose directory is gone.
-          const hasHook = ledger.playbook(name)?.added && tree.has(name);
-          await revertPlaybook(
-            this.#session,
-            hasHook ? await loadPlaybook(tree, name) : { name, requires: [] },
-          );
-        }
+        else await revertPlaybook(this.#session, await this.#loadForDel(name));
         await then?.(name);
         return keep ? "deleted; what it changed stays" : "deleted";
       });
     }
+  }
+
+  /** The ledger alone is enough for a playbook whose directory is gone. */
+  async #loadForDel(name: string): Promise<Playbook> {
+    const { engine: { ledger }, tree } = this.#session;
+    if (!ledger.playbook(name)?.added || !tree.has(name)) return { name, requires: [] };
+    return await loadPlaybook(tree, name).catch((error) => {
+      throw new Failure(messageOf(error), "To delete it without its own `del`, move its directory away.");
+    });
   }
 
   /** `work` resolves to what it has to announce, if anything. */
@@ -157,10 +167,7 @@ export class Run {
   }
 
   #expectUnneeded(name: string, going: string[]): void {
-    const user = this.#session.engine.ledger.playbooks()
-      .find((it) => it.added && it.requires.includes(name) && !going.includes(it.name));
-    if (user) {
-      throw new Failure(`${user.name} requires ${name}`, `Delete both with: tend del ${user.name} ${name}`);
-    }
+    const user = this.#session.engine.ledger.requirers(name).find((it) => !going.includes(it));
+    if (user) throw new Failure(`${user} requires ${name}`, `Delete both with: tend del ${user} ${name}`);
   }
 }

@@ -1,5 +1,6 @@
 import type { Result, Services } from "../api.ts";
 import type { Verb } from "../backends/svc/manager.ts";
+import { realServiceName } from "../engine/service_names.ts";
 import { enabledResource, runningResource, type ServiceResource } from "../resources/service.ts";
 import { checkText } from "./arguments.ts";
 import { placeOf } from "./place.ts";
@@ -14,10 +15,10 @@ export function servicesOf(scope: Scope): Services {
   function declare(verb: Verb, resource: ServiceResource, on: boolean): (name: string) => Promise<Result> {
     return (name) =>
       scope.queue.add(async (site) => {
-        const id = serviceName(scope, name);
+        const asked = serviceName(scope, name);
         const transaction = scope.transaction();
-        if (skipped(scope, `${verb} service ${id}`)) return { changed: false };
-        const declaration = { id, want: { on }, input: undefined };
+        if (skipped(scope, `${verb} service ${asked}`)) return { changed: false };
+        const declaration = { id: await realServiceName(scope.engine, asked), want: { on }, input: asked };
         return { changed: await transaction.ensure(resource, [declaration], { at: () => placeOf(site) }) };
       });
   }

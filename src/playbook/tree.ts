@@ -11,6 +11,8 @@ export interface TreeOptions {
   host: string;
   osKeys: readonly string[];
   overrides: Settings;
+  /** The names of the playbooks that tend carries. */
+  bundled: readonly string[];
   warn(message: string): void;
 }
 
@@ -18,6 +20,8 @@ export interface TreeOptions {
 export class Tree {
   readonly dir: string;
   readonly host: string;
+  readonly bundled: readonly string[];
+  readonly warn: TreeOptions["warn"];
   readonly #options: TreeOptions;
   readonly #trust: Trust;
   readonly #layers = new Map<string, Layer>();
@@ -25,6 +29,8 @@ export class Tree {
   constructor(readonly system: System, options: TreeOptions) {
     this.dir = options.dir;
     this.host = options.host;
+    this.bundled = options.bundled;
+    this.warn = options.warn;
     this.#options = options;
     this.#trust = new Trust(system);
     this.#trust.checkAll(this.dir);
@@ -79,7 +85,7 @@ export class Tree {
     if (!layer) {
       const source = this.system.locate(path);
       const file = this.text(path);
-      layer = { source, settings: file && parseSettings(file, source, this.#options.warn) };
+      layer = { source, settings: file && parseSettings(file, source, this.warn) };
       this.#layers.set(path, layer);
     }
     return layer;

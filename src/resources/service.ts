@@ -2,7 +2,8 @@ import type { Verb } from "../backends/svc/manager.ts";
 import { Failure } from "../errors.ts";
 import type { Outcome, Resource } from "./resource.ts";
 
-export type ServiceResource = Resource<{ on: boolean }, { on: boolean }, undefined>;
+/** The input is the name that the playbook used, which may be an alias. */
+export type ServiceResource = Resource<{ on: boolean }, { on: boolean }, string>;
 
 export const DONE: Record<Verb, string> = {
   enable: "enabled",
@@ -33,19 +34,16 @@ function serviceSwitch(field: "enabled" | "running", on: Verb, off: Verb): Servi
     compare: (_name, current, want) => current.on === want.on,
     async apply(changes, { backends: { svc } }) {
       const outcomes = new Map<string, Outcome>();
-      for (const { id, want } of changes) {
-        const { name, exists } = await svc.find(id);
-        if (!exists) throw noSuchService(id);
-        await svc.act(name, want.on ? on : off);
-        // Disabling a service removes its aliases, so the way back needs its real name.
-        if (name !== id) outcomes.set(id, { memo: [name] });
+      for (const { id, want, input: alias } of changes) {
+        if (!(await svc.find(id)).exists) throw noSuchService(id);
+        await svc.act(id, want.on ? on : off);
+        if (alias !== id) outcomes.set(id, { memo: [alias] });
       }
       return outcomes;
     },
     async revert(changes, { backends: { svc } }) {
-      for (const { id, former, memo } of changes) {
-        const name = memo?.[0] ?? id;
-        if (!former.on || (await svc.find(name)).exists) await svc.act(name, former.on ? on : off);
+      for (const { id, former } of changes) {
+        if (!former.on || (await svc.find(id)).exists) await svc.act(id, former.on ? on : off);
       }
     },
     describe: (name, { after }) => `${DONE[after.on ? on : off]} service ${name}`,

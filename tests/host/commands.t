@@ -104,3 +104,10 @@ init replaces an older tend, but no other program.
   $ echo mine >/usr/local/bin/tend; /opt/tend init -q; cat /usr/local/bin/tend
   warning: /usr/local/bin/tend is not a build of tend, so it stays
   mine
+
+A validator that is not installed is not a verdict on the file.
+
+  $ playbook v 'await file.write("/etc/v", "", { validate: ["nonesuch", "%s"] })'; /opt/tend add v
+  tend: v: /etc/tend/playbooks.d/v/playbook.ts:2: cannot validate the new /etc/v: Failed to spawn 'nonesuch': entity not found
+    Install the program first.
+  [1]

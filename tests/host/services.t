@@ -70,14 +70,27 @@ Another playbook disables it by its alias, and puts that back.
 
   $ tend del -q --keep d; playbook a 'await svc.stop("other"); await svc.disable("other")'
   $ tend add a; tend sync; tend del a; systemctl is-active d; systemctl is-enabled d
-  a: stopped service other
-  a: disabled service other
+  a: stopped service d
+  a: disabled service d
   a: added
-  a: enabled service other
-  a: started service other
+  a: enabled service d
+  a: started service d
   a: deleted
   active
   enabled
+
+However a service is spelled, it has one record and one reload.
+
+  $ playbook a 'await svc.stop("d")'; tend add -q a; playbook a 'await svc.stop("d.service")'; tend sync
+  $ playbook b 'await svc.start("other")'; tend add b; tend del a
+  tend: b: /etc/tend/playbooks.d/b/playbook.ts:2: a (/etc/tend/playbooks.d/a/playbook.ts:2) and b (/etc/tend/playbooks.d/b/playbook.ts:2) want different things of d
+    Declare it in one place only.
+  a: started service d
+  a: deleted
+  $ playbook a 'await file.write("/etc/x", "", { reload: ["d", "d.service", "other"] })'; tend add a; tend del -q a
+  a: created /etc/x
+  a: reloaded service d
+  a: added
 
 A service that ran when tend found it still runs after del, even if tend has had to start it since.
 

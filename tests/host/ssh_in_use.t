@@ -39,6 +39,22 @@ Keys win over the main file and the drop-in, and leave Match blocks alone.
   in
   nothing on 2022
 
+Names may be listed with commas, which sshd would read as one name that matches nobody.
+
+  $ tend var -q ssh.allow_users 'ann,root, bo'; tend sync -q; grep ^AllowUsers /etc/ssh/sshd_config; sh /root/login 2200 echo in
+  AllowUsers ann root bo
+  in
+  $ tend sync --set ssh.allow_users=ann@10.0.0.1,root
+  tend: ssh: /etc/tend/playbooks.d/ssh/playbook.ts:...: a comma in ssh.allow_users could part users or hosts. Write each USER@HOST in full, with spaces between.
+  [1]
+
+A port that sshd would ignore is an error.
+
+  $ echo 'ListenAddress 127.0.0.1:2200' >/etc/ssh/sshd_config.d/60.conf; tend sync -q --set ssh.port=2201
+  tend: ssh: /etc/tend/playbooks.d/ssh/playbook.ts:...: port 2201 has no effect: each ListenAddress names its own. Set ssh.listen_address.
+  [1]
+  $ rm /etc/ssh/sshd_config.d/60.conf
+
 del keeps the package and the daemon, which tend did not bring.
 
   $ sh /root/login 2200 tend del ssh

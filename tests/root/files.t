@@ -101,7 +101,8 @@ What sync no longer declares is reverted. A playbook's own link becomes a file w
   $ playbook a 'await file.write("/etc/old", "x"); await file.link("/etc/l", "real")'; tend add -q a
   $ playbook a 'await file.write("/etc/l", "file\n")'; tend sync; cat etc/l etc/real; tend del -q a
   a: updated /etc/l, was a link to real
-  a: restored /etc/old
+  a: restored /etc/old (no longer declared)
+    the old file is saved as $ROOT/var/lib/tend/saved/2d711642b726b044-old
   file
   later
 

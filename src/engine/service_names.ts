@@ -1,0 +1,13 @@
+import { enabledResource } from "../resources/service.ts";
+import type { Engine } from "./engine.ts";
+
+/** The one name under which the ledger knows a service, whether it is asked for as ssh.service or as sshd. */
+export async function realServiceName({ system, backends, ledger }: Engine, asked: string): Promise<string> {
+  if (!system.live) return asked;
+  const { name, exists } = await backends.svc.find(asked);
+  if (exists) return name;
+  // Disabling a service removes its aliases, so the ledger remembers the one that was used.
+  return ledger.entries().find(({ kind, memo }) => kind === enabledResource.kind && memo?.includes(asked))
+    ?.id ??
+    name;
+}

@@ -1,0 +1,41 @@
+Work that a playbook leaves unfinished is never taken for a success.
+
+A helper that nobody awaits still counts, so its file is not pruned.
+
+  $ tend init -q --host h
+  $ playbook a '(async () => { await new Promise((go) => setTimeout(go, 200)); await file.write("/etc/a", "x") })()'
+  $ tend add a; tend sync; ls etc/a
+  a: created /etc/a
+  a: added
+  etc/a
+
+An interval does not hold the run for ever.
+
+  $ playbook b 'setInterval(() => {}, 50); await file.write("/etc/b", "")'; tend add b; tend del -q b
+  b: created /etc/b
+  b: added
+
+  $ playbook b 'await file.write("/etc/b", ""); await new Promise(() => {})'; tend add b
+  b: created /etc/b
+  b: rolled back: removed /etc/b
+  tend: b: it awaits a promise that can never resolve
+  [1]
+  $ echo 'await new Promise(() => {}); export function sync() {}' | playbook b; tend add b
+  error: Top-level await promise never resolved
+  await new Promise(() => {}); export function sync() {}
+  ^
+      at <anonymous> (file://$ROOT/etc/tend/playbooks.d/b/playbook.ts:1:1)
+  [1]
+  $ playbook b 'await file.write("/etc/b", ""); Deno.exit(0)'; tend add b
+  b: created /etc/b
+  tend: a playbook ended the process half way
+    Make it return or throw instead.
+  [1]
+  $ tend list; tend del b
+  a     added
+  b     leftover
+  motd  bundled   The message shown at login
+  ssh   bundled   The OpenSSH server, with the host's own settings kept under yours
+  b: removed /etc/b
+    the old file is saved as $ROOT/var/lib/tend/saved/e3b0c44298fc1c14-b
+  b: deleted
