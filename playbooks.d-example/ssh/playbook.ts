@@ -43,9 +43,12 @@ export async function sync({ config, file, pkg, svc, run, query, template }: Hos
 }
 
 export async function verify({ config, query }: Host): Promise<void> {
-  for (const port of config.list("ssh.port")) {
-    const { ok, stdout } = await query([config("openssh.sshd"), "-T"]);
-    if (!ok || stdout.match(/(?<=^listenaddress \S+:)\d+/gm)?.includes(`${Number(port)}`)) continue;
+  const ports = config.list("ssh.port");
+  if (ports.length === 0) return;
+  const { ok, stdout } = await query([config("openssh.sshd"), "-T"]);
+  const open = stdout.match(/(?<=^listenaddress \S+:)\d+/gm)?.map(Number) ?? [];
+  const port = ports.find((it) => !open.includes(Number(it)));
+  if (ok && port) {
     throw new Error(`port ${port} has no effect: each ListenAddress names its own. Set ssh.listen_address.`);
   }
 }
@@ -57,9 +60,8 @@ function settingsOf(config: Config): [keyword: string, value: string][] {
     if (/^match$/i.test(keyword)) {
       throw new Error("ssh.match would capture every later line. Use a drop-in file.");
     }
-    return valuesOf(config, `ssh.${key}`, keyword).filter(Boolean).map((
-      it,
-    ): [string, string] => [keyword, it]);
+    const values = valuesOf(config, `ssh.${key}`, keyword).filter(Boolean);
+    return values.map((value): [string, string] => [keyword, value]);
   });
 }
 

@@ -22,6 +22,7 @@ export class Context {
   readonly treeDir: string;
   readonly #facts: Omit<Platform, "fqdn">;
   readonly #overrides: Settings;
+  #state?: State;
 
   constructor(
     readonly input: { operands: string[]; flags: ReadonlyMap<string, string[]> },
@@ -54,13 +55,8 @@ export class Context {
   }
 
   state(): State {
-    const usual = this.#facts.os === "freebsd"
-      ? ["/var/db/tend", "/var/lib/tend"]
-      : ["/var/lib/tend", "/var/db/tend"];
-    // An existing state wins, so that --os does not make tend forget what it owns.
-    const dir = this.#dirFromEnv("TEND_STATEDIR") ?? usual.find((it) => this.system.stat(it)) ?? usual[0] ??
-      "";
-    return new State(this.system, this.system.resolve(new Trust(this.system).check(dir)));
+    const { system } = this;
+    return this.#state ??= new State(system, system.resolve(new Trust(system).check(this.#stateDir())));
   }
 
   /** The name that was given or recorded, if any. */
@@ -121,6 +117,13 @@ export class Context {
       platform,
       engine: new Engine(this.state(), platform, (event) => this.output.report(event)),
     };
+  }
+
+  #stateDir(): string {
+    const usual = this.#facts.os === "freebsd" ? "/var/db/tend" : "/var/lib/tend";
+    // An existing state wins, so that --os does not make tend forget what it owns.
+    return this.#dirFromEnv("TEND_STATEDIR") ??
+      [usual, "/var/lib/tend", "/var/db/tend"].find((it) => this.system.stat(it)) ?? usual;
   }
 
   #dirFromEnv(variable: string): string | undefined {

@@ -1,9 +1,10 @@
 import { Ledger } from "../engine/ledger.ts";
-import { checkName, isName } from "../playbook/names.ts";
-import { register, registryPath } from "../playbook/registry.ts";
+import { checkName } from "../playbook/names.ts";
+import { recorded, register, registryPath } from "../playbook/registry.ts";
 import { isDir, makeDirs, readText, saveFile } from "../system/files.ts";
 import { realSystem } from "../system/real.ts";
 import type { Command } from "./command.ts";
+import type { Context } from "./context.ts";
 import { install } from "./install.ts";
 
 const DEFAULTS = `# Configuration for every host: one key=value a line. A value is text, exactly as typed.
@@ -37,34 +38,18 @@ export const init: Command = {
     const state = context.state();
     makeDirs(realSystem, system.locate("/")); // --root may name a new directory.
     state.lock();
-    const recorded = state.hostName();
-    const added = new Ledger(state).playbooks().filter((it) => it.added && isName(it.name)).map(({ name }) =>
-      name
-    );
+    const renamed = state.hostName() !== host;
+    const ledger = new Ledger(state);
+    const added = recorded(ledger).filter((name) => ledger.playbook(name)?.added);
 
     const fresh = !isDir(system, treeDir);
-    const made = (path: string): void =>
-      void (fresh || context.say("changed", `wrote ${system.locate(path)}`));
-    for (const dir of ["playbooks.d", "os.d", "hosts.d"]) makeDirs(system, `${treeDir}/${dir}`);
-    const types = context.assets["tend.d.ts"] ?? "";
-    for (
-      const [name, content] of Object.entries({
-        "defaults": DEFAULTS,
-        "deno.json": DENO_JSON,
-        "tend.d.ts": types,
-      })
-    ) {
-      const path = `${treeDir}/${name}`;
-      // The types follow the program. The rest is the admin's.
-      if (name === "tend.d.ts" ? readText(system, path) === content : system.stat(path)) continue;
-      await saveFile(system, path, { content });
-      made(path);
-    }
+    const written = await writeTree(context);
     // A renamed host starts with the playbooks that it has, or its next sync would delete them.
-    if (!system.stat(registryPath(tree)) && await register(tree, added)) made(registryPath(tree));
+    if (!system.stat(registryPath(tree)) && await register(tree, added)) written.push(registryPath(tree));
     if (fresh) context.say("changed", `created ${system.locate(treeDir)}`);
+    else for (const path of written) context.say("changed", `wrote ${system.locate(path)}`);
 
-    if (recorded !== host) {
+    if (renamed) {
       await state.recordHostName(host);
       context.say("changed", `this host is ${host}`);
     }
@@ -73,3 +58,18 @@ export const init: Command = {
     return { host, tree: system.locate(treeDir), state: system.locate(state.dir) };
   },
 };
+
+/** Resolves to the files that it wrote. */
+async function writeTree({ system, treeDir, assets }: Context): Promise<string[]> {
+  for (const dir of ["playbooks.d", "os.d", "hosts.d"]) makeDirs(system, `${treeDir}/${dir}`);
+  const files = { "defaults": DEFAULTS, "deno.json": DENO_JSON, "tend.d.ts": assets["tend.d.ts"] ?? "" };
+  const written: string[] = [];
+  for (const [name, content] of Object.entries(files)) {
+    const path = `${treeDir}/${name}`;
+    // The types follow the program. The rest is the admin's.
+    if (name === "tend.d.ts" ? readText(system, path) === content : system.stat(path)) continue;
+    await saveFile(system, path, { content });
+    written.push(path);
+  }
+  return written;
+}

@@ -36,11 +36,12 @@ export async function install(
 
 /** The variables that a scheduled run needs in order to be the same as this one, as NAME=value. */
 export function jobEnvironment(context: Context): string[] {
+  const host = context.hostName();
   const values = {
     TEND_ETCDIR: Deno.env.get("TEND_ETCDIR") && context.treeDir,
     TEND_STATEDIR: Deno.env.get("TEND_STATEDIR") && context.state().dir,
     TEND_CACHEDIR: context.system.live && Deno.env.get("TEND_CACHEDIR"),
-    TEND_HOST: context.hostName() !== context.state().hostName() && context.hostName(),
+    TEND_HOST: host !== context.state().hostName() && host,
     // tend.js starts through `env deno`, and cron's PATH is short.
     PATH: !Deno.env.get("TEND_SELF") && !Deno.build.standalone && `${dirname(Deno.execPath())}:${FULL_PATH}`,
   };

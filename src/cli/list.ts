@@ -1,7 +1,6 @@
 import { Ledger } from "../engine/ledger.ts";
 import { descriptionOf } from "../playbook/bundled.ts";
-import { isName } from "../playbook/names.ts";
-import { registered } from "../playbook/registry.ts";
+import { recorded, registered } from "../playbook/registry.ts";
 import type { Command } from "./command.ts";
 import { columns } from "./output.ts";
 
@@ -13,7 +12,7 @@ export const list: Command = {
     const tree = context.tree();
     const added = registered(tree);
     const ledger = context.mayChange() ? new Ledger(context.state()) : undefined;
-    const held = ledger?.playbooks().map(({ name }) => name).filter(isName) ?? [];
+    const held = ledger ? recorded(ledger) : [];
     function statusOf(name: string): string {
       if (added.includes(name)) return tree.has(name) ? "added" : "missing";
       if (held.includes(name)) return ledger?.requirers(name).length ? "required" : "leftover";

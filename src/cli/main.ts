@@ -1,5 +1,5 @@
 import manifest from "../../package.json" with { type: "json" };
-import { EXIT, Failure } from "../errors.ts";
+import { EXIT, Failure, usageError } from "../errors.ts";
 import type { Assets } from "../playbook/bundled.ts";
 import { blamePlaybook } from "../playbook/queue.ts";
 import { Context } from "./context.ts";
@@ -49,9 +49,10 @@ function dispatch(args: string[], output: Output, assets: Assets): object | Prom
     return { version: manifest.version };
   }
   if (flags.has("help")) {
-    output.print(helpFor(command));
-    return { help: helpFor(command).join("\n") };
+    const help = helpFor(command);
+    output.print(help);
+    return { help: help.join("\n") };
   }
-  if (!command) throw new Failure("a command is missing", helpFor().join("\n"), EXIT.usage);
+  if (!command) throw usageError("a command is missing", helpFor().join("\n"));
   return command.run(new Context(input, output, assets));
 }

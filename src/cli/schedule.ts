@@ -34,12 +34,8 @@ export const schedule: Command = {
     const timing = await timingOf(session.tree.host, period);
     await applyPlaybook(session, schedulePlaybook(scheduler, timing, command));
     const hours = timing.hours === "*" ? "" : ` of hour ${timing.hours}`;
-    context.say(
-      "info",
-      `${scheduler} runs tend sync every ${every}${
-        period > 1 ? `, at minute ${timing.minutes}${hours}` : ""
-      }`,
-    );
+    const when = period > 1 ? `, at minute ${timing.minutes}${hours}` : "";
+    context.say("info", `${scheduler} runs tend sync every ${every}${when}`);
     return { scheduler, everyMinutes: period, command };
   },
 };

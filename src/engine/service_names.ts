@@ -7,7 +7,6 @@ export async function realServiceName({ system, backends, ledger }: Engine, aske
   const { name, exists } = await backends.svc.find(asked);
   if (exists) return name;
   // Disabling a service removes its aliases, so the ledger remembers the one that was used.
-  return ledger.entries().find(({ kind, memo }) => kind === enabledResource.kind && memo?.includes(asked))
-    ?.id ??
-    name;
+  const enabled = ledger.entries().filter(({ kind }) => kind === enabledResource.kind);
+  return enabled.find(({ memo }) => memo?.includes(asked))?.id ?? name;
 }

@@ -56,7 +56,7 @@ export class Transaction {
   /** Reverts what an earlier `sync` declared and this one did not. */
   async prune(): Promise<void> {
     if (!await this.release((claim, key) => claim.phase === "sync" && !this.claims.isDeclared(key))) return;
-    // One thing can have two names, by a symlink or an alias, so a revert can undo what is still declared.
+    // One thing can have two names, as a virtual package does, so a revert can undo what is still declared.
     for (const repeat of [...this.#repeats.values()]) await repeat();
   }
 

@@ -1,7 +1,7 @@
 import { basename, dirname, join } from "@std/path/posix";
 import type { FileOptions, Files, Result, TemplateOptions } from "../api.ts";
 import { accountId } from "../backends/accounts/ids.ts";
-import { keyOf } from "../engine/ledger.ts";
+import { keyOf, type Ledger } from "../engine/ledger.ts";
 import { Failure } from "../errors.ts";
 import { type PathInput, pathResource, type PathState, type PathWant } from "../resources/path.ts";
 import { sha256, toBytes } from "../system/files.ts";
@@ -63,7 +63,7 @@ export function filesOf(scope: Scope): Files {
       scope.queue.add(() => {
         const { system, ledger, copies } = scope.engine;
         const id = system.resolve(checkPath(path));
-        const original = ledger.entry(pathKey(id))?.original as PathState | undefined;
+        const original = originalOf(ledger, id);
         if (!original) return system.read(id);
         return original.sha256 ? copies.load({ path: id, sha256: original.sha256 }) : undefined;
       }),
@@ -97,8 +97,7 @@ async function ensurePath(scope: Scope, request: Request, site: Error): Promise<
 
   // A parent that tend makes is held by every playbook with something in it, and goes with the last.
   for (const parent of type === "absent" ? [] : parentsOf(id)) {
-    const original = ledger.entry(pathKey(parent))?.original as PathState | undefined;
-    if (original?.type !== "absent" && system.stat(parent)?.type === "dir") continue;
+    if (originalOf(ledger, parent)?.type !== "absent" && system.stat(parent)?.type === "dir") continue;
     await transaction.ensure(pathResource, [{ id: parent, want: { type: "dir" }, input: {} }], { at });
   }
   const changed = await transaction.ensure(pathResource, [{ id, want, input }], { ...notify, at });
@@ -160,6 +159,10 @@ function validator(scope: Scope, path: string, argv?: readonly string[]): PathIn
       outputTail(exit).replaceAll(staged, () => `(new) ${path}`),
     );
   };
+}
+
+function originalOf(ledger: Ledger, id: string): PathState | undefined {
+  return ledger.entry(pathKey(id))?.original as PathState | undefined;
 }
 
 function pathKey(id: string): string {

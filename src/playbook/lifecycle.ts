@@ -47,8 +47,8 @@ async function transact(
   } catch (error) {
     const problems = await transaction.rollback();
     const { ledger, report } = session.engine;
-    if (!ledger.playbook(name)?.added && ledger.claimedBy(name).length > 0) {
-      const ids = ledger.claimedBy(name).map(({ id }) => id).join(", ");
+    const ids = ledger.claimedBy(name).map(({ id }) => id).join(", ");
+    if (ids && !ledger.playbook(name)?.added) {
       report({ type: "kept", playbook: name, message: `${ids}: to take that back, run: tend del ${name}` });
     }
     if (problems.length === 0) throw error;

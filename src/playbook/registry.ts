@@ -1,4 +1,5 @@
 import { contentLines } from "../config/text.ts";
+import type { Ledger } from "../engine/ledger.ts";
 import { Failure } from "../errors.ts";
 import { isName, NAME_RULE } from "./names.ts";
 import type { Tree } from "./tree.ts";
@@ -26,6 +27,11 @@ export function registered(tree: Tree): string[] {
     throw new Failure(`${place}:${line}: "${text}" is not the name of a playbook`, remedy);
   });
   return [...new Set(names)];
+}
+
+/** The playbooks that the ledger knows, registered or not, without tend's built-in ones. */
+export function recorded(ledger: Ledger): string[] {
+  return ledger.playbooks().map(({ name }) => name).filter(isName);
 }
 
 export function register(tree: Tree, names: string[]): Promise<boolean> {

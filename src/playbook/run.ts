@@ -2,9 +2,9 @@ import { didYouMean, Failure, messageOf } from "../errors.ts";
 import { callHook } from "./host.ts";
 import { applyPlaybook, forgetPlaybook, revertPlaybook } from "./lifecycle.ts";
 import { loadPlaybook, type Playbook } from "./load.ts";
-import { checkName, isName } from "./names.ts";
+import { checkName } from "./names.ts";
 import { inOrder, inReverse } from "./order.ts";
-import { register, registered, unregister } from "./registry.ts";
+import { recorded, register, registered, unregister } from "./registry.ts";
 import type { Session } from "./scope.ts";
 
 /** One command's pass over several playbooks. One that fails stops only those that depend on it. */
@@ -36,7 +36,7 @@ export class Run {
       (name) => loadPlaybook(tree, name),
     );
     const wanted = [...this.#failed(), ...playbooks.map(({ name }) => name)];
-    const lost = names.length > 0 ? [] : this.#recorded().filter((name) =>
+    const lost = names.length > 0 ? [] : recorded(engine.ledger).filter((name) =>
       // What a failed `add` installed may be in use by now, so only `del` takes it back.
       !wanted.includes(name) && engine.ledger.playbook(name)?.added
     );
@@ -58,7 +58,7 @@ export class Run {
     for (const name of names) this.#expectUnneeded(name, names);
     await this.#delete(names, options, (name) => unregister(this.#session.tree, name));
     const { ledger, report } = this.#session.engine;
-    for (const playbook of this.#recorded()) {
+    for (const playbook of recorded(ledger)) {
       if (this.#registry.includes(playbook) || names.includes(playbook)) continue;
       if (!ledger.playbook(playbook)?.added || ledger.requirers(playbook).length > 0) continue;
       const message =
@@ -151,13 +151,8 @@ export class Run {
     return this.#session.engine.ledger.playbook(name)?.added ? "sync" : "add";
   }
 
-  /** The ledger's playbooks, without tend's built-in ones. */
-  #recorded(): string[] {
-    return this.#session.engine.ledger.playbooks().map(({ name }) => name).filter(isName);
-  }
-
   #expectAdded(names: string[]): void {
-    const added = [...this.#registry, ...this.#recorded()];
+    const added = [...this.#registry, ...recorded(this.#session.engine.ledger)];
     const stranger = names.find((name) => !added.includes(checkName("playbook", name)));
     if (stranger === undefined) return;
     throw new Failure(

@@ -1,4 +1,4 @@
-import type { Package, PackageManager } from "../backends/pkg/manager.ts";
+import { isPresent, type Package, type PackageManager } from "../backends/pkg/manager.ts";
 import { Failure } from "../errors.ts";
 import type { Context, Outcome, Resource, Reversal } from "./resource.ts";
 
@@ -45,7 +45,7 @@ export const packageResource: Resource<PackageWant, PackageState, undefined> = {
         throw new Failure(`the package manager succeeded, but ${id} is ${now.status}`);
       }
     }
-    const note = others(memo.filter((name) => !named.includes(name)));
+    const note = dependencyNote(memo.filter((name) => !named.includes(name)));
     return new Map(missing.map((id, index) => [id, { memo, note: index === 0 ? note : undefined }]));
   },
 
@@ -110,7 +110,7 @@ async function takeBack(
   const purgeable = free.filter(({ want, former }) => want.purge && former.status === "absent");
   const purged = [...namesOf(purgeable), ...extras.filter((name) => broughtBy(purgeable).includes(name))];
   const removed = [...namesOf(free), ...extras].filter((name) => !purged.includes(name));
-  const notes = [others(extras)];
+  const notes = [dependencyNote(extras)];
   if (removed.length > 0) await pkg.remove(removed);
   if (purged.length > 0) {
     const archive = copies.reserve(`${first.id}.tar`);
@@ -120,15 +120,11 @@ async function takeBack(
   return outcomes.set(first.id, { note: notes.filter(Boolean).join("; ") });
 }
 
-function isPresent({ status }: PackageState): boolean {
-  return status === "installed" || status === "broken";
-}
-
 function idsOf(changes: { id: string }[]): string[] {
   return changes.map(({ id }) => id);
 }
 
-function others(names: string[]): string | undefined {
+function dependencyNote(names: string[]): string | undefined {
   if (names.length === 0) return undefined;
   return names.length > 3 ? `with ${names.length} dependencies` : `with ${names.join(", ")}`;
 }

@@ -49,7 +49,7 @@ export interface Reversal<W, S> {
 export interface Outcome {
   /** A remark on the change, or the reason why there was none. */
   note?: string;
-  /** Kept in the ledger for `revert`. */
+  /** Kept in the thing's entry, such as a package's dependencies or a service's alias. */
   memo?: string[];
 }
 

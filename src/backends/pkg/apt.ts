@@ -2,7 +2,7 @@ import { Failure } from "../../errors.ts";
 import { orThrow, outputTail } from "../../system/process.ts";
 import type { Exit, System } from "../../system/system.ts";
 import { configurationOf, databaseReader } from "./dpkg.ts";
-import type { Package, PackageManager } from "./manager.ts";
+import { isPresent, type Package, type PackageManager } from "./manager.ts";
 
 /** Not an option, a pattern or a path, and without the final dash that means "remove". */
 const NAME = /^[a-z0-9][a-z0-9+.-]*[a-z0-9+](:[a-z0-9]+)?$/;
@@ -29,7 +29,7 @@ export function apt(system: System): PackageManager {
     if (!NAME.test(name)) throw new Failure(`"${name}" is not a Debian package name`);
     const { native, packages } = database();
     const found = packages.get(name.replace(new RegExp(`:(${native}|all)$`), ""));
-    if (found?.status === "installed" || found?.status === "broken") {
+    if (found && isPresent(found)) {
       return { status: found.status, version: found.version, automatic: found.automatic };
     }
     const provider = [...packages].find(([, it]) => it.status === "installed" && it.provides.includes(name));
@@ -75,7 +75,7 @@ export function apt(system: System): PackageManager {
     async install(names) {
       const before = database().packages;
       const changed = await fetchAndRun(["install", "--no-remove", ...names]);
-      return changed.filter((name) => !["installed", "broken"].includes(before.get(name)?.status ?? ""));
+      return changed.filter((name) => !isPresent(before.get(name)));
     },
     async markAutomatic(names, automatic) {
       const argv = ["apt-mark", automatic ? "auto" : "manual", ...names];

@@ -8,6 +8,10 @@ export interface Package {
   provider?: string;
 }
 
+export function isPresent(found: Pick<Package, "status"> | undefined): boolean {
+  return found?.status === "installed" || found?.status === "broken";
+}
+
 /** One system's package manager. Names are the system's own. */
 export interface PackageManager {
   find(name: string): Promise<Package>;
