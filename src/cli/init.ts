@@ -40,7 +40,7 @@ export const init: Command = {
     state.lock();
     const renamed = state.hostName() !== host;
     const ledger = new Ledger(state);
-    const added = recorded(ledger).filter((name) => ledger.playbook(name)?.added);
+    const added = recorded(ledger).filter((name) => ledger.isAdded(name));
 
     const fresh = !isDir(system, treeDir);
     const written = await writeTree(context);

@@ -96,6 +96,10 @@ export class Ledger {
     return this.#playbooks.get(name);
   }
 
+  isAdded(name: string): boolean {
+    return this.playbook(name)?.added ?? false;
+  }
+
   /** The added playbooks that require this one. */
   requirers(name: string): string[] {
     return this.playbooks().filter((it) => it.added && it.requires.includes(name)).map((it) => it.name);

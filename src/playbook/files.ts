@@ -1,6 +1,7 @@
 import { basename, dirname, join } from "@std/path/posix";
 import type { FileOptions, Files, Result, TemplateOptions } from "../api.ts";
 import { accountId } from "../backends/accounts/ids.ts";
+import type { Origin } from "../engine/claims.ts";
 import { keyOf, type Ledger } from "../engine/ledger.ts";
 import { Failure } from "../errors.ts";
 import { type PathInput, pathResource, type PathState, type PathWant } from "../resources/path.ts";
@@ -8,7 +9,6 @@ import { sha256, toBytes } from "../system/files.ts";
 import { followLinks, isWithin, parentsOf } from "../system/paths.ts";
 import { outputTail, show } from "../system/process.ts";
 import { checkArgv, checkMode, checkOptions, checkPath, checkText, wrong } from "./arguments.ts";
-import { placeOf } from "./place.ts";
 import { type Scope, skipped } from "./scope.ts";
 import { serviceNames } from "./services.ts";
 import { readShare, renderShare } from "./share.ts";
@@ -28,7 +28,7 @@ interface Request {
 
 export function filesOf(scope: Scope): Files {
   const declare = (request: () => Request): Promise<Result> =>
-    scope.queue.add((site) => ensurePath(scope, request(), site));
+    scope.queue.add((origin) => ensurePath(scope, request(), origin));
   return {
     write: (path, content, options) =>
       declare(() => {
@@ -70,7 +70,7 @@ export function filesOf(scope: Scope): Files {
   };
 }
 
-async function ensurePath(scope: Scope, request: Request, site: Error): Promise<Result> {
+async function ensurePath(scope: Scope, request: Request, origin: Origin): Promise<Result> {
   const { type, target, content, options } = request;
   const { system, ledger, state } = scope.engine;
   const transaction = scope.transaction();
@@ -89,7 +89,6 @@ async function ensurePath(scope: Scope, request: Request, site: Error): Promise<
     secret: options.secret,
     validate: validator(scope, id, options.validate),
   };
-  const at = (): string | undefined => placeOf(site);
   const notify = {
     reload: serviceNames(scope, options.reload),
     restart: serviceNames(scope, options.restart),
@@ -98,9 +97,9 @@ async function ensurePath(scope: Scope, request: Request, site: Error): Promise<
   // A parent that tend makes is held by every playbook with something in it, and goes with the last.
   for (const parent of type === "absent" ? [] : parentsOf(id)) {
     if (originalOf(ledger, parent)?.type !== "absent" && system.stat(parent)?.type === "dir") continue;
-    await transaction.ensure(pathResource, [{ id: parent, want: { type: "dir" }, input: {} }], { at });
+    await transaction.ensure(pathResource, [{ id: parent, want: { type: "dir" }, input: {} }], origin);
   }
-  const changed = await transaction.ensure(pathResource, [{ id, want, input }], { ...notify, at });
+  const changed = await transaction.ensure(pathResource, [{ id, want, input }], { ...origin, ...notify });
   if (changed && options.secret && !options.mode && (system.stat(id)?.mode ?? 0) & 0o004) {
     scope.report("warning", `${id} is secret, but keeps a mode that lets everyone read it; give it a mode`);
   }

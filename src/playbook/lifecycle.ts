@@ -9,7 +9,7 @@ export function applyPlaybook(session: Session, playbook: Playbook): Promise<voi
   const { name, requires } = playbook;
   const { ledger } = session.engine;
   return transact(session, name, async (transaction) => {
-    for (const hook of ledger.playbook(name)?.added ? ["sync"] as const : ["add", "sync"] as const) {
+    for (const hook of ledger.isAdded(name) ? ["sync"] as const : ["add", "sync"] as const) {
       transaction.claims.phase = hook;
       await callHook(session, playbook, { hook, transaction });
     }
@@ -48,7 +48,7 @@ async function transact(
     const problems = await transaction.rollback();
     const { ledger, report } = session.engine;
     const ids = ledger.claimedBy(name).map(({ id }) => id).join(", ");
-    if (ids && !ledger.playbook(name)?.added) {
+    if (ids && !ledger.isAdded(name)) {
       report({ type: "kept", playbook: name, message: `${ids}: to take that back, run: tend del ${name}` });
     }
     if (problems.length === 0) throw error;

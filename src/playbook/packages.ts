@@ -2,7 +2,6 @@ import type { Packages, Result } from "../api.ts";
 import { Failure } from "../errors.ts";
 import { packageResource, type PackageWant } from "../resources/package.ts";
 import { checkText } from "./arguments.ts";
-import { placeOf } from "./place.ts";
 import { type Scope, skipped } from "./scope.ts";
 
 /** The version of what an empty `pkg.NAME=` marks as part of the base system. */
@@ -13,7 +12,7 @@ export function packagesOf(scope: Scope): Packages {
   const spell = (name: string): string[] => config.list(`pkg.${checkText("a package's name", name)}`, [name]);
 
   function declare(verb: "install" | "remove", names: string[]): Promise<Result> {
-    return queue.add(async (site) => {
+    return queue.add(async (origin) => {
       const transaction = scope.transaction();
       const wants = new Map(names.flatMap((name) =>
         spell(name).map((id): [string, PackageWant] => [id, {
@@ -25,9 +24,7 @@ export function packagesOf(scope: Scope): Packages {
         return { changed: false };
       }
       const declarations = [...wants].map(([id, want]) => ({ id, want, input: undefined }));
-      return {
-        changed: await transaction.ensure(packageResource, declarations, { at: () => placeOf(site) }),
-      };
+      return { changed: await transaction.ensure(packageResource, declarations, origin) };
     });
   }
 

@@ -1,6 +1,7 @@
+import type { Origin } from "../engine/claims.ts";
 import { Failure } from "../errors.ts";
 import { idle, nextTurn, onIdle } from "../system/idle.ts";
-import { located } from "./place.ts";
+import { located, placeOf } from "./place.ts";
 
 /** The queue that gets the blame for an error that nobody caught. */
 let active: Queue | undefined;
@@ -20,8 +21,8 @@ export class Queue {
   #failure?: Error;
   #used = false;
 
-  /** `site` is the call in the playbook. */
-  add<T>(operation: (site: Error) => T | Promise<T>): Promise<T> {
+  /** `origin` is the call in the playbook. */
+  add<T>(operation: (origin: Origin) => T | Promise<T>): Promise<T> {
     const site = new Error();
     if (active !== this) {
       return Promise.reject(
@@ -32,7 +33,7 @@ export class Queue {
     const result = this.#tail.then(async () => {
       if (this.#failure) throw this.#failure;
       try {
-        return await operation(site);
+        return await operation({ at: () => placeOf(site) });
       } catch (error) {
         throw located(error, site);
       }

@@ -38,7 +38,7 @@ export class Run {
     const wanted = [...this.#failed(), ...playbooks.map(({ name }) => name)];
     const lost = names.length > 0 ? [] : recorded(engine.ledger).filter((name) =>
       // What a failed `add` installed may be in use by now, so only `del` takes it back.
-      !wanted.includes(name) && engine.ledger.playbook(name)?.added
+      !wanted.includes(name) && engine.ledger.isAdded(name)
     );
     for (const name of lost) engine.leaving.add(name);
     await this.#apply(await this.#check(playbooks));
@@ -60,7 +60,7 @@ export class Run {
     const { ledger, report } = this.#session.engine;
     for (const playbook of recorded(ledger)) {
       if (this.#registry.includes(playbook) || names.includes(playbook)) continue;
-      if (!ledger.playbook(playbook)?.added || ledger.requirers(playbook).length > 0) continue;
+      if (!ledger.isAdded(playbook) || ledger.requirers(playbook).length > 0) continue;
       const message =
         `not in the registry, so the next sync deletes it; to keep it, run: tend add ${playbook}`;
       report({ type: "warning", playbook, message });
@@ -117,7 +117,7 @@ export class Run {
   /** The ledger alone is enough for a playbook whose directory is gone. */
   async #loadForDel(name: string): Promise<Playbook> {
     const { engine: { ledger }, tree } = this.#session;
-    if (!ledger.playbook(name)?.added || !tree.has(name)) return { name, requires: [] };
+    if (!ledger.isAdded(name) || !tree.has(name)) return { name, requires: [] };
     return await loadPlaybook(tree, name).catch((error) => {
       throw new Failure(messageOf(error), "To delete it without its own `del`, move its directory away.");
     });
@@ -148,7 +148,7 @@ export class Run {
   }
 
   #actionFor(name: string): "add" | "sync" {
-    return this.#session.engine.ledger.playbook(name)?.added ? "sync" : "add";
+    return this.#session.engine.ledger.isAdded(name) ? "sync" : "add";
   }
 
   #expectAdded(names: string[]): void {

@@ -3,7 +3,6 @@ import type { Verb } from "../backends/svc/manager.ts";
 import { realServiceName } from "../engine/service_names.ts";
 import { enabledResource, runningResource, type ServiceResource } from "../resources/service.ts";
 import { checkText } from "./arguments.ts";
-import { placeOf } from "./place.ts";
 import { type Scope, skipped } from "./scope.ts";
 
 /** This system's names for a playbook's services. */
@@ -14,12 +13,12 @@ export function serviceNames(scope: Scope, names: string | readonly string[] = [
 export function servicesOf(scope: Scope): Services {
   function declare(verb: Verb, resource: ServiceResource, on: boolean): (name: string) => Promise<Result> {
     return (name) =>
-      scope.queue.add(async (site) => {
+      scope.queue.add(async (origin) => {
         const asked = serviceName(scope, name);
         const transaction = scope.transaction();
         if (skipped(scope, `${verb} service ${asked}`)) return { changed: false };
         const declaration = { id: await realServiceName(scope.engine, asked), want: { on }, input: asked };
-        return { changed: await transaction.ensure(resource, [declaration], { at: () => placeOf(site) }) };
+        return { changed: await transaction.ensure(resource, [declaration], origin) };
       });
   }
   function tell(verb: "reload" | "restart"): (name: string) => Promise<Result> {

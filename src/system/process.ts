@@ -1,5 +1,5 @@
 import { Failure, messageOf } from "../errors.ts";
-import type { ExecOptions, Exit } from "./system.ts";
+import type { ExecOptions, Exit, System } from "./system.ts";
 
 export const FULL_PATH = "/usr/local/sbin:/usr/local/bin:/usr/sbin:/usr/bin:/sbin:/bin";
 const DEFAULT_TIMEOUT_S = 600;
@@ -40,6 +40,11 @@ export async function exec(
 export function orThrow(argv: readonly string[], exit: Exit): Exit {
   if (exit.ok) return exit;
   throw new Failure(`${show(argv)} failed with exit code ${exit.code}`, outputTail(exit));
+}
+
+/** Runs a command that has to succeed, and resolves to its stdout. */
+export async function must(system: System, verb: "run" | "query", argv: readonly string[]): Promise<string> {
+  return orThrow(argv, await system[verb](argv)).stdout;
 }
 
 export function outputTail({ stdout, stderr }: Pick<Exit, "stdout" | "stderr">): string {

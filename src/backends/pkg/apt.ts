@@ -1,5 +1,5 @@
 import { Failure } from "../../errors.ts";
-import { orThrow, outputTail } from "../../system/process.ts";
+import { must, orThrow, outputTail } from "../../system/process.ts";
 import type { Exit, System } from "../../system/system.ts";
 import { configurationOf, databaseReader } from "./dpkg.ts";
 import { isPresent, type Package, type PackageManager } from "./manager.ts";
@@ -41,7 +41,7 @@ export function apt(system: System): PackageManager {
     system.run(["apt-get", "-qy", ...OPTIONS, ...args], UNATTENDED);
   const simulate = (args: string[]): Promise<Exit> => system.query(["apt-get", "-qs", ...OPTIONS, ...args]);
 
-  async function must(args: string[]): Promise<void> {
+  async function mustAptGet(args: string[]): Promise<void> {
     orThrow(["apt-get", ...args], await aptGet(args));
   }
 
@@ -78,8 +78,7 @@ export function apt(system: System): PackageManager {
       return changed.filter((name) => !isPresent(before.get(name)));
     },
     async markAutomatic(names, automatic) {
-      const argv = ["apt-mark", automatic ? "auto" : "manual", ...names];
-      orThrow(argv, await system.run(argv));
+      await must(system, "run", ["apt-mark", automatic ? "auto" : "manual", ...names]);
     },
     dependants: (names) => wouldGo(names),
     orphans: (names) =>
@@ -89,12 +88,14 @@ export function apt(system: System): PackageManager {
         "-oAPT::AutoRemove::RecommendsImportant=false",
         "-oAPT::AutoRemove::SuggestsImportant=false",
       ),
-    remove: (names) => must(["remove", "--no-purge", ...names]),
+    remove: (names) => mustAptGet(["remove", "--no-purge", ...names]),
     async purge(names, archive) {
       const paths = await configurationOf(system, names);
-      const saving = [["tar", "-cf", archive, ...paths.map((path) => `.${path}`)], ["sync", archive]];
-      for (const argv of paths.length > 0 ? saving : []) orThrow(argv, await system.run(argv));
-      await must(["purge", ...names]);
+      if (paths.length > 0) {
+        await must(system, "run", ["tar", "-cf", archive, ...paths.map((path) => `.${path}`)]);
+        await must(system, "run", ["sync", archive]);
+      }
+      await mustAptGet(["purge", ...names]);
     },
     upgrade: (names) =>
       fetchAndRun(

@@ -1,5 +1,5 @@
 import { readText } from "../../system/files.ts";
-import { orThrow } from "../../system/process.ts";
+import { must } from "../../system/process.ts";
 import type { System } from "../../system/system.ts";
 import type { Package } from "./manager.ts";
 
@@ -59,8 +59,7 @@ export function parseDatabase(status: string, marks: string): Database {
  * the packages' scripts made there, such as host keys.
  */
 export async function configurationOf(system: System, names: string[]): Promise<string[]> {
-  const argv = ["dpkg-query", "--listfiles", ...names];
-  const { stdout } = orThrow(argv, await system.query(argv));
+  const stdout = await must(system, "query", ["dpkg-query", "--listfiles", ...names]);
   return [...new Set(stdout.match(/^\/etc\/[^/\n]+/gm))].filter((path) => system.stat(path));
 }
 

@@ -1,5 +1,5 @@
 import { Failure } from "../../errors.ts";
-import { orThrow, outputTail, sleep } from "../../system/process.ts";
+import { must, outputTail, sleep } from "../../system/process.ts";
 import type { System } from "../../system/system.ts";
 import type { Service, ServiceManager, Verb } from "./manager.ts";
 
@@ -20,14 +20,12 @@ interface Unit extends Service {
 
 export function systemd(system: System): ServiceManager {
   async function systemctl(...args: string[]): Promise<void> {
-    const argv = ["systemctl", ...args];
-    orThrow(argv, await system.run(argv));
+    await must(system, "run", ["systemctl", ...args]);
   }
 
   async function find(name: string): Promise<Unit> {
     if (!NAME.test(name)) throw new Failure(`"${name}" is not a systemd unit name`);
-    const argv = ["systemctl", "show", `--property=${PROPERTIES}`, name];
-    const { stdout } = orThrow(argv, await system.query(argv));
+    const stdout = await must(system, "query", ["systemctl", "show", `--property=${PROPERTIES}`, name]);
     const property = (key: string): string => new RegExp(`^${key}=(.*)`, "m").exec(stdout)?.[1] ?? "";
     let fileState = property("UnitFileState");
     // For a SysV script, only is-enabled looks at the runlevels.
