@@ -1,6 +1,6 @@
 import { concat } from "@std/bytes/concat";
 import { readAssets } from "../src/system/assets.ts";
-import { sha256, toBytes } from "../src/system/files.ts";
+import { sha256, sourceOf, toBytes } from "../src/system/source.ts";
 
 /** Nothing from the working directory or the network may change what runs as root. */
 const RUN_FLAGS = "--allow-all --no-config --no-lock --no-remote --no-npm --quiet";
@@ -33,9 +33,9 @@ async function selfExtracting(script: Uint8Array, runtime: Uint8Array): Promise<
     RUN_FLAGS,
     TARGET: Deno.build.target,
     HEADER_LINES: template.split("\n").length - 1,
-    SCRIPT_HASH: (await sha256(script)).slice(0, 20),
+    SCRIPT_HASH: (await sha256(sourceOf(script))).slice(0, 20),
     SCRIPT_SIZE: packedScript.length,
-    RUNTIME_HASH: (await sha256(runtime)).slice(0, 20),
+    RUNTIME_HASH: (await sha256(sourceOf(runtime))).slice(0, 20),
     RUNTIME_SIZE: packedRuntime.length,
   };
   const header = template.replace(/@([A-Z_]+)@/g, (_match, name) => String(values[name]));

@@ -32,7 +32,7 @@ export interface Host {
   readonly platform: Platform;
   /** The command that the admin ran. */
   readonly command: "add" | "sync" | "del";
-  /** Whether this run is only a preview. */
+  /** Whether this run is only a preview: `tend diff`, `tend check` or --dry-run. */
   readonly dryRun: boolean;
   readonly log: Log;
 }
@@ -83,8 +83,12 @@ export interface DirOptions extends LinkOptions {
 export interface FileOptions extends DirOptions {
   /** A command that must accept the new content before it is put in place. `%s` is the staged file. */
   validate?: readonly string[];
-  /** Makes a new file 0600 instead of 0644. */
+  /** Makes a new file 0600 instead of 0644, and keeps its content out of previews. */
   secret?: boolean;
+  /** Writes into the existing file, so that its hard links and containers' mounts see it. Not atomic. */
+  inPlace?: boolean;
+  /** Replaces a symlink at the path with the file, instead of writing through it. */
+  replaceLink?: boolean;
 }
 
 export interface TemplateOptions extends FileOptions {
@@ -151,7 +155,7 @@ export interface CommandOptions {
 export interface CommandResult extends Result {
   /** Whether it ran and exited 0. */
   readonly ok: boolean;
-  /** Whether it was left out, as under --root. */
+  /** Whether it was left out, as under --root, or a `run` in a preview. */
   readonly skipped: boolean;
   /** 127 if the program is missing, -1 if skipped. */
   readonly code: number;

@@ -1,6 +1,6 @@
 import { levenshteinDistance } from "@std/text/levenshtein-distance";
 
-export const EXIT = { done: 0, failed: 1, usage: 2, locked: 75 } as const;
+export const EXIT = { done: 0, failed: 1, usage: 2, differs: 3, locked: 75 } as const;
 
 /** A failure that tend can explain: what went wrong, then what to do about it. */
 export class Failure extends Error {

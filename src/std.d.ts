@@ -4,6 +4,10 @@ declare module "@std/bytes/concat" {
   export function concat(parts: Uint8Array[]): Uint8Array;
 }
 
+declare module "@std/bytes/equals" {
+  export function equals(a: Uint8Array, b: Uint8Array): boolean;
+}
+
 declare module "@std/cli/parse-args" {
   export function parseArgs(args: string[], options: {
     boolean: string[];
@@ -15,7 +19,8 @@ declare module "@std/cli/parse-args" {
 }
 
 declare module "@std/encoding/hex" {
-  export function encodeHex(bytes: ArrayBuffer): string;
+  export function decodeHex(hex: string): Uint8Array;
+  export function encodeHex(bytes: ArrayBuffer | Uint8Array): string;
 }
 
 declare module "@std/fmt/colors" {

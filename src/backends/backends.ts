@@ -3,7 +3,9 @@ import { Failure } from "../errors.ts";
 import type { System } from "../system/system.ts";
 import { apt } from "./pkg/apt.ts";
 import type { PackageManager } from "./pkg/manager.ts";
+import { previewPackages } from "./pkg/preview.ts";
 import type { ServiceManager } from "./svc/manager.ts";
+import { previewServices } from "./svc/preview.ts";
 import { systemd } from "./svc/systemd.ts";
 
 type Table<T> = Record<string, (system: System) => T>;
@@ -16,14 +18,23 @@ export class Backends {
   #pkg?: PackageManager;
   #svc?: ServiceManager;
 
-  constructor(private readonly system: System, private readonly platform: Platform) {}
+  /** `pretended` tells whether a preview has pretended any change so far. */
+  constructor(
+    private readonly system: System,
+    private readonly platform: Platform,
+    private readonly pretended: () => boolean,
+  ) {}
 
   get pkg(): PackageManager {
-    return this.#pkg ??= this.#choose("package manager", PACKAGE_MANAGERS, this.platform.pkg);
+    if (this.#pkg) return this.#pkg;
+    const real = this.#choose("package manager", PACKAGE_MANAGERS, this.platform.pkg);
+    return this.#pkg = this.system.preview ? previewPackages(real) : real;
   }
 
   get svc(): ServiceManager {
-    return this.#svc ??= this.#choose("running init", SERVICE_MANAGERS, this.platform.init);
+    if (this.#svc) return this.#svc;
+    const real = this.#choose("running init", SERVICE_MANAGERS, this.platform.init);
+    return this.#svc = this.system.preview ? previewServices(real, this.pretended) : real;
   }
 
   async filesChanged(paths: string[]): Promise<void> {

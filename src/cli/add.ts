@@ -1,6 +1,6 @@
 import { copyBundled } from "../playbook/bundled.ts";
 import { loadPlaybook, noSuchPlaybook } from "../playbook/load.ts";
-import type { Command } from "./command.ts";
+import { type Command, DRY_RUN } from "./command.ts";
 import { withRun } from "./runs.ts";
 
 export const add: Command = {
@@ -8,15 +8,16 @@ export const add: Command = {
   operands: "NAME...",
   count: [1, Infinity],
   summary: "apply playbooks and register them for this host",
+  flags: [DRY_RUN],
   run: (context) =>
-    withRun(context, "add", (run, { tree }) => {
-      const { assets, output, input: { operands } } = context;
+    withRun(context, "add", (run, { tree, engine }) => {
+      const { assets, input: { operands } } = context;
       const stranger = operands.find((name) => !tree.has(name) && !tree.bundled.includes(name));
       if (stranger !== undefined) throw noSuchPlaybook(tree, stranger);
       return run.add(operands, async (playbook) => {
         if (await copyBundled(tree, assets, playbook)) {
-          const message = `copied the bundled playbook to ${tree.system.locate(tree.playbookDir(playbook))}`;
-          output.report({ type: "changed", playbook, message });
+          const message = `copy the bundled playbook to ${tree.system.locate(tree.playbookDir(playbook))}`;
+          engine.report({ type: "changed", playbook, message });
         }
         return await loadPlaybook(tree, playbook);
       });

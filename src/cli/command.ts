@@ -16,6 +16,14 @@ export interface Command {
   count?: [number, number];
   summary: string;
   flags?: Flag[];
+  /** Whether it only ever pretends, as other commands do with --dry-run. */
+  preview?: boolean;
   /** Returns the command's fields of the --json object. */
   run(context: Context): object | Promise<object>;
 }
+
+export const DRY_RUN: Flag = {
+  name: "dry-run",
+  short: "n",
+  summary: "show what it would change, and write nothing",
+};

@@ -1,15 +1,40 @@
 import { add } from "./add.ts";
+import { check } from "./check.ts";
 import type { Command, Flag } from "./command.ts";
 import { del } from "./del.ts";
+import { diff } from "./diff.ts";
+import { history } from "./history.ts";
 import { init } from "./init.ts";
 import { list } from "./list.ts";
 import { create } from "./new.ts";
+import { pause, resume } from "./pause.ts";
 import { schedule } from "./schedule.ts";
+import { status } from "./status.ts";
 import { sync } from "./sync.ts";
 import { sysinfo } from "./sysinfo.ts";
+import { undo } from "./undo.ts";
 import { variable } from "./var.ts";
+import { why } from "./why.ts";
 
-export const COMMANDS: readonly Command[] = [init, add, sync, del, list, variable, create, schedule, sysinfo];
+export const COMMANDS: readonly Command[] = [
+  init,
+  add,
+  sync,
+  del,
+  diff,
+  undo,
+  list,
+  status,
+  history,
+  why,
+  pause,
+  resume,
+  variable,
+  create,
+  check,
+  schedule,
+  sysinfo,
+];
 
 export const GLOBAL_FLAGS: readonly Flag[] = [
   {

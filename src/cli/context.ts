@@ -1,7 +1,8 @@
 import { join, resolve } from "@std/path/posix";
 import type { Platform } from "../api.ts";
 import { type Settings, splitPair } from "../config/key_value.ts";
-import { Engine, type Event } from "../engine/engine.ts";
+import { Engine } from "../engine/engine.ts";
+import type { Event } from "../engine/events.ts";
 import { State } from "../engine/state.ts";
 import { Failure, usageError } from "../errors.ts";
 import { detectPlatform } from "../platform/detect.ts";
@@ -11,10 +12,12 @@ import type { Session } from "../playbook/scope.ts";
 import { Tree } from "../playbook/tree.ts";
 import { Trust } from "../playbook/trust.ts";
 import { isDir } from "../system/files.ts";
+import { previewSystem } from "../system/preview.ts";
 import { realSystem } from "../system/real.ts";
 import { rootedSystem } from "../system/rooted.ts";
 import type { System } from "../system/system.ts";
 import type { Output } from "./output.ts";
+import type { Invocation } from "./parse.ts";
 
 /** What a command works with: the host as the global flags and the environment define it. */
 export class Context {
@@ -25,12 +28,13 @@ export class Context {
   #state?: State;
 
   constructor(
-    readonly input: { operands: string[]; flags: ReadonlyMap<string, string[]> },
+    readonly input: Invocation,
     readonly output: Output,
     readonly assets: Assets,
   ) {
     const root = this.flag("root");
-    this.system = root === undefined ? realSystem : rootedSystem(resolve(root));
+    const system = root === undefined ? realSystem : rootedSystem(resolve(root));
+    this.system = input.command?.preview || this.has("dry-run") ? previewSystem(system) : system;
     this.treeDir = this.#dirFromEnv("TEND_ETCDIR") ?? "/etc/tend";
     this.#facts = detectPlatform(this.system, this.flag("os"));
     this.#overrides = new Map(
@@ -59,9 +63,13 @@ export class Context {
     return this.#state ??= new State(system, system.resolve(new Trust(system).check(this.#stateDir())));
   }
 
+  givenHost(): string | undefined {
+    return this.flag("host") || Deno.env.get("TEND_HOST") || undefined;
+  }
+
   /** The name that was given or recorded, if any. */
   hostName(): string | undefined {
-    const name = this.flag("host") || Deno.env.get("TEND_HOST") || this.state().hostName();
+    const name = this.givenHost() ?? this.state().hostName();
     return name && checkName("host", name);
   }
 
@@ -81,11 +89,11 @@ export class Context {
     });
   }
 
-  tree(): Tree {
+  tree(name?: string): Tree {
     if (!isDir(this.system, this.treeDir)) {
       throw new Failure(`there is no tree at ${this.system.locate(this.treeDir)}`, "Run `tend init` first.");
     }
-    const host = this.hostName();
+    const host = name ?? this.hostName();
     if (host === undefined) {
       throw new Failure("this host has no name yet", "Run `tend init` first, or give --host.");
     }
@@ -98,25 +106,32 @@ export class Context {
     return !live || privileged || !!(Deno.env.get("TEND_ETCDIR") && Deno.env.get("TEND_STATEDIR"));
   }
 
-  requireRoot(): void {
+  requireRoot(action = "change"): void {
     if (this.mayChange()) return;
     throw new Failure(
-      "only root can change this host",
+      `only root can ${action} this host`,
       "Use sudo, or try it out in a directory with --root DIR.",
     );
   }
 
-  /** Takes the lock and opens the ledger. */
-  session(command: Session["command"]): Session {
-    this.requireRoot();
-    const tree = this.tree();
+  /** The state, for a command that needs no tree. */
+  existingState(action = "look at the state of"): State {
+    this.requireRoot(action);
+    const state = this.state();
+    if (isDir(this.system, state.dir)) return state;
+    throw new Failure(`there is no state at ${this.system.locate(state.dir)}`, "Run `tend init` first.");
+  }
+
+  /** Takes the lock and opens the ledger. Disposing of the engine lets go. */
+  session(command: Session["command"], tree: Tree, state = this.state()): Session {
     const platform = this.platform(tree.host);
-    return {
-      command,
-      tree,
+    const words = [this.input.command?.name, ...this.input.operands].join(" ");
+    const engine = new Engine(state, {
       platform,
-      engine: new Engine(this.state(), platform, (event) => this.output.report(event)),
-    };
+      command: words,
+      report: (event) => this.output.report(event),
+    });
+    return { command, tree, platform, engine };
   }
 
   #stateDir(): string {

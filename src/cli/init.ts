@@ -1,4 +1,5 @@
 import { Ledger } from "../engine/ledger.ts";
+import { lock } from "../engine/lock.ts";
 import { checkName } from "../playbook/names.ts";
 import { recorded, register, registryPath } from "../playbook/registry.ts";
 import { isDir, makeDirs, readText, saveFile } from "../system/files.ts";
@@ -37,7 +38,7 @@ export const init: Command = {
     const tree = context.treeFor(host);
     const state = context.state();
     makeDirs(realSystem, system.locate("/")); // --root may name a new directory.
-    state.lock();
+    using _lock = lock(state);
     const renamed = state.hostName() !== host;
     const ledger = new Ledger(state);
     const added = recorded(ledger).filter((name) => ledger.isAdded(name));

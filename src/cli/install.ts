@@ -1,5 +1,6 @@
+import { equals } from "@std/bytes/equals";
 import { dirname, fromFileUrl, resolve } from "@std/path/posix";
-import { saveFile, sha256 } from "../system/files.ts";
+import { saveFile } from "../system/files.ts";
 import { FULL_PATH } from "../system/process.ts";
 import type { Context } from "./context.ts";
 
@@ -27,7 +28,7 @@ export async function install(
     return void context.say("warning", `${INSTALLED} is not a build of tend, so it stays`);
   }
   const content = self && (replace || !present) ? system.read(self) : undefined;
-  if (content && (!present || await sha256(present) !== await sha256(content))) {
+  if (content && !(present && equals(present, content))) {
     await saveFile(system, INSTALLED, { content, mode: 0o755 });
     context.say("changed", `installed ${INSTALLED}`);
   }

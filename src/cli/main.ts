@@ -2,6 +2,7 @@ import manifest from "../../package.json" with { type: "json" };
 import { EXIT, Failure, usageError } from "../errors.ts";
 import type { Assets } from "../playbook/bundled.ts";
 import { blamePlaybook } from "../playbook/queue.ts";
+import { interruption } from "../system/interrupt.ts";
 import { Context } from "./context.ts";
 import { helpFor } from "./help.ts";
 import { Output } from "./output.ts";
@@ -14,31 +15,36 @@ export async function main(args: string[], assets: Assets): Promise<number> {
   // An error that nobody caught would end the process with a transaction half done.
   function stray(event: Event, error: unknown): void {
     event.preventDefault();
-    if (!blamePlaybook(error)) output.error(error);
+    if (!blamePlaybook(error) && !interruption()) output.error(error);
   }
   addEventListener("unhandledrejection", (event) => stray(event, event.reason));
   addEventListener("error", (event) => stray(event, event.error));
   function cutShort(): void {
-    output.error(new Failure("a playbook ended the process half way", "Make it return or throw instead."));
+    output.error(
+      new Failure(
+        "a playbook ended the process half way",
+        "Make it return or throw instead. The next run rolls it back.",
+      ),
+    );
     output.finish({});
     Deno.exit(EXIT.failed);
   }
   addEventListener("unload", cutShort);
   try {
     output.finish(await dispatch(args, output, assets));
-    return output.errors.length > 0 ? EXIT.failed : EXIT.done;
+    return interruption()?.exit ?? (output.errors.length > 0 ? EXIT.failed : output.exit);
   } catch (error) {
     output.error(error);
     output.finish({});
-    return error instanceof Failure ? error.exit : EXIT.failed;
+    return interruption()?.exit ?? (error instanceof Failure ? error.exit : EXIT.failed);
   } finally {
     removeEventListener("unload", cutShort);
   }
 }
 
 function dispatch(args: string[], output: Output, assets: Assets): object | Promise<object> {
-  const { command, ...input } = parse(args);
-  const { flags } = input;
+  const input = parse(args);
+  const { command, flags } = input;
   output.json = flags.has("json");
   output.quiet = flags.has("quiet");
   output.verbose = flags.has("verbose");

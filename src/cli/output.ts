@@ -1,5 +1,7 @@
-import type { Event } from "../engine/engine.ts";
-import { messageOf } from "../errors.ts";
+import { type Event, isNews } from "../engine/events.ts";
+import type { Problem } from "../engine/history.ts";
+import { EXIT, messageOf } from "../errors.ts";
+import { toBytes, writeAll } from "../system/source.ts";
 
 const LABELS: Partial<Record<Event["type"], string>> = {
   undone: "rolled back: ",
@@ -8,13 +10,18 @@ const LABELS: Partial<Record<Event["type"], string>> = {
   warning: "warning: ",
 };
 
+/** Characters that command a terminal, reorder text or cannot be seen. */
+const HIDDEN = /(?!\t)[\p{Cc}\p{Bidi_Control}\u2028\u2029\uFEFF]/gu;
+
 /** All that tend prints: lines as things happen, or with --json one object at the end. */
 export class Output {
   json = false;
   quiet = false;
   verbose = false;
+  /** The exit code, if there is no error. */
+  exit: number = EXIT.done;
   readonly events: Event[] = [];
-  readonly errors: { playbook?: string; message: string }[] = [];
+  readonly errors: Problem[] = [];
   #held?: Event[];
 
   /** Cron mails any output, so without a terminal nothing is printed until something changes or fails. */
@@ -25,7 +32,7 @@ export class Output {
   report(event: Event): void {
     if (event.type === "debug" && !this.verbose) return;
     this.events.push(event);
-    if (["changed", "undone", "kept"].includes(event.type)) this.#release();
+    if (isNews(event)) this.#release();
     if (this.#held) this.#held.push(event);
     else this.#show(event);
   }
@@ -36,7 +43,7 @@ export class Output {
     this.#release();
     const origin = error instanceof Error && error.cause instanceof Error ? error.cause : error;
     const stack = this.verbose && origin instanceof Error ? origin.stack?.match(/^ +at .*/gm) ?? [] : [];
-    writeLines(Deno.stderr, [...hanging(`tend: ${playbook ? `${playbook}: ` : ""}${message}`), ...stack]);
+    writeLines(Deno.stderr, [...errorLines({ playbook, message }, "tend"), ...stack]);
   }
 
   /** What the user asked to see. -q does not hide it. */
@@ -53,10 +60,8 @@ export class Output {
     if (!this.json) return;
     const { events, errors } = this;
     const changed = events.some(({ type }) => type === "changed");
-    write(
-      Deno.stdout,
-      `${JSON.stringify({ ok: errors.length === 0, changed, ...result, events, errors }, null, 2)}\n`,
-    );
+    const text = JSON.stringify({ ok: errors.length === 0, changed, ...result, events, errors }, null, 2);
+    write(Deno.stdout, `${text.replace(HIDDEN, (char) => char === "\n" ? char : `\\u${hex(char, 4)}`)}\n`);
   }
 
   #release(): void {
@@ -65,12 +70,28 @@ export class Output {
     for (const event of held) this.#show(event);
   }
 
-  #show({ type, playbook, message, saved }: Event): void {
+  #show(event: Event): void {
+    const { type, diff } = event;
     if (this.json || (this.quiet && type !== "warning")) return;
-    const text = `${playbook ? `${playbook}: ` : ""}${LABELS[type] ?? ""}${message}`;
-    const more = saved ? `\nthe old file is saved as ${saved}` : "";
-    writeLines(type === "warning" ? Deno.stderr : Deno.stdout, hanging(text + more));
+    const lines = [
+      ...linesOf(event, { causes: type === "planned" }),
+      ...diff?.replace(/\n$/, "").split("\n") ?? [],
+    ];
+    writeLines(type === "warning" ? Deno.stderr : Deno.stdout, lines);
   }
+}
+
+export function linesOf(
+  { type, playbook, message, causes = [], saved }: Event,
+  show: { causes: boolean },
+): string[] {
+  const text = `${playbook ? `${playbook}: ` : ""}${LABELS[type] ?? ""}${message}`;
+  const why = show.causes && causes.length > 0 ? ` (${causes.join(", ")})` : "";
+  return hanging(text + why + (saved ? `\nthe old file is saved as ${saved}` : ""));
+}
+
+export function errorLines({ playbook, message }: Problem, label: string): string[] {
+  return hanging(`${label}: ${playbook ? `${playbook}: ` : ""}${message}`);
 }
 
 export function columns(rows: string[][]): string[] {
@@ -85,7 +106,11 @@ function hanging(text: string): string[] {
 
 /** Control characters as escapes, so that no name or value can command the terminal. */
 function visible(text: string): string {
-  return text.replace(/(?!\t)\p{Cc}/gu, (char) => `\\x${char.charCodeAt(0).toString(16).padStart(2, "0")}`);
+  return text.replace(HIDDEN, (char) => char > "\xff" ? `\\u${hex(char, 4)}` : `\\x${hex(char, 2)}`);
+}
+
+function hex(char: string, digits: number): string {
+  return char.charCodeAt(0).toString(16).padStart(digits, "0");
 }
 
 function writeLines(stream: typeof Deno.stdout, lines: string[]): void {
@@ -93,9 +118,8 @@ function writeLines(stream: typeof Deno.stdout, lines: string[]): void {
 }
 
 function write(stream: typeof Deno.stdout, text: string): void {
-  const bytes = new TextEncoder().encode(text);
   try {
-    for (let done = 0; done < bytes.length;) done += stream.writeSync(bytes.subarray(done));
+    writeAll(stream, toBytes(text));
   } catch {
     // A closed pipe or a lost terminal must not stop a run half way.
   }

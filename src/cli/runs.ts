@@ -1,23 +1,73 @@
+import { conclude, recover } from "../engine/bookends.ts";
+import { pauseOf } from "../engine/status.ts";
+import { messageOf } from "../errors.ts";
+import { boundsOf } from "../playbook/bounds.ts";
 import { Run } from "../playbook/run.ts";
 import type { Session } from "../playbook/scope.ts";
+import { catchSignals, interruption } from "../system/interrupt.ts";
 import type { Context } from "./context.ts";
+import { describePause } from "./pause.ts";
 
-/** The frame of add, sync and del. Resolves to their JSON. */
-export async function withRun(
+/** The frame of every command that changes the host. Resolves to its JSON. */
+export async function withSession(
+  context: Context,
+  command: Session["command"],
+  work: (session: Session) => Promise<object & { undoes?: number }>,
+): Promise<object> {
+  const { output, system: { preview } } = context;
+  context.requireRoot(preview ? "preview a run on" : "change");
+  const session = context.session(command, context.tree());
+  using engine = session.engine;
+  const pause = pauseOf(engine.state);
+  const name = context.input.command?.name;
+  if (pause && name === "sync" && !preview) {
+    context.say(
+      "info",
+      `nothing is synced: tend is paused ${describePause(pause)}\nTo go on, run: tend resume`,
+    );
+    return { playbooks: [], paused: pause };
+  }
+  if (pause && name !== "undo") context.say("warning", `syncs are paused ${describePause(pause)}`);
+
+  catchSignals();
+  let result: Awaited<ReturnType<typeof work>> = {};
+  const thrown = [];
+  try {
+    await recover(engine);
+    session.tree.tidy();
+    result = await work(session);
+    if (interruption() && output.errors.length === 0) output.error(interruption());
+  } catch (error) {
+    thrown.push({ message: messageOf(error) });
+    throw error;
+  } finally {
+    const errors = [...output.errors, ...thrown];
+    if (preview) context.say("info", "This was a preview: nothing was changed.");
+    else {
+      await conclude(engine, { errors, undoes: result.undoes, bounds: () => boundsOf(session.tree) })
+        .catch((error) => output.error(error));
+    }
+  }
+  return preview ? { dryRun: true, planned: engine.pretended, ...result } : result;
+}
+
+/** The frame of add, sync and del. */
+export function withRun(
   context: Context,
   command: Session["command"],
   work: (run: Run, session: Session) => Promise<void>,
 ): Promise<object> {
-  const { output } = context;
-  const session = context.session(command);
-  const run = new Run(session, (playbook, error) => output.error(error, playbook));
-  await work(run, session);
-  const changes = output.events.filter(({ type }) => type === "changed");
-  if (changes.length + output.errors.length === 0 && !output.json) context.say("info", "nothing to change");
-  return {
-    playbooks: run.results.map((it) => ({
-      ...it,
-      changed: changes.some(({ playbook }) => playbook === it.name),
-    })),
-  };
+  const { output, system: { preview } } = context;
+  return withSession(context, command, async (session) => {
+    const run = new Run(session, (playbook, error) => output.error(error, playbook));
+    await work(run, session);
+    const changes = output.events.filter(({ type }) => type === "changed" || type === "planned");
+    if (changes.length + output.errors.length === 0 && !output.json) context.say("info", "nothing to change");
+    return {
+      playbooks: run.results.map((it) => {
+        const differs = changes.some(({ playbook }) => playbook === it.name);
+        return { ...it, changed: differs && !preview, planned: preview ? differs : undefined };
+      }),
+    };
+  });
 }

@@ -1,4 +1,4 @@
-import type { Command } from "./command.ts";
+import { type Command, DRY_RUN } from "./command.ts";
 import { withRun } from "./runs.ts";
 
 export const sync: Command = {
@@ -6,8 +6,9 @@ export const sync: Command = {
   operands: "[NAME...]",
   count: [0, Infinity],
   summary: "make this host match its registry and its playbooks",
+  flags: [DRY_RUN],
   run(context) {
-    context.output.holdUntilNews();
+    if (!context.system.preview) context.output.holdUntilNews();
     return withRun(context, "sync", (run) => run.sync(context.input.operands));
   },
 };

@@ -1,6 +1,7 @@
 import { missingKey } from "../config/config.ts";
 import { splitPair, withSetting } from "../config/key_value.ts";
 import { keysOf, type Layer, lookUp } from "../config/layers.ts";
+import { lock } from "../engine/lock.ts";
 import { didYouMean, usageError } from "../errors.ts";
 import { noSuchPlaybook } from "../playbook/load.ts";
 import type { Tree } from "../playbook/tree.ts";
@@ -61,7 +62,7 @@ async function set(
       "Give the key and the value as two arguments of one line each. A key has no = and does not start with #.",
     );
   }
-  context.state().lock();
+  using _lock = lock(context.state());
   const path = `${tree.dir}/hosts.d/${tree.host}`;
   if (await tree.edit(path, (file) => withSetting(file, key, readValue))) {
     context.say("changed", `set ${key} in ${tree.system.locate(path)}`);

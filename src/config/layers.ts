@@ -17,7 +17,12 @@ export interface Scope {
 }
 
 const BUILT_IN = new Map<string, Record<string, string>>([
-  ["defaults", { "fs.etcdir": "/etc", "fs.bindir": "/usr/local/bin" }],
+  ["defaults", {
+    "fs.etcdir": "/etc",
+    "fs.bindir": "/usr/local/bin",
+    "tend.keep_runs": "100",
+    "tend.keep_days": "90",
+  }],
   ["freebsd", { "fs.etcdir": "/usr/local/etc" }],
 ]);
 

@@ -1,12 +1,14 @@
 import { Failure } from "../errors.ts";
 import type { Resource, Want } from "../resources/resource.ts";
 import type { Engine } from "./engine.ts";
-import { type Claim, type Entry, keyOf, type Notify, type Phase, same, union } from "./ledger.ts";
+import type { Cause } from "./events.ts";
+import { same, type Table } from "./journal.ts";
+import { bothOf, type Claim, type Entry, type Former, keyOf, type Notify, type Phase } from "./records.ts";
 
 /** Where a declaration comes from, and whom it tells. */
 export interface Origin extends Notify {
-  /** Its file and line. A function, since reading a stack is slow and seldom needed. */
-  at(): string | undefined;
+  /** Its file and line. */
+  at?: string;
 }
 
 /** One run's changes to the ledger's entries, remembered so that they can be taken back. */
@@ -14,13 +16,13 @@ export class Claims {
   phase: Phase = "sync";
   readonly #engine: Engine;
   readonly #playbook: string;
-  readonly #declared = new Map<string, { phase: Phase; origin: Origin }>();
-  /** Entries as they were before this run. */
-  readonly #previous = new Map<string, Entry | undefined>();
+  readonly #declared = new Map<string, Phase>();
+  readonly #formers: Table<Former>;
 
   constructor(engine: Engine, playbook: string) {
     this.#engine = engine;
     this.#playbook = playbook;
+    this.#formers = engine.ledger.formers(playbook);
   }
 
   own(entry: Entry | undefined): Claim | undefined {
@@ -31,38 +33,37 @@ export class Claims {
     return this.#declared.has(key);
   }
 
-  /** Records a declaration, unless it conflicts with another. `current` becomes a new entry's original. */
+  /**
+   * Records a declaration, unless it conflicts with another, and returns what is new about it. `current`
+   * becomes a new entry's original.
+   */
   declare(
     resource: Resource,
     { id, want, current }: { id: string; want: Want; current: unknown },
     origin: Origin,
-  ): void {
+  ): Cause | undefined {
     const { kind } = resource;
     const key = keyOf({ kind, id });
     const entry = this.#engine.ledger.entry(key) ??
       { kind, id, since: new Date().toISOString(), original: current, claims: [] };
     const own = this.own(entry);
-    const earlier = this.#declared.get(key);
-    const repeated = earlier?.phase === this.phase && !resource.redeclarable ? own : undefined;
+    const again = this.#declared.get(key) === this.phase;
+    const repeated = again && !resource.redeclarable ? own : undefined;
     const rivals = entry.claims.filter((it) => it !== own && this.#binds(it, own !== undefined));
-    const rival = [...repeated ? [{ ...repeated, at: earlier?.origin.at() }] : [], ...rivals]
-      .find((it) => conflicts(it.want, want));
-    if (rival) throw conflict(id, [rival, { playbook: this.#playbook, at: origin.at() }]);
+    const rival = [...repeated ? [repeated] : [], ...rivals].find((it) => conflicts(it.want, want));
+    if (rival) throw conflict(id, [rival, { playbook: this.#playbook, at: origin.at }]);
 
     const claim: Claim = {
       playbook: this.#playbook,
       phase: this.phase === "del" ? own?.phase ?? "del" : this.phase,
       want: { ...repeated?.want, ...defined(want) },
-      reload: union(repeated?.reload, origin.reload),
-      restart: union(repeated?.restart, origin.restart),
-      at: own?.at,
+      ...bothOf(repeated, origin),
+      at: again ? own?.at : origin.at,
     };
-    this.#declared.set(key, { phase: this.phase, origin });
-    if (same(claim, own)) return;
-    this.#set(key, {
-      ...entry,
-      claims: [...entry.claims.filter((it) => it !== own), { ...claim, at: origin.at() }],
-    });
+    this.#declared.set(key, this.phase);
+    if (same(claim, own)) return undefined;
+    this.#set(key, { ...entry, claims: [...entry.claims.filter((it) => it !== own), claim] });
+    return !own ? "new declaration" : same(claim.want, own.want) ? undefined : "changed declaration";
   }
 
   update(key: string, fields: Partial<Entry>): void {
@@ -86,11 +87,25 @@ export class Claims {
     this.#set(key, entry && claims.length > 0 ? { ...entry, claims } : undefined);
   }
 
+  /** Brings back entries as they were, without the claims of playbooks that have gone since. */
+  restore(formers: readonly Former[]): void {
+    for (const { key, entry } of formers.toReversed()) {
+      const claims = entry?.claims.filter(({ playbook }) => this.#engine.ledger.playbook(playbook)) ?? [];
+      this.#set(key, entry && claims.length > 0 ? { ...entry, claims } : undefined);
+    }
+  }
+
   /** Puts the entries back, except those of things that are still changed. */
   rewind(stillChanged: ReadonlySet<string>): void {
-    for (const [key, entry] of this.#previous) {
-      if (!stillChanged.has(key)) this.#engine.ledger.setEntry(key, entry);
-    }
+    this.restore(this.#formers.all().filter(({ key }) => !stillChanged.has(key)));
+    this.close((key) => stillChanged.has(key));
+  }
+
+  /** Makes the entries final, other than those that stay open, and returns them as they were. */
+  close(isOpen: (key: string) => boolean = () => false): Former[] {
+    const formers = this.#formers.all().filter(({ key }) => !isOpen(key));
+    for (const { key } of formers) this.#formers.set(key, undefined);
+    return formers;
   }
 
   /** Whether another playbook's claim stands. A co-owner that runs later may come to want the same. */
@@ -101,7 +116,9 @@ export class Claims {
 
   #set(key: string, entry: Entry | undefined): void {
     const { ledger } = this.#engine;
-    if (!this.#previous.has(key)) this.#previous.set(key, ledger.entry(key));
+    if (!this.#formers.get(key)) {
+      this.#formers.set(key, { playbook: this.#playbook, key, entry: ledger.entry(key) });
+    }
     ledger.setEntry(key, entry);
   }
 }

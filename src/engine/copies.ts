@@ -1,61 +1,94 @@
 import { basename } from "@std/path/posix";
 import { Failure } from "../errors.ts";
 import type { Content } from "../resources/resource.ts";
-import { makeDirs, sha256 } from "../system/files.ts";
+import { sha256, type Source } from "../system/source.ts";
+import { same } from "./journal.ts";
 import type { State } from "./state.ts";
+
+/** What someone may miss: originals, hand edits, pruned files. */
+const SAVED = "saved";
+/** What tend wrote itself, which only a rollback or an undo needs. */
+const REPLACED = "replaced";
+/** Since when each file in saved/ has not been needed. */
+const INDEX = "saved.json";
 
 /** Earlier contents of files. Copies are named by content, so the same edit is saved only once. */
 export class Copies {
   readonly #state: State;
-  readonly #held = new Map<string, Uint8Array>();
 
   constructor(state: State) {
     this.#state = state;
   }
 
-  /** Saves a file in the state, and resolves to where. */
-  async save({ path, sha256: digest }: Content): Promise<string> {
-    const { system } = this.#state;
-    const copy = this.#pathOf(path, digest);
-    if (!system.stat(copy)) {
-      makeDirs(system, this.#dir, 0o700);
-      await system.write(copy, await this.#readUnchanged(path, digest), { mode: 0o600 });
-    }
-    return system.locate(copy);
+  /** Saves a file that is not tend's own work, and resolves to where. */
+  async save(content: Content): Promise<string> {
+    return this.#state.system.locate(await this.#copy(content, SAVED));
   }
 
-  /** Keeps a file for this run alone: enough for what tend wrote itself and could write again. */
-  async hold({ path, sha256: digest }: Content): Promise<void> {
-    this.#held.set(digest, await this.#readUnchanged(path, digest));
+  /** Keeps a file that tend wrote, for as long as its run can be taken back. */
+  async hold(content: Content): Promise<void> {
+    if (!this.#find(content)) await this.#copy(content, REPLACED);
   }
 
-  async load({ path, sha256: digest }: Content): Promise<Uint8Array> {
-    const { system } = this.#state;
-    const copy = this.#pathOf(path, digest);
-    const content = this.#held.get(digest) ?? system.read(copy);
-    if (content && await sha256(content) === digest) return content;
+  /** Where a copy is, or should be. */
+  locate(content: Content): string {
+    return this.#state.system.locate(this.#find(content) ?? this.#pathOf(content, SAVED));
+  }
+
+  async load(content: Content): Promise<Source> {
+    const copy = this.#find(content);
+    const source = copy && this.#state.system.open(copy);
+    if (source && await sha256(source) === content.sha256) return source;
     throw new Failure(
-      `the saved copy of ${path} is ${content ? "damaged" : "missing"}: ${system.locate(copy)}`,
+      `the saved copy of ${content.path} is ${source ? "damaged" : "missing"}: ${this.locate(content)}`,
       "Restore it from a backup, or use `tend del --keep` to leave the host as it is.",
     );
   }
 
   reserve(name: string): string {
-    makeDirs(this.#state.system, this.#dir, 0o700);
-    return `${this.#dir}/${new Date().toISOString().replace(/[-:.]/g, "")}-${name}`;
+    return `${this.#state.ensureDir(SAVED)}/${new Date().toISOString().replace(/[-:.]/g, "")}-${name}`;
   }
 
-  get #dir(): string {
-    return `${this.#state.dir}/saved`;
+  /** Drops the copies that are not needed: tend's own at once, and the others after this many days. */
+  async trim(needed: readonly Content[], days: number): Promise<void> {
+    const { system, dir } = this.#state;
+    const names = new Set(needed.map(nameOf));
+    const unneeded = (place: string): string[] =>
+      system.list(`${dir}/${place}`).filter((it) => !names.has(it));
+    for (const name of unneeded(REPLACED)) system.remove(`${dir}/${REPLACED}/${name}`);
+
+    const known = this.#state.read<{ spare: Record<string, string> }>(INDEX, ({ spare }) => !!spare)?.spare ??
+      {};
+    const spare: Record<string, string> = {};
+    // Anything else there is not tend's to remove.
+    for (const name of unneeded(SAVED).filter((it) => /^([\da-f]{16}|\d{8}T\d{9}Z)-/.test(it))) {
+      const since = known[name] ?? new Date().toISOString();
+      if (Date.now() - Date.parse(since) >= days * 86_400_000) system.remove(`${dir}/${SAVED}/${name}`);
+      else spare[name] = since;
+    }
+    if (!same(spare, known)) await this.#state.write(INDEX, { spare });
   }
 
-  #pathOf(path: string, digest: string): string {
-    return `${this.#dir}/${digest.slice(0, 16)}-${basename(path).slice(0, 60).toWellFormed()}`;
+  async #copy(content: Content, place: string): Promise<string> {
+    const { system } = this.#state;
+    const copy = this.#pathOf(content, place);
+    if (system.stat(copy)) return copy;
+    const source = system.open(content.path);
+    if (!source) throw new Failure(`${content.path} went away while tend was reading it`, "Run tend again.");
+    this.#state.ensureDir(place);
+    await system.write(copy, source, { mode: 0o600, sha256: content.sha256 });
+    return copy;
   }
 
-  async #readUnchanged(path: string, digest: string): Promise<Uint8Array> {
-    const content = this.#state.system.read(path);
-    if (content && await sha256(content) === digest) return content;
-    throw new Failure(`${path} changed while tend was reading it`, "Run tend again.");
+  #find(content: Content): string | undefined {
+    return [SAVED, REPLACED].map((it) => this.#pathOf(content, it)).find((it) => this.#state.system.stat(it));
   }
+
+  #pathOf(content: Content, place: string): string {
+    return `${this.#state.dir}/${place}/${nameOf(content)}`;
+  }
+}
+
+function nameOf({ path, sha256 }: Content): string {
+  return `${sha256.slice(0, 16)}-${basename(path).slice(0, 60).toWellFormed()}`;
 }

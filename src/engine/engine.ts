@@ -3,39 +3,49 @@ import { Backends } from "../backends/backends.ts";
 import type { Context } from "../resources/resource.ts";
 import type { System } from "../system/system.ts";
 import { Copies } from "./copies.ts";
+import { type Event, inTense, isNews, type Report } from "./events.ts";
 import { Ledger } from "./ledger.ts";
+import { lock } from "./lock.ts";
+import type { RunHeader } from "./records.ts";
 import type { State } from "./state.ts";
 
-/** Something that a run has to tell. These are the objects in the `events` of --json. */
-export interface Event {
-  type: "changed" | "undone" | "kept" | "skipped" | "debug" | "info" | "warning";
-  playbook?: string;
-  message: string;
-  /** The thing concerned, as the ledger names it. */
-  kind?: string;
-  id?: string;
-  /** Where the bytes that were replaced now are. */
-  saved?: string;
-}
-
-export type Report = (event: Event) => void;
-
-/** What the transactions of one run share. Making one takes the lock. */
-export class Engine implements Context {
+/** What the transactions of one run share. It holds the lock until it is disposed. */
+export class Engine implements Context, Disposable {
   readonly system: System;
   readonly backends: Backends;
   readonly copies: Copies;
   readonly ledger: Ledger;
+  readonly run: RunHeader;
+  /** What has happened to the host, for the history. */
+  readonly news: Event[] = [];
   /** Playbooks that have yet to run, so that what the ledger says they want may be out of date. */
   readonly pending = new Set<string>();
   /** Playbooks that this run will delete. Others may take over what they own. */
   readonly leaving = new Set<string>();
+  /** Whether a preview has pretended a change, so that the real host is behind what the playbooks expect. */
+  pretended = false;
+  readonly #report: Report;
+  readonly #lock: Disposable;
 
-  constructor(readonly state: State, platform: Platform, readonly report: Report) {
-    state.lock();
+  constructor(readonly state: State, options: { platform: Platform; command: string; report: Report }) {
+    this.#lock = lock(state);
+    this.#report = options.report;
     this.system = state.system;
-    this.backends = new Backends(state.system, platform);
+    this.backends = new Backends(state.system, options.platform, () => this.pretended);
     this.copies = new Copies(state);
     this.ledger = new Ledger(state);
+    this.run = { command: options.command, started: new Date().toISOString() };
+  }
+
+  /** A change's message starts with a verb in its plain form. */
+  readonly report: Report = (plain) => {
+    const event = inTense(plain, this.system.preview);
+    this.pretended ||= event.type === "planned";
+    if (isNews(event)) this.news.push(event);
+    this.#report(event);
+  };
+
+  [Symbol.dispose](): void {
+    this.#lock[Symbol.dispose]();
   }
 }

@@ -1,142 +1,108 @@
-import { messageOf } from "../errors.ts";
-import type { Outcome, Outcomes, Resource, Want } from "../resources/resource.ts";
-import { runningResource } from "../resources/service.ts";
-import type { Claims } from "./claims.ts";
-import type { Engine } from "./engine.ts";
-import { keyOf, type Notify, same, union } from "./ledger.ts";
-import type { Reloads } from "./reloads.ts";
+import { readText, removeIfPresent } from "../system/files.ts";
+import { FORMAT, type State } from "./state.ts";
 
-/** A thing that is about to change. */
-export interface Target {
-  id: string;
-  current: unknown;
-  want: Want;
-  notify: Notify;
-  /** Whether it goes because a sync no longer declares it, which may be a playbook's mistake. */
-  pruned?: boolean;
+const LEDGER = "ledger.json";
+const JOURNAL = "journal.jsonl";
+
+/** A row that was set, or without `row` one that was deleted. */
+interface Edit {
+  table: string;
+  key: string;
+  row?: unknown;
 }
 
-interface Run {
-  engine: Engine;
-  playbook: string;
-  claims: Claims;
-  reloads: Reloads;
+/** Edits that count together or not at all. They apply to the ledger file of their generation alone. */
+interface Line {
+  generation: number;
+  edits: Edit[];
 }
 
-/** The one way in which a run changes the host, and so the list of what it must undo if it fails. */
-export class Journal {
-  readonly #run: Run;
-  /** Each changed thing as it was before this run, in order. */
-  readonly #steps = new Map<string, Target & { resource: Resource }>();
-  /** The ids changed since the caller last emptied this list. */
-  readonly touched: string[] = [];
+/** Rows in the order in which they were first set. Rows are replaced, never mutated. */
+export interface Table<Row> {
+  all(): Row[];
+  get(key: string): Row | undefined;
+  set(key: string, row: Row | undefined): void;
+}
 
-  constructor(run: Run) {
-    this.#run = run;
-  }
+/** Compares JSON values that the same code built, so that their fields are in the same order. */
+export function same(a: unknown, b: unknown): boolean {
+  return JSON.stringify(a) === JSON.stringify(b);
+}
 
-  /** Saves what the change replaces, puts the ledger on disk, acts, then records what landed. */
-  async change(resource: Resource, targets: Target[], act: () => Promise<Outcomes>): Promise<void> {
-    const { engine, claims, reloads } = this.#run;
-    const owed = reloads.owed;
-    const prepared = [];
-    for (const target of targets) {
-      const key = keyOf({ kind: resource.kind, id: target.id });
-      const saved = await this.preserve(resource, target);
-      await reloads.owe(target.notify);
-      prepared.push({ ...target, key, saved, entry: engine.ledger.entry(key), first: !this.#steps.has(key) });
-      if (!this.#steps.has(key)) this.#steps.set(key, { ...target, resource });
-      claims.update(key, { changed: true });
-    }
-    let outcomes: Outcomes = undefined;
-    try {
-      await engine.ledger.save();
-      outcomes = await act();
-    } finally {
-      let anyLanded = false;
-      for (const { key, entry, first, ...target } of prepared) {
-        const outcome = outcomes?.get(target.id);
-        const written = await this.#report("changed", resource, { ...target, ...outcome });
-        if (written === undefined) {
-          claims.update(key, { changed: entry?.changed });
-          if (first) this.#steps.delete(key);
-          continue;
-        }
-        anyLanded = true;
-        claims.update(key, { written, memo: union(entry?.memo, outcome?.memo) });
-        if (resource === runningResource) reloads.discharge(target.id);
-      }
-      if (!anyLanded) reloads.owed = owed;
-    }
-  }
+/**
+ * Keeps the ledger's tables on disk. A run appends its edits to the journal file, which is cheap enough to
+ * do before every change, and writes the ledger file once, at its end. Opening replays what a killed run left.
+ */
+export class Journal<Rows extends object> {
+  readonly #state: State;
+  readonly #document: Partial<{ [Name in keyof Rows]: Rows[Name][] }>;
+  readonly #tables = new Map<string, Map<string, unknown>>();
+  #generation: number;
+  #appended: Edit[];
+  #pending: Edit[] = [];
 
-  /** Keeps a thing's bytes. Resolves to where, unless tend wrote them itself and means to replace them. */
-  async preserve(
-    resource: Resource,
-    { id, current, pruned }: Pick<Target, "id" | "current" | "pruned">,
-  ): Promise<string | undefined> {
-    const { copies, ledger } = this.#run.engine;
-    const content = resource.contentOf?.(id, current);
-    if (!content) return undefined;
-    const written = ledger.entry(keyOf({ kind: resource.kind, id }))?.written;
-    if (pruned || !written || !same(resource.contentOf?.(id, written), content)) return copies.save(content);
-    await copies.hold(content);
-    return undefined;
-  }
-
-  /** Undoes the steps, newest first. Resolves to the keys of those that stay, and to why any failed. */
-  async undo(): Promise<{ left: Set<string>; problems: string[] }> {
-    const steps = [...this.#steps].reverse();
-    const left = new Set(this.#steps.keys());
-    const problems = new Map(
-      steps.filter(([, it]) => !it.resource.survivesFailure).map(([key]) => [key, ""]),
+  constructor(state: State, isWhole: (document: { [Name in keyof Rows]?: Rows[Name][] }) => boolean) {
+    type Document = Parameters<typeof isWhole>[0] & { generation?: number };
+    const document = state.read<Document>(LEDGER, isWhole);
+    this.#state = state;
+    this.#document = document ?? {};
+    this.#generation = document?.generation ?? 0;
+    this.#appended = this.#lines().filter((it) => it.generation === this.#generation).flatMap((it) =>
+      it.edits
     );
-    // Twice, since a service may refuse to start until a file further down the list is back.
-    for (const [key, { resource, ...step }] of [...steps, ...steps]) {
-      if (!problems.has(key)) continue;
+  }
+
+  table<Name extends keyof Rows & string>(name: Name, keyOf: (row: Rows[Name]) => string): Table<Rows[Name]> {
+    const rows = new Map(this.#document[name]?.map((row) => [keyOf(row), row]));
+    this.#tables.set(name, rows);
+    for (const edit of this.#appended) if (edit.table === name) apply(rows, edit);
+    return {
+      all: () => [...rows.values()],
+      get: (key) => rows.get(key),
+      set: (key, row) => {
+        if (same(rows.get(key), row)) return;
+        apply(rows, { key, row });
+        this.#pending.push({ table: name, key, row });
+      },
+    };
+  }
+
+  /** Puts the edits so far on disk. */
+  save(): void {
+    if (this.#pending.length === 0) return;
+    const line = JSON.stringify({ format: FORMAT, generation: this.#generation, edits: this.#pending });
+    // The newline in front parts it from a line that was cut short.
+    this.#state.system.append(`${this.#state.dir}/${JOURNAL}`, `\n${line}`);
+    this.#appended = this.#appended.concat(this.#pending.splice(0));
+  }
+
+  /** Folds the edits into the ledger file. Writes nothing if there are none. */
+  async close(): Promise<void> {
+    if (this.#appended.length + this.#pending.length > 0) {
+      const tables = Object.fromEntries([...this.#tables].map(([name, rows]) => [name, [...rows.values()]]));
+      await this.#state.write(LEDGER, { generation: this.#generation + 1, ...tables });
+      this.#generation++;
+      this.#appended = [];
+      this.#pending = [];
+    }
+    removeIfPresent(this.#state.system, `${this.#state.dir}/${JOURNAL}`);
+  }
+
+  #lines(): Line[] {
+    const text = readText(this.#state.system, `${this.#state.dir}/${JOURNAL}`) ?? "";
+    return text.split("\n").flatMap((line) => {
       try {
-        if (await this.#undo(resource, step)) left.delete(key);
-        problems.delete(key);
+        return [this.#state.parse<Line>(JOURNAL, line, ({ edits }) => Array.isArray(edits))];
       } catch (error) {
-        problems.set(key, `${step.id} could not be put back: ${messageOf(error)}`);
+        // Nothing was done on the strength of a line that did not reach the disk whole.
+        if (error instanceof Error && error.cause instanceof SyntaxError) return [];
+        throw error;
       }
-    }
-    return { left, problems: [...problems.values()] };
+    });
   }
+}
 
-  async #undo(resource: Resource, { id, want, current: former }: Target): Promise<boolean> {
-    const { engine, reloads } = this.#run;
-    // A service that this run started must not be revived for a reload that it is owed.
-    if (resource === runningResource && same(former, { on: false })) reloads.discharge(id);
-    const current = await resource.observe(id, engine);
-    if (same(current, former)) return true;
-    const { written, memo } = engine.ledger.entry(keyOf({ kind: resource.kind, id })) ?? {};
-    const saved = await this.preserve(resource, { id, current });
-    const outcomes = await resource.revert([{ id, current, former, want, written, memo }], engine);
-    return await this.#report("undone", resource, { id, current, saved, ...outcomes?.get(id) }) !== undefined;
-  }
-
-  /** Tells what became of a thing. Resolves to its new state, or to undefined if it did not change. */
-  async #report(
-    type: "changed" | "undone",
-    resource: Resource,
-    { id, current, pruned, saved, note }: Outcome & Pick<Target, "id" | "current" | "pruned"> & {
-      saved?: string;
-    },
-  ): Promise<unknown> {
-    const { engine, playbook } = this.#run;
-    const { kind } = resource;
-    const after = await resource.observe(id, engine);
-    if (same(after, current)) {
-      if (note) engine.report({ type: "kept", playbook, kind, id, message: `${id}: ${note}` });
-      return undefined;
-    }
-    const replaced = !same(resource.contentOf?.(id, current), resource.contentOf?.(id, after));
-    const back = type === "undone" || same(after, engine.ledger.entry(keyOf({ kind, id }))?.original);
-    const notes = [pruned && "no longer declared", note].filter(Boolean).join("; ");
-    const message = resource.describe(id, { before: current, after, back }) + (notes && ` (${notes})`);
-    engine.report({ type, playbook, kind, id, message, saved: replaced ? saved : undefined });
-    this.touched.push(id);
-    return after;
-  }
+function apply(rows: Map<string, unknown>, { key, row }: Omit<Edit, "table">): void {
+  if (row === undefined) rows.delete(key);
+  else rows.set(key, row);
 }

@@ -1,95 +1,36 @@
-import type { Want } from "../resources/resource.ts";
+import { Journal, type Table } from "./journal.ts";
+import { type Entry, type Former, keyOf, type PlaybookRecord, type Step, type Unfiled } from "./records.ts";
 import type { State } from "./state.ts";
 
-/** The playbook function that made a declaration. */
-export type Phase = "add" | "sync" | "del";
-
-/** Services to tell of a change. */
-export interface Notify {
-  readonly reload?: readonly string[];
-  readonly restart?: readonly string[];
+interface Rows {
+  playbooks: PlaybookRecord;
+  entries: Entry;
+  steps: Step;
+  formers: Former;
+  unfiled: Unfiled;
 }
 
-/** One playbook's hold on a thing. */
-export interface Claim extends Notify {
-  readonly playbook: string;
-  readonly phase: Phase;
-  readonly want: Want;
-  /** The file and line of the declaration, as of its last change. */
-  readonly at?: string;
-}
-
-export interface Entry {
-  readonly kind: string;
-  readonly id: string;
-  readonly since: string;
-  /** What was there when it was first declared. */
-  readonly original: unknown;
-  /** Set before tend's first change. What tend never changed, it never reverts. */
-  readonly changed?: boolean;
-  /** How tend last left it. Any other state is someone else's work. */
-  readonly written?: unknown;
-  readonly memo?: string[];
-  readonly claims: readonly Claim[];
-}
-
-export interface Owed {
-  readonly service: string;
-  readonly verb: "reload" | "restart";
-  /** Whether to start it if it is down, as after a reload that killed it. Otherwise it is left down. */
-  readonly mustRun?: boolean;
-}
-
-export interface PlaybookRecord {
-  readonly name: string;
-  /** Whether its `add` has succeeded. */
-  readonly added: boolean;
-  readonly requires: readonly string[];
-  readonly owed: readonly Owed[];
-}
-
-interface Document {
-  playbooks: PlaybookRecord[];
-  entries: Entry[];
-}
-
-const FILE = "ledger.json";
-
-export function keyOf({ kind, id }: { kind: string; id: string }): string {
-  return `${kind} ${id}`;
-}
-
-/** Compares JSON values that the same code built, so that their fields are in the same order. */
-export function same(a: unknown, b: unknown): boolean {
-  return JSON.stringify(a) === JSON.stringify(b);
-}
-
-/** Undefined when empty, which keeps the field out of the file. */
-export function union(a: readonly string[] = [], b: readonly string[] = []): string[] | undefined {
-  return a.length + b.length > 0 ? [...new Set([...a, ...b])] : undefined;
-}
-
-/** What tend owns and what it found there, oldest first. Records are replaced, never mutated. */
-export class Ledger {
-  readonly #state: State;
-  readonly #playbooks: Map<string, PlaybookRecord>;
-  readonly #entries: Map<string, Entry>;
-  #dirty = false;
+/** What tend owns and what it found there, oldest first, and what it would take to end each open transaction. */
+export class Ledger extends Journal<Rows> {
+  readonly #playbooks = this.table("playbooks", ({ name }) => name);
+  readonly #entries = this.table("entries", keyOf);
+  readonly #steps = this.table("steps", (step) => `${step.playbook} ${keyOf(step)}`);
+  readonly #formers = this.table("formers", ({ playbook, key }) => `${playbook} ${key}`);
+  readonly unfiled = this.table("unfiled", ({ key }) => key);
+  /** The playbooks that were on record at first, among them any whose killed `add` has been rolled back since. */
+  readonly opened = this.playbooks().map(({ name }) => name);
 
   constructor(state: State) {
-    const document = state.read<Document>(
-      FILE,
+    super(
+      state,
       ({ playbooks, entries }) =>
-        playbooks?.every(({ owed, requires }) => Array.isArray(owed) && Array.isArray(requires)) &&
-        entries?.every(({ original, claims }) => original !== undefined && Array.isArray(claims)),
+        !!playbooks?.every(({ owed, requires }) => Array.isArray(owed) && Array.isArray(requires)) &&
+        !!entries?.every(({ original, claims }) => original !== undefined && Array.isArray(claims)),
     );
-    this.#state = state;
-    this.#playbooks = new Map(document?.playbooks.map((record) => [record.name, record]));
-    this.#entries = new Map(document?.entries.map((entry) => [keyOf(entry), entry]));
   }
 
   playbooks(): PlaybookRecord[] {
-    return [...this.#playbooks.values()];
+    return this.#playbooks.all();
   }
 
   playbook(name: string): PlaybookRecord | undefined {
@@ -107,18 +48,23 @@ export class Ledger {
 
   updatePlaybook(name: string, fields: Partial<PlaybookRecord>): void {
     const record = this.playbook(name) ?? { name, added: false, requires: [], owed: [] };
-    this.#set(this.#playbooks, name, { ...record, ...fields });
+    this.#playbooks.set(name, { ...record, ...fields });
+  }
+
+  /** Whether it has an open transaction or owes a reload. */
+  isUnfinished(name: string): boolean {
+    const { owed = [], told = [] } = this.playbook(name) ?? {};
+    return [owed, told, this.steps(name).all(), this.formers(name).all()].some((it) => it.length > 0);
   }
 
   /** Drops the record of a playbook that is not added and has nothing left to its name. */
   dropIfEmpty(name: string): void {
-    const record = this.playbook(name);
-    if (record?.added || record?.owed.length || this.claimedBy(name).length > 0) return;
-    this.#set(this.#playbooks, name, undefined);
+    if (this.isAdded(name) || this.isUnfinished(name) || this.claimedBy(name).length > 0) return;
+    this.#playbooks.set(name, undefined);
   }
 
   entries(): Entry[] {
-    return [...this.#entries.values()];
+    return this.#entries.all();
   }
 
   claimedBy(playbook: string): Entry[] {
@@ -130,23 +76,23 @@ export class Ledger {
   }
 
   setEntry(key: string, entry: Entry | undefined): void {
-    this.#set(this.#entries, key, entry);
+    this.#entries.set(key, entry);
   }
 
-  /** Writes nothing if nothing changed. */
-  async save(): Promise<void> {
-    if (!this.#dirty) return;
-    await this.#state.write(
-      FILE,
-      { playbooks: this.playbooks(), entries: this.entries() } satisfies Document,
-    );
-    this.#dirty = false;
+  steps(playbook: string): Table<Step> {
+    return partOf(this.#steps, playbook);
   }
 
-  #set<T>(map: Map<string, T>, key: string, value: T | undefined): void {
-    if (same(map.get(key), value)) return;
-    if (value === undefined) map.delete(key);
-    else map.set(key, value);
-    this.#dirty = true;
+  formers(playbook: string): Table<Former> {
+    return partOf(this.#formers, playbook);
   }
+}
+
+/** One playbook's rows, by the keys of entries. */
+function partOf<Row extends { playbook: string }>(table: Table<Row>, playbook: string): Table<Row> {
+  return {
+    all: () => table.all().filter((row) => row.playbook === playbook),
+    get: (key) => table.get(`${playbook} ${key}`),
+    set: (key, row) => table.set(`${playbook} ${key}`, row),
+  };
 }

@@ -1,6 +1,6 @@
-import { DONE, noSuchService } from "../resources/service.ts";
+import { noSuchService } from "../resources/service.ts";
 import type { Engine } from "./engine.ts";
-import type { Notify, Owed } from "./ledger.ts";
+import type { Notify, Owed } from "./records.ts";
 import { realServiceName } from "./service_names.ts";
 
 /** A playbook's reloads and restarts. They stay in the ledger from before a change until they succeed. */
@@ -9,9 +9,8 @@ export class Reloads {
   readonly #playbook: string;
   /** Owed by earlier runs. */
   readonly #inherited: readonly Owed[];
-  /** Services that may have read this run's files. */
-  readonly #told: Owed[] = [];
   readonly #expected = new Set<string>();
+  #rewound = false;
 
   constructor(engine: Engine, playbook: string) {
     this.#engine = engine;
@@ -42,15 +41,25 @@ export class Reloads {
 
   /** A service that has just started or stopped has nothing to reload. */
   discharge(service: string): void {
-    this.#told.push(...this.owed.filter((it) => it.service === service));
+    this.#noteTold(this.owed.filter((it) => it.service === service));
     this.owed = this.owed.filter((it) => it.service !== service);
   }
 
-  /** After a rollback, only what earlier runs left and what read the withdrawn files is owed. */
-  rewind(): void {
-    this.owed = this.#inherited;
+  /**
+   * After a rollback, only what earlier runs left and what read the withdrawn files is owed. Returns all
+   * the services that those files concern.
+   */
+  rewind(): readonly Owed[] {
+    const concerned = merged(this.owed, this.#told);
+    this.owed = merged(this.#inherited, this.#told);
     this.#expected.clear();
-    for (const owed of this.#told.splice(0)) this.#merge(owed);
+    this.#rewound = true;
+    return concerned;
+  }
+
+  /** Ends the transaction. `told` stays on record, for when files that are still changed go back. */
+  close(told?: readonly Owed[]): void {
+    this.#engine.ledger.updatePlaybook(this.#playbook, { told });
   }
 
   /** Pays all that is owed. One failure does not keep the other services from being told. */
@@ -87,21 +96,39 @@ export class Reloads {
     if (!running && !(exists && mustRun)) return false;
     const attempt = { service, verb, mustRun: true };
     this.#merge(attempt);
-    this.#told.push(attempt);
-    await ledger.save();
+    this.#noteTold([attempt]);
+    try {
+      ledger.save();
+    } catch (error) {
+      // A full disk must not keep a service from getting its old files back.
+      if (!this.#rewound) throw error;
+    }
     const action = running ? verb : "start";
     await backends.svc.act(service, action);
-    report({ type: "changed", playbook, message: `${DONE[action]} service ${service}` });
+    report({ type: "changed", playbook, message: `${action} service ${service}` });
     return true;
   }
 
   #merge(more: Owed): void {
-    const earlier = this.owed.find(({ service }) => service === more.service);
-    const merged: Owed = {
-      service: more.service,
-      verb: earlier?.verb === "restart" ? "restart" : more.verb,
-      mustRun: earlier?.mustRun || more.mustRun,
-    };
-    this.owed = earlier ? this.owed.map((it) => it === earlier ? merged : it) : [...this.owed, merged];
+    this.owed = merged(this.owed, [more]);
   }
+
+  get #told(): readonly Owed[] {
+    return this.#engine.ledger.playbook(this.#playbook)?.told ?? [];
+  }
+
+  #noteTold(more: readonly Owed[]): void {
+    if (more.length > 0) {
+      this.#engine.ledger.updatePlaybook(this.#playbook, { told: merged(this.#told, more) });
+    }
+  }
+}
+
+/** Each service once, with the most that it is owed. */
+function merged(a: readonly Owed[], b: readonly Owed[]): Owed[] {
+  return [...Map.groupBy([...a, ...b], ({ service }) => service)].map(([service, all]) => ({
+    service,
+    verb: all.some(({ verb }) => verb === "restart") ? "restart" : "reload",
+    mustRun: all.some(({ mustRun }) => mustRun) || undefined,
+  }));
 }

@@ -4,8 +4,8 @@ import type { Engine } from "./engine.ts";
 /** The one name under which the ledger knows a service, whether it is asked for as ssh.service or as sshd. */
 export async function realServiceName({ system, backends, ledger }: Engine, asked: string): Promise<string> {
   if (!system.live) return asked;
-  const { name, exists } = await backends.svc.find(asked);
-  if (exists) return name;
+  const { name, exists, pending } = await backends.svc.find(asked);
+  if (exists && !pending) return name;
   // Disabling a service removes its aliases, so the ledger remembers the one that was used.
   const enabled = ledger.entries().filter(({ kind }) => kind === enabledResource.kind);
   return enabled.find(({ memo }) => memo?.includes(asked))?.id ?? name;

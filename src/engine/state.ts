@@ -1,23 +1,13 @@
-import { EXIT, Failure, messageOf } from "../errors.ts";
+import { Failure, messageOf } from "../errors.ts";
 import { makeDirs, readText, saveFile } from "../system/files.ts";
 import type { System } from "../system/system.ts";
 
-const FORMAT = 1;
+/** Format 2 only adds to format 1, so that is read as it is. */
+export const FORMAT = 2;
 
 /** tend's private directory: versioned JSON documents, saved copies and the lock. */
 export class State {
   constructor(readonly system: System, readonly dir: string) {}
-
-  /** Makes the directory if needed, and holds the lock until the process ends. */
-  lock(): void {
-    makeDirs(this.system, this.dir, 0o700);
-    if (this.system.lock(`${this.dir}/lock`)) return;
-    throw new Failure(
-      `another run holds ${this.system.locate(this.dir)}/lock`,
-      "Try again when it ends.",
-      EXIT.locked,
-    );
-  }
 
   /** The name that `init` recorded. */
   hostName(): string | undefined {
@@ -29,28 +19,35 @@ export class State {
   }
 
   read<T>(name: string, isWhole: (document: T) => boolean): T | undefined {
-    const path = `${this.dir}/${name}`;
-    const text = readText(this.system, path);
-    if (text === undefined) return undefined;
-    const place = this.system.locate(path);
+    const text = readText(this.system, `${this.dir}/${name}`);
+    return text === undefined ? undefined : this.parse(name, text, isWhole);
+  }
+
+  parse<T>(name: string, text: string, isWhole: (document: T) => boolean): T {
+    const place = this.system.locate(`${this.dir}/${name}`);
     try {
-      const document: T & { format: number } = JSON.parse(text);
-      if (document.format > FORMAT) {
-        throw new Failure(`${place} is from a newer tend (format ${document.format})`, "Upgrade tend.");
+      const { format, ...document } = JSON.parse(text);
+      if (format > FORMAT) {
+        throw new Failure(`${place} is from a newer tend (format ${format})`, "Upgrade tend.");
       }
-      if (document.format === FORMAT && isWhole(document)) return document;
+      if (format >= 1 && isWhole(document)) return document;
       throw new Error("fields are missing");
     } catch (error) {
       if (error instanceof Failure) throw error;
-      throw new Failure(
-        `${place} is damaged: ${messageOf(error)}`,
-        "Repair it, or restore it from a backup.",
-      );
+      const problem = `${place} is damaged: ${messageOf(error)}`;
+      throw Object.assign(new Failure(problem, "Repair it, or restore it from a backup."), { cause: error });
     }
   }
 
   write(name: string, document: object): Promise<void> {
     const content = `${JSON.stringify({ format: FORMAT, ...document }, null, 1)}\n`;
     return saveFile(this.system, `${this.dir}/${name}`, { content, mode: 0o600 });
+  }
+
+  /** The path of the directory, or of one in it, which is made if need be. */
+  ensureDir(name = "."): string {
+    const dir = this.system.resolve(`${this.dir}/${name}`);
+    makeDirs(this.system, dir, 0o700);
+    return dir;
   }
 }

@@ -1,17 +1,31 @@
 import { messageOf } from "../errors.ts";
 import { resourceOf } from "../resources/kinds.ts";
-import type { Change, Declaration, Resource, Reversal, Want } from "../resources/resource.ts";
+import {
+  type Change,
+  type Declaration,
+  type Resource,
+  type Reversal,
+  sameState,
+  type Want,
+} from "../resources/resource.ts";
+import { shield } from "../system/interrupt.ts";
+import { Changes, type Target } from "./changes.ts";
 import { Claims, type Origin } from "./claims.ts";
 import type { Engine } from "./engine.ts";
-import { Journal, type Target } from "./journal.ts";
-import { type Claim, type Entry, keyOf, same } from "./ledger.ts";
+import type { Cause } from "./events.ts";
+import { type Claim, type Commit, keyOf, type Step } from "./records.ts";
 import { Reloads } from "./reloads.ts";
 
-/** One playbook's run. It ends in `commit` or in `rollback`. */
+/** A thing that is to go back to an earlier state. */
+type Return = Omit<Reversal<Want, unknown> & Target, "current"> & { kind: string };
+
+/** One playbook's run. It ends in `commit` or in `rollback`, and takes over what an earlier one left open. */
 export class Transaction {
   readonly claims: Claims;
   readonly reloads: Reloads;
-  readonly #journal: Journal;
+  readonly #changes: Changes;
+  readonly #was: Commit["was"];
+  readonly #firstNews: number;
   readonly #released: string[] = [];
   /** This run's declarations, ready to be made again. */
   readonly #repeats = new Map<string, () => Promise<boolean>>();
@@ -19,7 +33,10 @@ export class Transaction {
   constructor(readonly engine: Engine, readonly playbook: string) {
     this.claims = new Claims(engine, playbook);
     this.reloads = new Reloads(engine, playbook);
-    this.#journal = new Journal(this);
+    this.#changes = new Changes(this);
+    const { added = false, requires = [] } = engine.ledger.playbook(playbook) ?? {};
+    this.#was = { added, requires };
+    this.#firstNews = engine.news.length;
     engine.pending.delete(playbook);
     engine.ledger.updatePlaybook(playbook, {});
   }
@@ -38,24 +55,33 @@ export class Transaction {
       const current = await resource.observe(id, this.engine);
       const right = resource.compare(id, current, want);
       // Even a file that is already right is saved: after a hand edit there would be no original.
-      if (!entry) await this.#journal.preserve(resource, { id, current });
-      this.claims.declare(resource, { id, want, current }, origin);
+      if (!entry) await this.#changes.preserve(resource, { id, current });
+      const news = this.claims.declare(resource, { id, want, current }, origin);
       if (this.claims.phase === "sync") {
         this.#repeats.set(key, () => this.ensure(resource, [declaration], origin));
       }
-      if (!right) {
-        changes.push({ ...declaration, current, written: entry?.written as S | undefined, notify: origin });
-      }
+      if (right) continue;
+      const drifted = !news || (entry && !sameState(resource, current, entry.written ?? entry.original));
+      const causes = [...drifted ? [driftOf(resource)] : [], ...news ? [news] : []];
+      changes.push({
+        ...declaration,
+        current,
+        written: entry?.written as S | undefined,
+        notify: origin,
+        causes,
+      });
     }
     if (changes.length === 0) return false;
     await this.reloads.expect(origin);
-    await this.#journal.change(resource, changes, () => resource.apply(changes, this.engine));
+    await this.#changes.make(resource, changes, () => resource.apply(changes, this.engine));
     return true;
   }
 
   /** Reverts what an earlier `sync` declared and this one did not. */
   async prune(): Promise<void> {
-    if (!await this.release((claim, key) => claim.phase === "sync" && !this.claims.isDeclared(key))) return;
+    const dropped = (claim: Claim, key: string): boolean =>
+      claim.phase === "sync" && !this.claims.isDeclared(key);
+    if (!await this.release(dropped)) return;
     // One thing can have two names, as a virtual package does, so a revert can undo what is still declared.
     for (const repeat of [...this.#repeats.values()]) await repeat();
   }
@@ -65,66 +91,118 @@ export class Transaction {
    * there were any to revert.
    */
   async release(select: (claim: Claim, key: string) => boolean): Promise<boolean> {
-    const batches: { resource: Resource; held: [Entry, Claim][] }[] = [];
+    const returns: Return[] = [];
+    const pruned = this.claims.phase === "sync";
     for (const entry of this.engine.ledger.claimedBy(this.playbook).reverse()) {
+      const { kind, id, original: former, written, memo } = entry;
       const claim = this.claims.own(entry);
       if (!claim || !select(claim, keyOf(entry))) continue;
-      const resource = resourceOf(entry.kind);
       // A real host's state, opened under --root, keeps what only the host itself can revert.
-      if (resource.liveOnly && !this.engine.system.live) continue;
-      this.#released.push(keyOf(entry));
+      if (resourceOf(kind).liveOnly && !this.engine.system.live) continue;
+      this.#letGo(keyOf(entry));
       if (!entry.changed || entry.claims.length > 1 || claim.phase === "del") continue;
-      const last = batches.at(-1);
-      if (resource.batched && last?.resource === resource) last.held.push([entry, claim]);
-      else batches.push({ resource, held: [[entry, claim]] });
+      returns.push({ kind, id, former, written, memo, want: claim.want, notify: claim, pruned });
     }
-    for (const { resource, held } of batches) await this.#revert(resource, held);
-    return batches.length > 0;
+    await this.#revert(returns);
+    return returns.length > 0;
   }
 
   /** Lets go of everything without reverting it. */
   forget(): void {
-    this.#released.push(...this.engine.ledger.claimedBy(this.playbook).map(keyOf));
+    for (const entry of this.engine.ledger.claimedBy(this.playbook).reverse()) this.#letGo(keyOf(entry));
     this.engine.ledger.updatePlaybook(this.playbook, { added: false, owed: [] });
+  }
+
+  /** Puts things and their entries back to how they were before an earlier transaction. */
+  async takeBack({ steps, formers }: Commit): Promise<void> {
+    await this.#revert(
+      steps.toReversed().map((step) => {
+        const { kind, id, want, before: former, after: written } = step;
+        return {
+          kind,
+          id,
+          want,
+          former,
+          written,
+          notify: step,
+          memo: this.engine.ledger.entry(keyOf(step))?.memo,
+        };
+      }),
+    );
+    this.claims.restore(formers);
   }
 
   /** Tells the init and the services of what has changed so far. */
   async settle(): Promise<void> {
-    await this.engine.backends.filesChanged(this.#journal.touched.splice(0));
+    await this.engine.backends.filesChanged(this.#changes.touched.splice(0));
     await this.reloads.settle();
   }
 
-  async commit(): Promise<void> {
+  /** One line of the journal ends the transaction and hands it to the history. */
+  commit(): void {
     for (const key of this.#released) this.claims.drop(key);
-    await this.#close();
+    this.#close(this.#changes.steps.all());
+    this.reloads.close();
+    this.engine.ledger.dropIfEmpty(this.playbook);
+    this.engine.ledger.save();
   }
 
-  /** Puts back what this run changed. Resolves to a line for each thing that it could not. */
+  /** Puts back what was changed. Resolves to a line for each thing that is left for the next run to try. */
   async rollback(): Promise<string[]> {
-    this.reloads.rewind();
-    const { left, problems } = await this.#journal.undo();
-    this.claims.rewind(left);
-    await this.settle().catch((error) => problems.push(`a reload is still owed: ${messageOf(error)}`));
-    await this.#close().catch((error) => problems.push(messageOf(error)));
+    using _shield = shield();
+    const { steps, touched } = this.#changes;
+    const retell = this.reloads.rewind();
+    const seen = touched.length;
+    await this.#changes.undo();
+    const left = steps.all();
+    this.claims.rewind(new Set(left.map(keyOf)));
+    const problems = left.flatMap(({ id, problem }) =>
+      problem ? `${id} could not be put back: ${problem}` : []
+    );
+    // A directory that stayed may go once what is in it has, so only a complete rollback lets go of it.
+    this.#close(left.filter(({ kind }) => problems.length === 0 || resourceOf(kind).survivesFailure));
+    // A retry that has achieved nothing is no reason to restart a service.
+    if (problems.length === 0 || touched.length > seen) {
+      await this.settle().catch((error) => problems.push(`a reload is still owed: ${messageOf(error)}`));
+    }
+    this.reloads.close(steps.all().length > 0 ? retell : undefined);
+    this.engine.ledger.dropIfEmpty(this.playbook);
     return problems;
   }
 
-  async #revert(resource: Resource, held: [Entry, Claim][]): Promise<void> {
-    const changes: (Reversal<Want, unknown> & Target)[] = [];
-    const pruned = this.claims.phase === "sync";
-    for (const [{ id, original: former, written, memo }, claim] of held) {
-      const current = await resource.observe(id, this.engine);
-      if (!same(current, former)) {
-        changes.push({ id, current, former, written, memo, want: claim.want, notify: claim, pruned });
-      }
-    }
-    if (changes.length > 0) {
-      await this.#journal.change(resource, changes, () => resource.revert(changes, this.engine));
-    }
+  /** Makes these steps final, and keeps for the history what it would take to undo them. */
+  #close(steps: Step[]): void {
+    const { playbook, engine: { ledger, run, news } } = this;
+    const open = this.#changes.steps;
+    for (const step of steps) open.set(keyOf(step), undefined);
+    const commit = { playbook, was: this.#was, steps, formers: this.claims.close((key) => !!open.get(key)) };
+    if (steps.length === 0 && ledger.isAdded(playbook) === this.#was.added) return;
+    const key = `${run.started} ${ledger.unfiled.all().length}`;
+    ledger.unfiled.set(key, { key, run, events: news.slice(this.#firstNews), commit });
   }
 
-  #close(): Promise<void> {
-    this.engine.ledger.dropIfEmpty(this.playbook);
-    return this.engine.ledger.save();
+  /** The entry is noted now, so that an undo can bring entries back in their order. */
+  #letGo(key: string): void {
+    this.claims.update(key, {});
+    this.#released.push(key);
   }
+
+  async #revert(returns: Return[]): Promise<void> {
+    let batch: (Return & Target)[] = [];
+    for (const [index, item] of returns.entries()) {
+      const resource = resourceOf(item.kind);
+      const current = await resource.observe(item.id, this.engine);
+      const drifted = item.written !== undefined && !sameState(resource, current, item.written);
+      if (!sameState(resource, current, item.former)) {
+        batch.push({ ...item, current, causes: drifted ? [driftOf(resource)] : undefined });
+      }
+      if (batch.length === 0 || (resource.batched && returns[index + 1]?.kind === item.kind)) continue;
+      await this.#changes.make(resource, batch, () => resource.revert(batch, this.engine));
+      batch = [];
+    }
+  }
+}
+
+function driftOf(resource: Resource): Cause {
+  return resource.contentOf ? "hand edit" : "changed outside tend";
 }

@@ -1,5 +1,6 @@
 import { contentLines, decodeText } from "../config/text.ts";
-import { saveFile, toBytes } from "../system/files.ts";
+import { saveFile } from "../system/files.ts";
+import { toBytes } from "../system/source.ts";
 import type { Tree } from "./tree.ts";
 
 /** The files that tend carries, by their path in a tree: tend.d.ts and the bundled playbooks. */

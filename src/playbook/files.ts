@@ -2,27 +2,28 @@ import { basename, dirname, join } from "@std/path/posix";
 import type { FileOptions, Files, Result, TemplateOptions } from "../api.ts";
 import { accountId } from "../backends/accounts/ids.ts";
 import type { Origin } from "../engine/claims.ts";
-import { keyOf, type Ledger } from "../engine/ledger.ts";
+import type { Ledger } from "../engine/ledger.ts";
+import { keyOf } from "../engine/records.ts";
 import { Failure } from "../errors.ts";
 import { type PathInput, pathResource, type PathState, type PathWant } from "../resources/path.ts";
-import { sha256, toBytes } from "../system/files.ts";
 import { followLinks, isWithin, parentsOf } from "../system/paths.ts";
 import { outputTail, show } from "../system/process.ts";
+import { sha256, type Source, sourceOf, whole } from "../system/source.ts";
 import { checkArgv, checkMode, checkOptions, checkPath, checkText, wrong } from "./arguments.ts";
 import { type Scope, skipped } from "./scope.ts";
 import { serviceNames } from "./services.ts";
-import { readShare, renderShare } from "./share.ts";
+import { openShare, renderShare } from "./share.ts";
 
 const NOTIFY = ["reload", "restart"] as const;
 const LINK = [...NOTIFY, "owner", "group"] as const;
 const DIR = [...LINK, "mode"] as const;
-const FILE = [...DIR, "validate", "secret"] as const;
+const FILE = [...DIR, "validate", "secret", "inPlace", "replaceLink"] as const;
 
 interface Request {
   path: string;
   type: PathWant["type"];
   options: FileOptions;
-  content?: Uint8Array;
+  content?: Source;
   target?: string;
 }
 
@@ -35,19 +36,19 @@ export function filesOf(scope: Scope): Files {
         if (typeof content !== "string" && !(content instanceof Uint8Array)) {
           throw wrong("a file's content", content, "Give a string or a Uint8Array.");
         }
-        return { path, type: "file", options: checkOptions(options, FILE), content: toBytes(content) };
+        return { path, type: "file", options: checkOptions(options, FILE), content: sourceOf(content) };
       }),
     template: (path, name, given) =>
       declare(() => {
         const options = checkOptions<TemplateOptions>(given, [...FILE, "vars"]);
-        return { path, type: "file", options, content: renderShare(scope, name, options.vars) };
+        return { path, type: "file", options, content: sourceOf(renderShare(scope, name, options.vars)) };
       }),
     copy: (path, name, options) =>
       declare(() => ({
         path,
         type: "file",
         options: checkOptions(options, FILE),
-        content: readShare(scope, name).bytes,
+        content: openShare(scope, name).content,
       })),
     dir: (path, options) => declare(() => ({ path, type: "dir", options: checkOptions(options, DIR) })),
     link: (path, target, options) =>
@@ -60,12 +61,12 @@ export function filesOf(scope: Scope): Files {
     remove: (path, options) =>
       declare(() => ({ path, type: "absent", options: checkOptions(options, NOTIFY) })),
     original: (path) =>
-      scope.queue.add(() => {
+      scope.queue.add(async () => {
         const { system, ledger, copies } = scope.engine;
         const id = system.resolve(checkPath(path));
         const original = originalOf(ledger, id);
         if (!original) return system.read(id);
-        return original.sha256 ? copies.load({ path: id, sha256: original.sha256 }) : undefined;
+        return original.sha256 ? whole(await copies.load({ path: id, sha256: original.sha256 })) : undefined;
       }),
   };
 }
@@ -83,12 +84,10 @@ async function ensurePath(scope: Scope, request: Request, origin: Origin): Promi
     mode: options.mode === undefined ? undefined : checkMode(options.mode),
     uid: await ownerId(scope, "passwd", options.owner),
     gid: await ownerId(scope, "group", options.group),
+    secret: options.secret ? true : undefined,
+    inPlace: options.inPlace ? true : undefined,
   };
-  const input: PathInput = {
-    content,
-    secret: options.secret,
-    validate: validator(scope, id, options.validate),
-  };
+  const input: PathInput = { content, validate: validator(scope, id, options.validate) };
   const notify = {
     reload: serviceNames(scope, options.reload),
     restart: serviceNames(scope, options.restart),
@@ -100,6 +99,8 @@ async function ensurePath(scope: Scope, request: Request, origin: Origin): Promi
     await transaction.ensure(pathResource, [{ id: parent, want: { type: "dir" }, input: {} }], origin);
   }
   const changed = await transaction.ensure(pathResource, [{ id, want, input }], { ...origin, ...notify });
+  // A preview has no staged file to show to a validator.
+  if (changed && options.validate && system.preview) scope.report("skipped", `validate ${id}`);
   if (changed && options.secret && !options.mode && (system.stat(id)?.mode ?? 0) & 0o004) {
     scope.report("warning", `${id} is secret, but keeps a mode that lets everyone read it; give it a mode`);
   }
@@ -107,13 +108,13 @@ async function ensurePath(scope: Scope, request: Request, origin: Origin): Promi
 }
 
 /** The path that a request changes: a write goes through a symlink, while `link` and `remove` mean the link. */
-function realPath(scope: Scope, { path, type }: Request): string {
+function realPath(scope: Scope, { path, type, options }: Request): string {
   const { system, ledger } = scope.engine;
   const entry = join(system.resolve(dirname(checkPath(path))), basename(path));
   const { claims } = scope.transaction();
   // The directory may have been moved, and a symlink left in its place.
   claims.move(pathKey(path), entry);
-  if (type === "link" || type === "absent") return entry;
+  if (type === "link" || type === "absent" || options.replaceLink) return entry;
   return followLinks(entry, (part) => {
     if (system.stat(part)?.type !== "link") return undefined;
     // The playbook's own link, from when it wanted a link here, is replaced instead.
@@ -130,12 +131,20 @@ async function ownerId(
   name?: string | number,
 ): Promise<number | undefined> {
   if (name === undefined) return undefined;
-  const { system } = scope.engine;
+  const { system, pretended } = scope.engine;
   const option = database === "passwd" ? "owner" : "group";
   const text = checkText(`the ${option}`, typeof name === "number" ? String(name) : name);
   const id = system.live || system.privileged ? await accountId(system, database, text) : undefined;
-  if (id === undefined) scope.report("skipped", `${option} ${name}`);
-  return id;
+  if (id !== undefined) return id;
+  // In a preview, an earlier step may be the one that makes the account.
+  if (system.live && !pretended) {
+    throw new Failure(
+      `there is no ${database === "passwd" ? "user" : "group"} "${name}"`,
+      "Check the spelling, or first install the package that makes it.",
+    );
+  }
+  scope.report("skipped", `${option} ${name}`);
+  return undefined;
 }
 
 function validator(scope: Scope, path: string, argv?: readonly string[]): PathInput["validate"] {

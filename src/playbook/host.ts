@@ -2,7 +2,7 @@ import type { CommandOptions, CommandResult, Host } from "../api.ts";
 import { createConfig } from "../config/config.ts";
 import { decodeText } from "../config/text.ts";
 import type { Transaction } from "../engine/transaction.ts";
-import { Failure } from "../errors.ts";
+import { Failure, messageOf } from "../errors.ts";
 import { orThrow, show } from "../system/process.ts";
 import { checkArgv, checkOptions, checkVars, wrong } from "./arguments.ts";
 import { filesOf } from "./files.ts";
@@ -12,6 +12,8 @@ import { Queue } from "./queue.ts";
 import { type Scope, type Session, skipped } from "./scope.ts";
 import { servicesOf } from "./services.ts";
 import { renderShare } from "./share.ts";
+
+const SKIPPED = { skipped: true, ok: false, code: -1, stdout: "", stderr: "" };
 
 /** Calls one of a playbook's functions, if it has it. Without a transaction, the function may only read. */
 export async function callHook(
@@ -25,6 +27,7 @@ export async function callHook(
   const configured = playbook.builtIn ? undefined : playbook.name;
   const layers = tree.layers(configured);
   let blind = false;
+  let misled = false;
   const scope: Scope = {
     ...session,
     playbook: playbook.name,
@@ -35,28 +38,36 @@ export async function callHook(
       if (transaction) return transaction;
       throw new Failure(`${hook} may only read`, "Move this call to sync.");
     },
-    report(type, message) {
+    report(type, message, more) {
       blind ||= type === "skipped";
-      engine.report({ type, playbook: playbook.name, message });
+      engine.report({ type, playbook: playbook.name, message, ...more });
     },
   };
   try {
-    await scope.queue.run(() => body(hostOf(scope)));
+    await scope.queue.run(() => body(hostOf(scope, () => misled ||= engine.pretended)));
   } catch (error) {
+    if (misled) {
+      throw new Failure(
+        messageOf(error),
+        "A real run may get further: commands do not see what was only pretended.",
+      );
+    }
     // A verdict that rests on a skipped question says nothing about the host.
     if (transaction || !blind) throw error;
     scope.report("skipped", hook);
   }
 }
 
-function hostOf(scope: Scope): Host {
+function hostOf(scope: Scope, afterCommand: () => void): Host {
+  const call = (verb: "run" | "query"): Host["run"] => (argv, options) =>
+    scope.queue.add(() => command(scope, { verb, argv, options }).finally(afterCommand));
   return {
     config: scope.config,
     file: filesOf(scope),
     pkg: packagesOf(scope),
     svc: servicesOf(scope),
-    run: (argv, options) => scope.queue.add(() => command(scope, { verb: "run", argv, options })),
-    query: (argv, options) => scope.queue.add(() => command(scope, { verb: "query", argv, options })),
+    run: call("run"),
+    query: call("query"),
     template(name, vars) {
       const bytes = renderShare(scope, name, vars);
       decodeText(bytes, `share/${name}`); // For its error on bytes that a string cannot hold.
@@ -64,7 +75,7 @@ function hostOf(scope: Scope): Host {
     },
     platform: scope.platform,
     command: scope.command,
-    dryRun: false,
+    dryRun: scope.engine.system.preview,
     log: {
       debug: (message) => scope.report("debug", String(message)),
       info: (message) => scope.report("info", String(message)),
@@ -84,13 +95,11 @@ async function command(
     Object.entries(checkVars(env)).map(([name, value]) => [name, String(value)]),
   );
   if (verb === "run") scope.transaction();
-  if (skipped(scope, `${verb} ${line}`)) {
-    return { changed: false, skipped: true, ok: false, code: -1, stdout: "", stderr: "" };
-  }
-  const exit = await scope.engine.system[verb](argv, { cwd, env: variables, timeout });
-  if (verb === "run") {
-    orThrow(argv, exit);
-    scope.report("changed", `ran ${line}`);
-  }
-  return { ...exit, changed: verb === "run", skipped: false };
+  if (skipped(scope, `${verb} ${line}`)) return { ...SKIPPED, changed: false };
+  const { system } = scope.engine;
+  const exit = await system[verb](argv, { cwd, env: variables, timeout });
+  if (verb === "query") return { ...exit, changed: false, skipped: false };
+  orThrow(argv, exit);
+  scope.report("changed", `run ${line}`, { lasting: true });
+  return { ...system.preview ? SKIPPED : { ...exit, skipped: false }, changed: true };
 }

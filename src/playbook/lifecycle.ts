@@ -1,3 +1,4 @@
+import type { Commit } from "../engine/records.ts";
 import { Transaction } from "../engine/transaction.ts";
 import { Failure, messageOf } from "../errors.ts";
 import { callHook } from "./host.ts";
@@ -7,7 +8,7 @@ import type { Session } from "./scope.ts";
 /** Makes the host match one playbook, with its `add` first if that has not yet succeeded. */
 export function applyPlaybook(session: Session, playbook: Playbook): Promise<void> {
   const { name, requires } = playbook;
-  const { ledger } = session.engine;
+  const { ledger, report } = session.engine;
   return transact(session, name, async (transaction) => {
     for (const hook of ledger.isAdded(name) ? ["sync"] as const : ["add", "sync"] as const) {
       transaction.claims.phase = hook;
@@ -15,7 +16,9 @@ export function applyPlaybook(session: Session, playbook: Playbook): Promise<voi
     }
     await transaction.prune();
     await transaction.settle();
-    await callHook(session, playbook, { hook: "verify" });
+    // It would find a host without the changes that were pretended.
+    if (!session.engine.pretended) await callHook(session, playbook, { hook: "verify" });
+    else if (playbook.verify) report({ type: "skipped", playbook: name, message: "verify" });
     ledger.updatePlaybook(name, { added: true, requires });
   });
 }
@@ -36,6 +39,15 @@ export function forgetPlaybook(session: Session, name: string): Promise<void> {
   return transact(session, name, (transaction) => transaction.forget());
 }
 
+/** Takes back one playbook's part of an earlier run. None of the playbook's code runs. */
+export function undoCommit(session: Session, commit: Commit): Promise<void> {
+  return transact(session, commit.playbook, async (transaction) => {
+    await transaction.takeBack(commit);
+    await transaction.settle();
+    session.engine.ledger.updatePlaybook(commit.playbook, commit.was);
+  });
+}
+
 async function transact(
   session: Session,
   name: string,
@@ -48,11 +60,14 @@ async function transact(
     const problems = await transaction.rollback();
     const { ledger, report } = session.engine;
     const ids = ledger.claimedBy(name).map(({ id }) => id).join(", ");
-    if (ids && !ledger.isAdded(name)) {
+    if (ids && problems.length === 0 && !ledger.isAdded(name)) {
       report({ type: "kept", playbook: name, message: `${ids}: to take that back, run: tend del ${name}` });
     }
     if (problems.length === 0) throw error;
-    throw new Failure(messageOf(error), `The rollback is not complete:\n${problems.join("\n")}`);
+    throw new Failure(
+      messageOf(error),
+      `The rollback is not complete, so the next run tries again:\n${problems.join("\n")}`,
+    );
   }
-  await transaction.commit();
+  transaction.commit();
 }

@@ -1,11 +1,13 @@
 import { stripAnsiCode } from "@std/fmt/colors";
-import { toFileUrl } from "@std/path/posix";
 import type { Host } from "../api.ts";
 import { didYouMean, Failure, messageOf } from "../errors.ts";
+import { within } from "../system/idle.ts";
+import { interruptible } from "../system/interrupt.ts";
 import { isName } from "./names.ts";
 import { located } from "./place.ts";
 import type { Tree } from "./tree.ts";
 
+const LOAD_SECONDS = 60;
 const HOOKS = ["check", "add", "sync", "verify", "del"] as const;
 export type Hook = typeof HOOKS[number];
 
@@ -36,9 +38,16 @@ export async function loadPlaybook(tree: Tree, name: string): Promise<Playbook> 
   }
   // Decoded here first, since the runtime would put U+FFFD in place of bad bytes without a word.
   tree.text(path);
-  const module: Record<string, unknown> = await import(toFileUrl(place).href).catch((error) => {
+  const loading: Promise<Record<string, unknown>> = interruptible(import(system.urlOf(path)));
+  const module = await within(LOAD_SECONDS * 1000, loading).catch((error) => {
     throw loadError(error, place);
   });
+  if (!module) {
+    throw new Failure(
+      `${place} did not load in ${LOAD_SECONDS} s`,
+      "Look for an await outside its functions.",
+    );
+  }
   for (const hook of HOOKS) {
     if (typeof module[hook] === "function" || (hook !== "sync" && module[hook] === undefined)) continue;
     throw new Failure(

@@ -37,13 +37,18 @@ export function packagesOf(scope: Scope): Packages {
         const ids = names.flatMap(spell);
         // An empty list means every package, which base-system names must not turn into.
         if (names.length > 0 && ids.length === 0) return { changed: false };
-        if (skipped(scope, `upgrade ${ids.join(", ") || "all packages"}`)) return { changed: false };
+        const what = `upgrade ${ids.join(", ") || "all packages"}`;
+        if (skipped(scope, what)) return { changed: false };
         for (const id of ids) {
           if ((await backends.pkg.find(id)).status === "installed") continue;
           throw new Failure(`cannot upgrade ${id}: it is not installed`, "Call pkg.install first.");
         }
+        // Only a refresh of the index, which is a change, would tell what is due.
+        if (scope.engine.system.preview) scope.report("skipped", what);
         const upgraded = await backends.pkg.upgrade(ids);
-        if (upgraded.length > 0) scope.report("changed", `upgraded package ${upgraded.join(", ")}`);
+        if (upgraded.length > 0) {
+          scope.report("changed", `upgrade package ${upgraded.join(", ")}`, { lasting: true });
+        }
         return { changed: upgraded.length > 0 };
       }),
     installed: (name) =>

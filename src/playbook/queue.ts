@@ -1,6 +1,7 @@
 import type { Origin } from "../engine/claims.ts";
 import { Failure } from "../errors.ts";
 import { idle, nextTurn, onIdle } from "../system/idle.ts";
+import { interruptible, stopIfInterrupted } from "../system/interrupt.ts";
 import { located, placeOf } from "./place.ts";
 
 /** The queue that gets the blame for an error that nobody caught. */
@@ -33,7 +34,8 @@ export class Queue {
     const result = this.#tail.then(async () => {
       if (this.#failure) throw this.#failure;
       try {
-        return await operation({ at: () => placeOf(site) });
+        stopIfInterrupted();
+        return await operation({ at: placeOf(site) });
       } catch (error) {
         throw located(error, site);
       }
@@ -50,12 +52,13 @@ export class Queue {
 
   /** Runs the function and all that it queues, and throws the first failure. */
   async run(body: () => unknown): Promise<void> {
+    stopIfInterrupted();
     active = this;
     let thrown: Error | undefined;
     try {
       const stuck = Promise.withResolvers<never>();
       using _watch = onIdle(() => stuck.reject(new Failure("it awaits a promise that can never resolve")));
-      await Promise.race([body(), stuck.promise]);
+      await interruptible(Promise.race([body(), stuck.promise]));
     } catch (error) {
       thrown = located(error);
     }
@@ -66,6 +69,7 @@ export class Queue {
       await idle();
     } while (this.#used);
     active = undefined;
+    stopIfInterrupted();
     if (this.#failure ?? thrown) throw this.#failure ?? thrown;
   }
 }

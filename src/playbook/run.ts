@@ -1,8 +1,9 @@
 import { didYouMean, Failure, messageOf } from "../errors.ts";
+import { interruption } from "../system/interrupt.ts";
 import { callHook } from "./host.ts";
 import { applyPlaybook, forgetPlaybook, revertPlaybook } from "./lifecycle.ts";
 import { loadPlaybook, type Playbook } from "./load.ts";
-import { checkName } from "./names.ts";
+import { checkName, isName } from "./names.ts";
 import { inOrder, inReverse } from "./order.ts";
 import { recorded, register, registered, unregister } from "./registry.ts";
 import type { Session } from "./scope.ts";
@@ -74,6 +75,7 @@ export class Run {
   /** Reads each playbook's configuration and runs its `check`, before anything changes. */
   async #check(playbooks: Playbook[]): Promise<Playbook[]> {
     for (const playbook of playbooks) {
+      if (interruption()) break;
       try {
         this.#session.tree.layers(playbook.name);
         await callHook(this.#session, playbook, { hook: "check" });
@@ -92,7 +94,7 @@ export class Run {
         const missing = playbook.requires.find((name) => this.#failed().includes(name));
         if (missing) throw new Failure(`not run, since it requires ${missing}, which failed`);
         await applyPlaybook(this.#session, playbook);
-        return await then?.(playbook.name) || action === "add" ? "added" : undefined;
+        return await then?.(playbook.name) || action === "add" ? "be added" : undefined;
       });
     }
   }
@@ -109,7 +111,7 @@ export class Run {
         if (keep) await forgetPlaybook(this.#session, name);
         else await revertPlaybook(this.#session, await this.#loadForDel(name));
         await then?.(name);
-        return keep ? "deleted; what it changed stays" : "deleted";
+        return keep ? "be deleted; what it changed stays" : "be deleted";
       });
     }
   }
@@ -129,6 +131,7 @@ export class Run {
     action: Session["command"],
     work: () => Promise<string | undefined>,
   ): Promise<void> {
+    if (interruption()) return;
     try {
       const message = await work();
       if (message) this.#session.engine.report({ type: "changed", playbook: name, message });
@@ -152,7 +155,7 @@ export class Run {
   }
 
   #expectAdded(names: string[]): void {
-    const added = [...this.#registry, ...recorded(this.#session.engine.ledger)];
+    const added = [...this.#registry, ...this.#session.engine.ledger.opened.filter(isName)];
     const stranger = names.find((name) => !added.includes(checkName("playbook", name)));
     if (stranger === undefined) return;
     throw new Failure(

@@ -1,7 +1,8 @@
 import type { Host } from "../api.ts";
 import { Failure, usageError } from "../errors.ts";
-import { isDir, readText, sha256, toBytes } from "../system/files.ts";
+import { isDir, readText } from "../system/files.ts";
 import { show } from "../system/process.ts";
+import { sha256, sourceOf } from "../system/source.ts";
 import type { Playbook } from "./load.ts";
 import type { Session } from "./scope.ts";
 
@@ -30,7 +31,7 @@ export function parsePeriod(text: string): number {
 
 /** The offset comes from the host's name, so that a fleet spreads out and each host keeps its time. */
 export async function timingOf(host: string, period: number): Promise<Timing> {
-  const hash = parseInt((await sha256(toBytes(host))).slice(0, 12), 16);
+  const hash = parseInt((await sha256(sourceOf(host))).slice(0, 12), 16);
   const offset = Math.floor(hash / 60) % period;
   function series(first: number, step: number, end: number): number[] | "*" {
     return step <= 1 ? "*" : Array.from({ length: end / step }, (_, index) => first + index * step);

@@ -1,6 +1,7 @@
 import type { Config, Host, Platform } from "../api.ts";
 import type { Layer } from "../config/layers.ts";
-import type { Engine, Event } from "../engine/engine.ts";
+import type { Engine } from "../engine/engine.ts";
+import type { Event } from "../engine/events.ts";
 import type { Transaction } from "../engine/transaction.ts";
 import type { Queue } from "./queue.ts";
 import type { Tree } from "./tree.ts";
@@ -21,7 +22,7 @@ export interface Scope extends Session {
   queue: Queue;
   /** Throws in a function that may only read. */
   transaction(): Transaction;
-  report(type: Event["type"], message: string): void;
+  report(type: Event["type"], message: string, more?: Pick<Event, "lasting">): void;
 }
 
 /** True, after saying so, where there is no live host to do this on. */

@@ -1,7 +1,8 @@
 import { parseSettings, type Settings } from "../config/key_value.ts";
 import { type Layer, layersOf } from "../config/layers.ts";
 import { decodeText, type Text } from "../config/text.ts";
-import { isDir, saveFile } from "../system/files.ts";
+import { discardStaged, isDir, saveFile } from "../system/files.ts";
+import type { Source } from "../system/source.ts";
 import type { System } from "../system/system.ts";
 import { checkName, isName } from "./names.ts";
 import { Trust } from "./trust.ts";
@@ -24,16 +25,23 @@ export class Tree {
   readonly warn: TreeOptions["warn"];
   readonly #options: TreeOptions;
   readonly #trust: Trust;
-  readonly #layers = new Map<string, Layer>();
+  readonly #layers: Map<string, Layer>;
 
-  constructor(readonly system: System, options: TreeOptions) {
+  /** What `sibling` has read and checked is not read again. */
+  constructor(readonly system: System, options: TreeOptions, sibling?: Tree) {
     this.dir = options.dir;
     this.host = options.host;
     this.bundled = options.bundled;
     this.warn = options.warn;
     this.#options = options;
-    this.#trust = new Trust(system);
+    this.#layers = sibling ? sibling.#layers : new Map();
+    this.#trust = sibling ? sibling.#trust : new Trust(system);
     this.#trust.checkAll(this.dir);
+  }
+
+  /** The same tree, as another host sees it. */
+  as(host: string): Tree {
+    return new Tree(this.system, { ...this.#options, host }, this);
   }
 
   playbookDir(name: string): string {
@@ -57,15 +65,15 @@ export class Tree {
       host: checkName("host", host),
       osKeys,
       overrides: host === this.host ? overrides : new Map(),
-    }, (path) => this.#layer(path));
+    }, (path) => this.layer(path));
   }
 
-  read(path: string): Uint8Array | undefined {
-    return this.system.read(this.#trust.check(path));
+  open(path: string): Source | undefined {
+    return this.system.open(this.#trust.check(path));
   }
 
   text(path: string): Text | undefined {
-    const bytes = this.read(path);
+    const bytes = this.system.read(this.#trust.check(path));
     return bytes && decodeText(bytes, this.system.locate(path));
   }
 
@@ -80,7 +88,14 @@ export class Tree {
     return true;
   }
 
-  #layer(path: string): Layer {
+  /** Clears what a killed `edit` of this host's files left. */
+  tidy(): void {
+    for (const dir of ["registry.d", "hosts.d"]) {
+      discardStaged(this.system, this.system.resolve(`${this.dir}/${dir}/${this.host}`));
+    }
+  }
+
+  layer(path: string): Layer {
     let layer = this.#layers.get(path);
     if (!layer) {
       const source = this.system.locate(path);

@@ -51,8 +51,9 @@ export const packageResource: Resource<PackageWant, PackageState, undefined> = {
 
   async revert(changes, context) {
     const { pkg } = context.backends;
-    const lost = changes.filter(({ current, former, want }) =>
-      isPresent(former) && !isPresent(current) && !want.installed
+    // Only what tend itself removed comes back.
+    const lost = changes.filter(({ current, former, want, written }) =>
+      isPresent(former) && !isPresent(current) && (!want.installed || (written && !isPresent(written)))
     );
     if (lost.length > 0) await pkg.install(idsOf(lost));
     const marked = changes.filter((it) =>
@@ -66,11 +67,14 @@ export const packageResource: Resource<PackageWant, PackageState, undefined> = {
     return await takeBack(added, context);
   },
 
+  show: ({ status, automatic }) =>
+    isPresent({ status }) ? status + (automatic ? ", as a dependency" : "") : "not installed",
+
   describe(name, { before, after }) {
-    if (!isPresent(after)) return `removed package ${before.provider ?? name}`;
-    if (after.status === "broken") return `left package ${name} half installed`;
-    if (before.status !== "installed") return `installed package ${after.provider ?? name}`;
-    return `marked package ${name} as ${after.automatic ? "a dependency" : "wanted"}`;
+    if (!isPresent(after)) return `remove package ${before.provider ?? name}`;
+    if (after.status === "broken") return `leave package ${name} half installed`;
+    if (before.status !== "installed") return `install package ${after.provider ?? name}`;
+    return `mark package ${name} as ${after.automatic ? "a dependency" : "wanted"}`;
   },
 };
 

@@ -1,12 +1,16 @@
 import { dirname } from "@std/path/posix";
 import { Failure } from "../errors.ts";
-import { makeDirs, sha256 } from "../system/files.ts";
-import type { System, WriteOptions } from "../system/system.ts";
+import { discardStaged, makeDirs } from "../system/files.ts";
+import { sha256, type Source } from "../system/source.ts";
+import type { System, WriteOptions, Xattrs } from "../system/system.ts";
 import type { Outcome, Resource } from "./resource.ts";
 
 /** Files, directories and links are one kind, since one path can be any of them in turn. */
-export type PathWant = {
-  type: "file" | "dir" | "link" | "absent";
+export type PathWant = Shape & { type: "file" | "dir" | "link" | "absent"; secret?: true; inPlace?: true };
+
+export type PathState = Shape & { type: PathWant["type"] | "special"; xattrs?: Xattrs };
+
+type Shape = {
   sha256?: string;
   target?: string;
   /** Four octal digits. */
@@ -15,13 +19,12 @@ export type PathWant = {
   gid?: number;
 };
 
-export type PathState = Omit<PathWant, "type"> & { type: PathWant["type"] | "special" };
-
 export interface PathInput {
-  content?: Uint8Array;
-  secret?: boolean;
+  content?: Source;
   validate?: WriteOptions["validate"];
 }
+
+const FIELDS = ["type", "sha256", "target", "mode", "uid", "gid"] as const;
 
 const NOUNS = {
   file: "file",
@@ -39,8 +42,9 @@ export const pathResource: Resource<PathWant, PathState, PathInput> = {
     if (!stat) return { type: "absent" };
     const { type, uid, gid } = stat;
     if (type === "link") return { type, target: system.readLink(path), uid, gid };
-    const content = type === "file" ? system.read(path) : undefined;
-    return { type, sha256: content && await sha256(content), mode: octal(stat.mode), uid, gid };
+    const content = type === "file" ? system.open(path) : undefined;
+    const digest = content && await sha256(content);
+    return { type, sha256: digest, mode: octal(stat.mode), uid, gid, xattrs: system.xattrs(path) };
   },
 
   compare(path, current, want) {
@@ -53,17 +57,16 @@ export const pathResource: Resource<PathWant, PathState, PathInput> = {
         "Check the path, or move what is there out of the way.",
       );
     }
-    return Object.entries(want).every(([key, value]) =>
-      value === undefined || current[key as keyof PathWant] === value
-    );
+    return FIELDS.every((field) => want[field] === undefined || current[field] === want[field]);
   },
 
   async apply(changes, { system }) {
+    const outcomes = new Map<string, Outcome>();
     for (const { id, current, written, want, input } of changes) {
       if (isOccupied(system, id, current) && want.type === "absent") {
         throw new Failure(`${id} is a directory that is not empty`, "Remove what is in it first.");
       }
-      const fresh = want.type === "dir" ? "0755" : input.secret ? "0600" : "0644";
+      const fresh = want.type === "dir" ? "0755" : want.secret ? "0600" : "0644";
       // A private file that someone deleted must not come back readable by all.
       const kept = [current, written].find((state) => state?.type === want.type);
       const next = {
@@ -71,9 +74,11 @@ export const pathResource: Resource<PathWant, PathState, PathInput> = {
         mode: want.mode ?? kept?.mode ?? fresh,
         uid: want.uid ?? kept?.uid,
         gid: want.gid ?? kept?.gid,
+        xattrs: kept?.xattrs,
       };
-      await transform(system, id, { current, next, ...input });
+      outcomes.set(id, await transform(system, id, { current, next, inPlace: want.inPlace, ...input }));
     }
+    return outcomes;
   },
 
   async revert(changes, { system, copies }) {
@@ -87,29 +92,44 @@ export const pathResource: Resource<PathWant, PathState, PathInput> = {
       } else {
         const content = former.sha256 ? await copies.load({ path: id, sha256: former.sha256 }) : undefined;
         if (former.type !== "absent") makeDirs(system, dirname(id));
-        await transform(system, id, { current, next: former, content });
+        // tend never changes ACLs and the like, so those that a path has now are the ones to keep.
+        const next = current.type === former.type ? { ...former, xattrs: current.xattrs } : former;
+        outcomes.set(id, await transform(system, id, { current, next, content, inPlace: want.inPlace }));
       }
     }
     return outcomes;
   },
 
+  show({ type, target, mode, uid, gid }) {
+    if (type === "absent") return "nothing";
+    return `a ${NOUNS[type]}${
+      target === undefined ? `, mode ${mode}` : ` to ${target}`
+    }, owner ${uid}:${gid}`;
+  },
+
   describe(path, { before, after, back }) {
     if (after.type === "absent") {
-      return `removed ${path}${before.type === "link" ? `, a link to ${before.target}` : ""}`;
+      return `remove ${path}${before.type === "link" ? `, a link to ${before.target}` : ""}`;
     }
     const was = before.type === "link" ? `, was a link to ${before.target}` : "";
     if (after.type === "link" && after.target !== before.target) {
-      return `linked ${path} to ${after.target}${was}`;
+      return `link ${path} to ${after.target}${was}`;
     }
     if (before.type === "absent") {
-      return `${back ? "restored" : "created"} ${path}${after.type === "dir" ? "/" : ""}`;
+      return `${back ? "restore" : "create"} ${path}${after.type === "dir" ? "/" : ""}`;
     }
-    if (before.sha256 !== after.sha256) return `${back ? "restored" : "updated"} ${path}${was}`;
-    const fields = (["mode", "uid", "gid"] as const).filter((key) => before[key] !== after[key]);
-    return `changed ${path}: ${fields.map((key) => `${key} ${before[key]} to ${after[key]}`).join(", ")}`;
+    const fields = (["mode", "uid", "gid"] as const).filter((key) => before[key] !== after[key])
+      .map((key) => `${key} ${before[key]} to ${after[key]}`).join(", ");
+    if (before.sha256 === after.sha256) return `change ${path}: ${fields}`;
+    return back ? `restore ${path}${was}` : `update ${path}${was || (fields && `, with ${fields}`)}`;
   },
 
-  contentOf: (path, { sha256 }) => sha256 === undefined ? undefined : { path, sha256 },
+  contentOf: (path, { sha256, mode = "0" }) =>
+    sha256 === undefined ? undefined : { path, sha256, private: (parseInt(mode, 8) & 0o004) === 0 },
+
+  essenceOf: (state) => FIELDS.map((field) => state[field]),
+
+  tidy: (path, { system }) => discardStaged(system, path),
 };
 
 function octal(mode: number): string {
@@ -123,9 +143,15 @@ function isOccupied(system: System, path: string, current: PathState): boolean {
 async function transform(
   system: System,
   path: string,
-  { current, next, content, validate }: PathInput & { current: PathState; next: PathState },
-): Promise<void> {
-  const attributes = { mode: parseInt(next.mode ?? "0", 8), uid: next.uid, gid: next.gid };
+  change: PathInput & { current: PathState; next: PathState; inPlace?: boolean },
+): Promise<Outcome> {
+  const { current, next, content, validate, inPlace } = change;
+  const attributes = {
+    mode: parseInt(next.mode ?? "0", 8),
+    uid: next.uid,
+    gid: next.gid,
+    xattrs: next.xattrs,
+  };
   const sameKind = current.type === next.type;
   // A file or a link is replaced in one rename. A directory cannot be.
   if (
@@ -134,9 +160,18 @@ async function transform(
   ) {
     system.remove(path);
   }
-  if (next.type === "absent") return;
+  if (next.type === "absent") return {};
   if (next.target !== undefined) system.symlink(path, next.target, attributes);
   else if (sameKind && current.sha256 === next.sha256) system.setAttributes(path, attributes);
-  else if (content) await system.write(path, content, { ...attributes, validate });
-  else system.mkdir(path, attributes);
+  else if (!content) system.mkdir(path, attributes);
+  else {
+    const links = system.stat(path)?.links ?? 1;
+    if (await system.write(path, content, { ...attributes, validate, inPlace, sha256: next.sha256 })) {
+      return inPlace ? {} : { note: "in place, since it is a mount point" };
+    }
+    if (links > 1 && !inPlace) {
+      return { note: "its other hard links keep the old content; see the option inPlace" };
+    }
+  }
+  return {};
 }

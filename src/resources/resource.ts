@@ -1,13 +1,19 @@
 import type { Backends } from "../backends/backends.ts";
+import type { Source } from "../system/source.ts";
 import type { System } from "../system/system.ts";
 
-/** What a playbook wants of a thing. Two wants conflict where both name a field and differ. */
+/**
+ * What a playbook wants of a thing. Two wants conflict where both name a field and differ. With `secret`,
+ * its content is never shown.
+ */
 export type Want = Readonly<Record<string, string | number | boolean | undefined>>;
 
 /** A file's bytes, by their digest. */
 export interface Content {
   path: string;
   sha256: string;
+  /** Whether some users may not read it. */
+  private?: boolean;
 }
 
 export interface Context {
@@ -15,7 +21,7 @@ export interface Context {
   backends: Backends;
   copies: {
     /** The bytes that a file had in an earlier state. */
-    load(content: Content): Promise<Uint8Array>;
+    load(content: Content): Promise<Source>;
     /** A free path in the state, for what a resource must save by itself. */
     reserve(name: string): string;
   };
@@ -76,8 +82,21 @@ export interface Resource<W extends Want = Want, S = unknown, Input = unknown> {
   compare(id: string, current: S, want: W): boolean;
   apply(changes: Change<W, S, Input>[], context: Context): Promise<Outcomes>;
   revert(changes: Reversal<W, S>[], context: Context): Promise<Outcomes>;
-  /** A change in the past tense, such as "installed package git". `back` is a return to an earlier state. */
+  /** A state in a few words, such as "not installed". */
+  show(state: S): string;
+  /** A change as a command, such as "install package git". `back` is a return to an earlier state. */
   describe(id: string, change: { before: S; after: S; back: boolean }): string;
   /** The file whose bytes belong to this state. The engine saves them before a change. */
   contentOf?(id: string, state: S): Content | undefined;
+  /** The state without what it carries only so that a revert can restore it. */
+  essenceOf?(state: S): unknown;
+  /** Clears what a change that was killed may have left lying about. */
+  tidy?(id: string, context: Context): void;
+}
+
+export function sameState(resource: Resource, a: unknown, b: unknown): boolean {
+  const [first, second] = [a, b].map((state) =>
+    JSON.stringify((state && resource.essenceOf?.(state)) ?? state)
+  );
+  return first === second;
 }

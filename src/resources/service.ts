@@ -5,15 +5,6 @@ import type { Outcome, Resource } from "./resource.ts";
 /** The input is the name that the playbook used, which may be an alias. */
 export type ServiceResource = Resource<{ on: boolean }, { on: boolean }, string>;
 
-export const DONE: Record<Verb, string> = {
-  enable: "enabled",
-  disable: "disabled",
-  start: "started",
-  stop: "stopped",
-  reload: "reloaded",
-  restart: "restarted",
-};
-
 // Two kinds, so that a playbook that only enables a service never starts or stops it on del.
 export const enabledResource = serviceSwitch("enabled", "enable", "disable");
 export const runningResource = serviceSwitch("running", "start", "stop");
@@ -46,6 +37,7 @@ function serviceSwitch(field: "enabled" | "running", on: Verb, off: Verb): Servi
         if (!former.on || (await svc.find(id)).exists) await svc.act(id, former.on ? on : off);
       }
     },
-    describe: (name, { after }) => `${DONE[after.on ? on : off]} service ${name}`,
+    show: (state) => state.on ? field : `not ${field}`,
+    describe: (name, { after }) => `${after.on ? on : off} service ${name}`,
   };
 }

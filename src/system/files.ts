@@ -1,15 +1,7 @@
-import { encodeHex } from "@std/encoding/hex";
 import { dirname } from "@std/path/posix";
-import { parentsOf } from "./paths.ts";
+import { parentsOf, stagingPath } from "./paths.ts";
+import { sourceOf } from "./source.ts";
 import type { System } from "./system.ts";
-
-export function toBytes(content: string | Uint8Array): Uint8Array {
-  return typeof content === "string" ? new TextEncoder().encode(content) : content;
-}
-
-export async function sha256(content: Uint8Array): Promise<string> {
-  return encodeHex(await crypto.subtle.digest("SHA-256", content as Uint8Array<ArrayBuffer>));
-}
 
 /** Reads a file that programs write, whose encoding is not in doubt. */
 export function readText(system: System, path: string): string | undefined {
@@ -37,5 +29,14 @@ export async function saveFile(
 ): Promise<void> {
   const target = system.resolve(path);
   makeDirs(system, dirname(target));
-  await system.write(target, toBytes(content), system.stat(target) ?? { mode });
+  await system.write(target, sourceOf(content), system.stat(target) ?? { mode });
+}
+
+export function removeIfPresent(system: System, path: string): void {
+  if (system.stat(path)) system.remove(path);
+}
+
+/** Removes what a killed run was about to put at the path. */
+export function discardStaged(system: System, path: string): void {
+  removeIfPresent(system, stagingPath(path));
 }

@@ -30,3 +30,15 @@ export async function idle(): Promise<void> {
   restless = await outcome.promise;
   clearTimeout(timer);
 }
+
+/** Resolves to undefined if the work takes longer. */
+export async function within<T>(ms: number, work: Promise<T>): Promise<T | undefined> {
+  const late = Promise.withResolvers<undefined>();
+  // A delay beyond 32 bits would fire at once.
+  const timer = setTimeout(() => late.resolve(undefined), Math.min(ms, 2 ** 31 - 1));
+  try {
+    return await Promise.race([work, late.promise]);
+  } finally {
+    clearTimeout(timer);
+  }
+}

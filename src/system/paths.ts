@@ -1,7 +1,14 @@
-import { dirname, join } from "@std/path/posix";
+import { basename, dirname, join } from "@std/path/posix";
 import { Failure } from "../errors.ts";
 
 const MAX_LINKS = 40;
+/** The dot hides a staged file from daemons that load a whole directory. */
+export const STAGED = ".tend-new.";
+
+/** Beside the path, so that a rename is atomic. The name is fixed, so the next run finds what a killed one left. */
+export function stagingPath(path: string): string {
+  return join(dirname(path), STAGED + basename(path).slice(-60).toWellFormed());
+}
 
 /** Resolves a path one part at a time. `targetOf` answers for the symlinks that are to be followed. */
 export function followLinks(path: string, targetOf: (link: string) => string | undefined): string {

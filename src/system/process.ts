@@ -1,10 +1,14 @@
 import { Failure, messageOf } from "../errors.ts";
+import { within } from "./idle.ts";
+import { interruptible } from "./interrupt.ts";
 import type { ExecOptions, Exit, System } from "./system.ts";
 
 export const FULL_PATH = "/usr/local/sbin:/usr/local/bin:/usr/sbin:/usr/bin:/sbin:/bin";
 const DEFAULT_TIMEOUT_S = 600;
 /** How long output may trail the exit. A daemon left behind would keep the pipes open for ever. */
 const DRAIN_MS = 250;
+/** How long a command has between SIGTERM and SIGKILL. */
+const GRACE_MS = 5000;
 const SHOWN_LINES = 15;
 
 /** Runs a program without a shell or stdin. A program that cannot be started gives code 127. */
@@ -20,6 +24,8 @@ export async function exec(
       cwd,
       clearEnv: true,
       env: { ...environment(), ...options.env },
+      // In a session of its own, it has no terminal to ask on, and can be ended with all that it started.
+      detached: true,
       stdin: "null",
       stdout: "piped",
       stderr: "piped",
@@ -28,10 +34,11 @@ export async function exec(
     return { ok: false, code: 127, stdout: "", stderr: messageOf(error) };
   }
   const streams = [collect(child.stdout), collect(child.stderr)] as const;
-  const status = await within(timeout * 1000, child.status);
-  if (!status) child.kill("SIGKILL");
+  const status = await within(timeout * 1000, interruptible(child.status).catch((signal: Failure) => signal));
+  if (!status || status instanceof Failure) await end(child);
   await within(DRAIN_MS, Promise.all(streams.map(({ closed }) => closed)));
   const exit = { stdout: streams[0].take(), stderr: streams[1].take() };
+  if (status instanceof Failure) throw status;
   if (!status) throw new Failure(`${show([program, ...args])} ran for over ${timeout} s`, outputTail(exit));
   return { ok: status.success, code: status.code, ...exit };
 }
@@ -62,6 +69,18 @@ export function sleep(ms: number): Promise<void> {
   return new Promise((resolve) => setTimeout(resolve, ms));
 }
 
+/** Ends a command's whole process group. */
+async function end(child: Deno.ChildProcess): Promise<void> {
+  for (const signal of ["SIGTERM", "SIGKILL"] as const) {
+    try {
+      Deno.kill(-child.pid, signal);
+    } catch {
+      return; // None of them is left.
+    }
+    await within(GRACE_MS, child.status);
+  }
+}
+
 /** Ours, with a PATH that is the same under cron as by hand, and without the launcher's variables. */
 function environment(): Record<string, string> {
   const { DENO_DIR: _dir, TEND_SELF: _self, PATH, ...rest } = Deno.env.toObject();
@@ -84,15 +103,4 @@ function collect(stream: ReadableStream<Uint8Array>): { closed: Promise<void>; t
       return text + decoder.decode();
     },
   };
-}
-
-async function within<T>(ms: number, work: Promise<T>): Promise<T | undefined> {
-  const late = Promise.withResolvers<undefined>();
-  // A delay beyond 32 bits would fire at once.
-  const timer = setTimeout(() => late.resolve(undefined), Math.min(ms, 2 ** 31 - 1));
-  try {
-    return await Promise.race([work, late.promise]);
-  } finally {
-    clearTimeout(timer);
-  }
 }

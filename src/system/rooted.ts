@@ -1,7 +1,8 @@
 import { basename, dirname, join, resolve as resolvePath } from "@std/path/posix";
 import { Failure } from "../errors.ts";
+import { linkTarget } from "./disk.ts";
 import { followLinks } from "./paths.ts";
-import { isLinkFree, linkTarget, realSystem as real } from "./real.ts";
+import { realSystem as real } from "./real.ts";
 import type { System } from "./system.ts";
 
 /** The files under a directory, seen as a chroot would see them: no symlink or `..` leads out. */
@@ -17,20 +18,34 @@ export function rootedSystem(dir: string): System {
     Promise.reject(new Failure(`cannot run ${argv[0]} under --root`));
   return {
     live: false,
+    preview: false,
     privileged: real.privileged,
     locate,
+    urlOf: (path) => real.urlOf(target(path)),
     resolve,
     stat: (path) => real.stat(entry(path)),
+    xattrs: (path) => real.xattrs(entry(path)),
     read: (path) => real.read(target(path)),
+    open: (path) => real.open(target(path)),
     readLink: (path) => real.readLink(entry(path)),
     list: (path) => real.list(target(path)),
-    write: (path, content, options) => real.write(entry(path), content, options),
+    write: (path, source, options) => real.write(entry(path), source, options),
+    append: (path, text) => real.append(target(path), text),
     symlink: (path, to, owner) => real.symlink(entry(path), to, owner),
     mkdir: (path, attributes) => real.mkdir(entry(path), attributes),
     setAttributes: (path, attributes) => real.setAttributes(target(path), attributes),
     remove: (path) => real.remove(entry(path)),
-    lock: (path) => real.lock(target(path)),
+    lock: (path, note) => real.lock(target(path), note),
+    isLocked: (path) => real.isLocked(target(path)),
     run: refuse,
     query: refuse,
   };
+}
+
+function isLinkFree(path: string): boolean {
+  try {
+    return Deno.realPathSync(path) === path;
+  } catch {
+    return false;
+  }
 }

@@ -1,8 +1,12 @@
+import type { Source } from "./source.ts";
+
 export interface Stat {
   type: "file" | "dir" | "link" | "special";
   mode: number;
   uid: number;
   gid: number;
+  /** How many names it has. */
+  links: number;
   /** Differs once the file has been rewritten. */
   stamp: string;
 }
@@ -12,13 +16,22 @@ export interface Owner {
   gid?: number;
 }
 
+/** Extended attributes, ACLs and the SELinux label among them, with their values in hex. */
+export type Xattrs = Readonly<Record<string, string>>;
+
 export interface Attributes extends Owner {
   mode: number;
+  /** By default, those of the file that is replaced. */
+  xattrs?: Xattrs;
 }
 
 export interface WriteOptions extends Attributes {
   /** Sees the finished temporary file; a throw leaves the old file in place. */
   validate?: (staged: string) => Promise<void>;
+  /** The digest that the content must turn out to have. */
+  sha256?: string;
+  /** Whether to keep the inode, which is not atomic. A mount point is always written so. */
+  inPlace?: boolean;
 }
 
 export interface ExecOptions {
@@ -42,30 +55,40 @@ export interface Exit {
 export interface System {
   /** False where there are only files: callers skip packages, services and commands. */
   readonly live: boolean;
+  /** Whether changes are only pretended. */
+  readonly preview: boolean;
   /** Whether tend runs as root. */
   readonly privileged: boolean;
 
-  /** Where the path is on the machine that runs tend, for messages and imports. */
+  /** Where the path is on the machine that runs tend, for messages. */
   locate(path: string): string;
+  /** What to import for a module. */
+  urlOf(path: string): string;
   /** The path with every symlink followed. It need not exist. */
   resolve(path: string): string;
   /** Describes a symlink itself, not its target. */
   stat(path: string): Stat | undefined;
+  xattrs(path: string): Xattrs;
   read(path: string): Uint8Array | undefined;
+  /** For a file of any size. */
+  open(path: string): Source | undefined;
   readLink(path: string): string;
   /** Sorted names; none if the directory is missing. */
   list(path: string): string[];
 
-  /** Replaces the file or symlink at the path. */
-  write(path: string, content: Uint8Array, options: WriteOptions): Promise<void>;
+  /** Replaces the file or symlink at the path. Resolves to whether it was written in place. */
+  write(path: string, source: Source, options: WriteOptions): Promise<boolean>;
+  /** Adds to a private file. After a failure or a crash, only part of the text may be there. */
+  append(path: string, text: string): void;
   /** Replaces the file or symlink at the path. */
   symlink(path: string, target: string, owner: Owner): void;
   mkdir(path: string, attributes: Attributes): void;
   setAttributes(path: string, attributes: Attributes): void;
   /** Removes a file, a symlink or an empty directory. */
   remove(path: string): void;
-  /** Locks the file until the process ends. False if another process holds it. */
-  lock(path: string): boolean;
+  /** Locks the file, and leaves a note in it. Undefined if another process holds it. */
+  lock(path: string, note: string): Disposable | undefined;
+  isLocked(path: string): boolean;
 
   /** Runs a command that changes the host. */
   run(argv: readonly string[], options?: ExecOptions): Promise<Exit>;

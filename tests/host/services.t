@@ -53,10 +53,17 @@ A run that fails before its reload does not reload. One whose reload fails reloa
   reload bad
   reload 2
 
-A run that is killed leaves no lock, and the next pays its reload.
+A run that is killed leaves no lock, and the next rolls it back before it runs.
 
   $ tend var -q v 4; tend sync -q --set 'then=kill -9 $PPID' 2>/dev/null; tend sync; tend sync; cat /tmp/log; rm /tmp/log
+  d: warning: an earlier run left changes half made, which go back first
+  d: rolled back: restored /etc/d/b
+  d: rolled back: restored /etc/d/a
   d: reloaded service d
+  d: updated /etc/d/a
+  d: updated /etc/d/b
+  d: reloaded service d
+  reload 2
   reload 4
 
 A changed unit file is loaded before the restart.

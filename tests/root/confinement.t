@@ -34,7 +34,7 @@ Nothing escapes --root, and nothing is run.
   b: skipped: start service d
   b: skipped: run touch $WORK/outside/ran
   b: skipped: query true
-  b: {"changed":false,"skipped":true,"ok":false,"code":-1,"stdout":"","stderr":""}
+  b: {"skipped":true,"ok":false,"code":-1,"stdout":"","stderr":"","changed":false}
   b: skipped: restart service d
   b: skipped: look at service d
   b: skipped: verify

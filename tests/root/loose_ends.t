@@ -21,21 +21,19 @@ An interval does not hold the run for ever.
   tend: b: it awaits a promise that can never resolve
   [1]
   $ echo 'await new Promise(() => {}); export function sync() {}' | playbook b; tend add b
-  error: Top-level await promise never resolved
-  await new Promise(() => {}); export function sync() {}
-  ^
-      at <anonymous> (file://$ROOT/etc/tend/playbooks.d/b/playbook.ts:1:1)
+  tend: b: $ROOT/etc/tend/playbooks.d/b/playbook.ts did not load in 60 s
+    Look for an await outside its functions.
   [1]
   $ playbook b 'await file.write("/etc/b", ""); Deno.exit(0)'; tend add b
   b: created /etc/b
   tend: a playbook ended the process half way
-    Make it return or throw instead.
+    Make it return or throw instead. The next run rolls it back.
   [1]
   $ tend list; tend del b
   a     added
   b     leftover
   motd  bundled   The message shown at login
   ssh   bundled   The OpenSSH server, with the host's own settings kept under yours
-  b: removed /etc/b
-    the old file is saved as $ROOT/var/lib/tend/saved/e3b0c44298fc1c14-b
+  b: warning: an earlier run left changes half made, which go back first
+  b: rolled back: removed /etc/b
   b: deleted

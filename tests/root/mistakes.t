@@ -20,9 +20,9 @@ On the command line:
   tend: sync has no flag --keep
     See `tend sync --help`.
   [2]
-  $ tend sync --dry-run
-  tend: sync has no flag --dry-run
-    See `tend sync --help`.
+  $ tend init --dry-run
+  tend: init has no flag --dry-run
+    See `tend init --help`.
   [2]
   $ tend add
   tend: an argument is missing
@@ -161,7 +161,7 @@ In a call, after an earlier call has changed a file:
   tend: a: $ROOT/etc/tend/playbooks.d/a/playbook.ts:2: a mode cannot be 644
     Give octal digits in a string, such as "0644".
   tend: a: $ROOT/etc/tend/playbooks.d/a/playbook.ts:2: there is no option "mdoe" here
-    Did you mean "mode"? Options: reload, restart, owner, group, mode, validate, secret.
+    Did you mean "mode"? Options: reload, restart, owner, group, mode, validate, secret, inPlace, replaceLink.
   tend: a: $ROOT/etc/tend/playbooks.d/a/playbook.ts:2: validate has no %s, so it would not see the new /etc/x
     Put %s where the file's path goes.
   tend: a: $ROOT/etc/tend/playbooks.d/a/playbook.ts:2: a file's content cannot be undefined
@@ -185,9 +185,13 @@ In a call, after an earlier call has changed a file:
   [1]
   $ snapshot . | diff "$WORK/before" - && cat etc/tend/registry.d/h var/lib/tend/ledger.json
   {
-   "format": 1,
+   "format": 2,
+   "generation": ...,
    "playbooks": [],
-   "entries": []
+   "entries": [],
+   "steps": [],
+   "formers": [],
+   "unfiled": []
   }
 
 A stack trace needs -v.

@@ -28,9 +28,11 @@ init, add, drift, sync and del.
   motd  added    The message shown at login
   ssh   bundled  The OpenSSH server, with the host's own settings kept under yours
 
-A sync that changes nothing prints and writes nothing.
+A sync that changes nothing prints nothing, and writes only its status.
 
-  $ find . -printf '%p %i %T@\n' >"$WORK/stamps"; tend sync; find . -printf '%p %i %T@\n' | diff "$WORK/stamps" -
+  $ stamps() { find . -type f -printf '%p %i %T@\n'; }; stamps >"$WORK/stamps"; tend sync; stamps | diff "$WORK/stamps" - | awk '/^>/ { print $2 }' | sort
+  ./var/lib/tend/lock
+  ./var/lib/tend/status.json
   $ tend sync -v
   nothing to change
   $ tend sync --json
@@ -110,9 +112,13 @@ init and add are safe to repeat.
   }
   $ snapshot etc | diff "$WORK/before" - && cat etc/tend/registry.d/web1 var/lib/tend/ledger.json
   {
-   "format": 1,
+   "format": 2,
+   "generation": ...,
    "playbooks": [],
-   "entries": []
+   "entries": [],
+   "steps": [],
+   "formers": [],
+   "unfiled": []
   }
 
 new gives a playbook that runs, and that passes a type check against the tree's own types.

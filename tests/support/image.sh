@@ -23,7 +23,7 @@ build() {
   rm -rf "$new"
   mkdir -p "${image%/*}"
   # shellcheck disable=SC2016 # mmdebstrap gives its hooks the directory as $1.
-  mmdebstrap --quiet --variant=apt --include=systemd,systemd-sysv,dbus,cron,procps \
+  mmdebstrap --quiet --variant=apt --include=systemd,systemd-sysv,dbus,cron,procps,strace,acl,attr \
     --customize-hook='mkdir "$1/srv/repo"' \
     --customize-hook='APT_CONFIG=$MMDEBSTRAP_APT_CONFIG apt-get -qqy install --download-only --install-recommends \
       -o Dir::Cache::Archives="$1/srv/repo" openssh-server' \

@@ -1,8 +1,7 @@
-import { Failure } from "../../errors.ts";
 import { readText } from "../../system/files.ts";
 import type { System } from "../../system/system.ts";
 
-/** A user's or group's number. Undefined where the files are not a live host's and do not list it. */
+/** A user's or group's number. Undefined if there is no such account. */
 export async function accountId(
   system: System,
   database: "passwd" | "group",
@@ -14,10 +13,5 @@ export async function accountId(
   let id = idIn(readText(system, `/etc/${database}`));
   // The account may be in a directory service, which only the system's resolver sees.
   if (system.live) id ??= idIn((await system.query(["getent", "--", database, name])).stdout);
-  if (id !== undefined) return Number(id);
-  if (!system.live) return undefined;
-  throw new Failure(
-    `there is no ${database === "passwd" ? "user" : "group"} "${name}"`,
-    "Check the spelling, or first install the package that makes it.",
-  );
+  return id === undefined ? undefined : Number(id);
 }

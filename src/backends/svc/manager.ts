@@ -2,6 +2,8 @@ export interface Service {
   /** The name that the system prefers, where the one asked for is an alias. */
   name: string;
   exists: boolean;
+  /** Whether it exists only in that an earlier step of a preview may bring it. */
+  pending?: boolean;
   enabled: boolean;
   running: boolean;
 }

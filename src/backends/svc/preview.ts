@@ -1,0 +1,27 @@
+import type { Service, ServiceManager, Verb } from "./manager.ts";
+
+const EFFECTS: Record<Verb, Partial<Service>> = {
+  enable: { enabled: true },
+  disable: { enabled: false },
+  start: { running: true },
+  stop: { running: false },
+  reload: {},
+  restart: { running: true },
+};
+
+/** Asks the real init, but only remembers changes. Once `mayBring` holds, an unknown service is pending. */
+export function previewServices(real: ServiceManager, mayBring: () => boolean): ServiceManager {
+  const pretended = new Map<string, Partial<Service>>();
+  return {
+    async find(name) {
+      const found = await real.find(name);
+      const pending = !found.exists && mayBring();
+      return { ...found, exists: found.exists || pending, pending, ...pretended.get(found.name) };
+    },
+    async act(asked, verb) {
+      const { name } = await real.find(asked);
+      pretended.set(name, { ...pretended.get(name), ...EFFECTS[verb] });
+    },
+    filesChanged: () => Promise.resolve(),
+  };
+}

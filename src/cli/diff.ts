@@ -1,0 +1,16 @@
+import { EXIT } from "../errors.ts";
+import type { Command } from "./command.ts";
+import { withRun } from "./runs.ts";
+
+export const diff: Command = {
+  name: "diff",
+  operands: "[NAME...]",
+  count: [0, Infinity],
+  summary: "show what sync would change; exits with 3 if anything",
+  preview: true,
+  run: (context) =>
+    withRun(context, "sync", async (run, { engine }) => {
+      await run.sync(context.input.operands);
+      if (engine.pretended) context.output.exit = EXIT.differs;
+    }),
+};

@@ -1,0 +1,44 @@
+import { holderOf } from "../engine/lock.ts";
+import { type Pause, pauseOf, setPause } from "../engine/status.ts";
+import type { Command } from "./command.ts";
+import { parseDuration, showTime } from "./time.ts";
+
+export const pause: Command = {
+  name: "pause",
+  summary: "make sync do nothing, until resume",
+  flags: [
+    { name: "for", value: "TIME", summary: "resume by itself after this long, such as 2h" },
+    { name: "reason", value: "TEXT", summary: "tell the next admin why" },
+  ],
+  async run(context) {
+    const length = context.flag("for");
+    const now = Date.now();
+    const paused: Pause = {
+      since: new Date(now).toISOString(),
+      until: length && new Date(now + parseDuration(length)).toISOString(),
+      reason: context.flag("reason"),
+    };
+    const state = context.existingState("pause");
+    await setPause(state, paused);
+    context.say("changed", `paused ${describePause(paused)}`);
+    if (holderOf(state)) context.say("warning", "a run is under way, and goes on to its end");
+    return { paused };
+  },
+};
+
+export const resume: Command = {
+  name: "resume",
+  summary: "end a pause",
+  async run(context) {
+    const state = context.existingState("resume");
+    const paused = pauseOf(state);
+    await setPause(state, undefined);
+    if (paused) context.say("changed", `resumed; was paused ${describePause(paused)}`);
+    else context.say("info", "tend is not paused");
+    return { paused: null };
+  },
+};
+
+export function describePause({ since, until, reason }: Pause): string {
+  return `since ${showTime(since)}${until ? `, until ${showTime(until)}` : ""}${reason ? `: ${reason}` : ""}`;
+}

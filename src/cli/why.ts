@@ -1,0 +1,65 @@
+import { basename, dirname, join, resolve } from "@std/path/posix";
+import { Backends } from "../backends/backends.ts";
+import { Copies } from "../engine/copies.ts";
+import { Ledger } from "../engine/ledger.ts";
+import type { Entry } from "../engine/records.ts";
+import { Failure } from "../errors.ts";
+import { resourceOf } from "../resources/kinds.ts";
+import { sameState } from "../resources/resource.ts";
+import type { Command } from "./command.ts";
+import type { Context } from "./context.ts";
+import { columns } from "./output.ts";
+import { showTime } from "./time.ts";
+
+export const why: Command = {
+  name: "why",
+  operands: "PATH",
+  count: [1, 1],
+  summary: "show which playbook owns a path, package or service, and what was there before",
+  async run(context) {
+    const { system, input: { operands: [asked = ""] } } = context;
+    const state = context.existingState();
+    const path = system.live ? resolve(asked) : join("/", asked);
+    // A symlink may be tend's itself, and so may what it leads to.
+    const ids = [asked, path, join(system.resolve(dirname(path)), basename(path)), system.resolve(path)];
+    const entries = new Ledger(state).entries().filter(({ id }) => ids.includes(id));
+    if (entries.length === 0) throw new Failure(`no playbook declares ${asked}`);
+    const things = [];
+    for (const entry of entries) things.push(await explain(context, entry));
+    return { things };
+  },
+};
+
+async function explain(
+  context: Context,
+  { kind, id, since, claims, original, written, changed }: Entry,
+): Promise<object> {
+  const { system, output } = context;
+  const resource = resourceOf(kind);
+  const copies = new Copies(context.state());
+  const backends = new Backends(system, context.platform(""), () => false);
+  const content = resource.contentOf?.(id, original);
+  const saved = content && copies.locate(content);
+  const current = system.live || !resource.liveOnly
+    ? await resource.observe(id, { system, backends, copies })
+    : undefined;
+  const drifted = current === undefined ? undefined : !sameState(resource, current, written ?? original);
+  const now = drifted
+    ? `${resource.show(current)}, changed outside tend`
+    : `as tend ${changed ? "left" : "found"} it`;
+  const rows = [
+    ...claims.map((
+      { playbook, phase, at },
+    ) => ["playbook", `${playbook}, in its ${phase}${at ? `, at ${at}` : ""}`]),
+    ["since", showTime(since)],
+    ["original", resource.show(original)],
+    ...saved ? [["saved as", saved]] : [],
+    ...drifted === undefined ? [] : [["now", now]],
+  ];
+  output.print([
+    id.startsWith("/") ? id : `${kind.replace(/-.*/, "")} ${id}`,
+    ...columns(rows).map((line) => `  ${line}`),
+  ]);
+  const owners = claims.map(({ playbook, phase, at }) => ({ playbook, phase, at }));
+  return { kind, id, since, owners, original, saved, drifted };
+}

@@ -1,0 +1,103 @@
+// How a run begins and ends.
+
+import { messageOf } from "../errors.ts";
+import { resourceOf } from "../resources/kinds.ts";
+import type { Content } from "../resources/resource.ts";
+import type { Engine } from "./engine.ts";
+import { History, type Problem, type RunRecord } from "./history.ts";
+import { recordRun } from "./status.ts";
+import { Transaction } from "./transaction.ts";
+
+/** How much of the past is kept. */
+export interface Bounds {
+  runs: number;
+  days: number;
+}
+
+/** Rolls back the transactions that earlier runs left open, pays what they owe, and files what they finished. */
+export async function recover(engine: Engine): Promise<void> {
+  const { ledger, report, state } = engine;
+  const killed = Map.groupBy(ledger.unfiled.all(), ({ run }) => run.started).values();
+  for (const { name: playbook } of ledger.playbooks().filter(({ name }) => ledger.isUnfinished(name))) {
+    if (ledger.steps(playbook).all().length > 0) {
+      report({
+        type: "warning",
+        playbook,
+        message: "an earlier run left changes half made, which go back first",
+      });
+    }
+    // What is still left must not stop the playbook's own run, which may be what mends it.
+    for (const problem of await new Transaction(engine, playbook).rollback()) {
+      report({ type: "kept", playbook, message: `for the next run: ${problem}` });
+    }
+  }
+  for (const unfiled of killed) {
+    const events = unfiled.flatMap((it) => it.events);
+    const errors = [{ message: "the run was cut short" }];
+    try {
+      await file(engine, new History(state), { ...unfiled[0]!.run, events, errors });
+    } catch {
+      // The history must not keep the host from being configured. `conclude` meets the same error, and tells.
+    }
+  }
+}
+
+/** Writes the history, the ledger and the status. A run with nothing to tell writes only the last. */
+export async function conclude(
+  engine: Engine,
+  { errors, undoes, bounds }: { errors: readonly Problem[]; undoes?: number; bounds: () => Bounds },
+): Promise<void> {
+  const { ledger, state, run, news } = engine;
+  let history: History | undefined;
+  let id: number | undefined;
+  try {
+    if (news.length + errors.length + ledger.unfiled.all().length > 0 || undoes) {
+      history = new History(state);
+      id = await file(engine, history, { ...run, events: news, errors, undoes });
+    }
+  } finally {
+    await ledger.close();
+  }
+  const seconds = (Date.now() - Date.parse(run.started)) / 1000;
+  const changes = news.filter(({ type }) => type === "changed").length;
+  await recordRun(state, { ...run, id, seconds, changes, errors });
+  if (!history) return;
+  try {
+    const { runs, days } = bounds();
+    history.trim(runs);
+    await engine.copies.trim(neededContents(engine, history), days);
+  } catch (error) {
+    if (errors.some(({ message }) => message === messageOf(error))) return;
+    engine.report({ type: "warning", message: `the history is not trimmed: ${messageOf(error)}` });
+  }
+}
+
+/** Moves a run's commits from the ledger to the history. Resolves to its id. */
+async function file(
+  { ledger }: Engine,
+  history: History,
+  run: Omit<RunRecord, "id" | "times" | "commits">,
+): Promise<number> {
+  const unfiled = ledger.unfiled.all().filter((it) => it.run.started === run.started);
+  const id = history.runs.find(({ started }) => started === run.started)?.id ??
+    await history.add({ ...run, commits: unfiled.map(({ commit }) => commit) });
+  for (const { key } of unfiled) ledger.unfiled.set(key, undefined);
+  return id;
+}
+
+/** The files' contents that a del, a rollback or an undo may ask for. */
+function neededContents({ ledger }: Engine, history: History): Content[] {
+  const open = ledger.playbooks().map(({ name }) => ({
+    steps: ledger.steps(name).all(),
+    formers: ledger.formers(name).all(),
+  }));
+  const transactions = [...open, ...history.runs.flatMap(({ commits }) => commits)];
+  const entries = [
+    ...ledger.entries(),
+    ...transactions.flatMap(({ formers }) => formers.flatMap((it) => it.entry ?? [])),
+  ];
+  return [
+    ...entries.map((entry) => ({ ...entry, before: entry.original })),
+    ...transactions.flatMap(({ steps }) => steps),
+  ].flatMap(({ kind, id, before }) => resourceOf(kind).contentOf?.(id, before) ?? []);
+}

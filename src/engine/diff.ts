@@ -1,0 +1,43 @@
+import { createTwoFilesPatch, FILE_HEADERS_ONLY } from "diff";
+import type { Content } from "../resources/resource.ts";
+import { parentsOf } from "../system/paths.ts";
+import { type Source, sourceOf, whole } from "../system/source.ts";
+import type { Engine } from "./engine.ts";
+
+/** Beyond these, a diff is too slow to make and too long to read. */
+const MAX_BYTES = 1 << 20;
+const MAX_EDITS = 5000;
+
+/** A unified diff from a file that has been saved to the one that is there now, or the reason for none. */
+export async function diffOf(
+  { system, copies }: Engine,
+  { before, after, secret }: { before?: Content; after?: Content; secret: boolean },
+): Promise<string | undefined> {
+  const path = (before ?? after)?.path;
+  if (!path || before?.sha256 === after?.sha256) return undefined;
+  const shut = parentsOf(path).some((dir) => ((system.stat(dir)?.mode ?? 1) & 0o001) === 0);
+  if (secret || shut || before?.private || after?.private) return "(private file: content not shown)";
+
+  const sources = [before && await copies.load(before), after && system.open(path)].map((it) =>
+    it ?? sourceOf("")
+  );
+  const [old, now] = textsOf(sources) ?? [];
+  const [from, to] = [before, after].map((side) => side ? path : "/dev/null");
+  const options = { context: 3, maxEditLength: MAX_EDITS, headerOptions: FILE_HEADERS_ONLY };
+  const patch = old !== undefined &&
+    createTwoFilesPatch(from!, to!, old, now!, undefined, undefined, options);
+  return patch || `(binary or too large to show: ${sources.map(({ size }) => size).join(" to ")} bytes)`;
+}
+
+function textsOf(sources: Source[]): string[] | undefined {
+  if (sources.some(({ size }) => size > MAX_BYTES)) return undefined;
+  const sides = sources.map(whole);
+  if (sides.some((bytes) => bytes.includes(0))) return undefined;
+  const decode = (encoding: string): string[] =>
+    sides.map((bytes) => new TextDecoder(encoding, { fatal: true, ignoreBOM: true }).decode(bytes));
+  try {
+    return decode("utf-8");
+  } catch {
+    return decode("latin1"); // It tells any two bytes apart.
+  }
+}

@@ -1,0 +1,77 @@
+import type { Event } from "./events.ts";
+import { same } from "./journal.ts";
+import type { Commit, RunHeader } from "./records.ts";
+import type { State } from "./state.ts";
+
+const DIR = "history";
+
+export interface Problem {
+  playbook?: string;
+  message: string;
+}
+
+/** A run that changed something or failed. */
+export interface RunRecord extends RunHeader {
+  readonly id: number;
+  /** How many runs in a row went just like this. `started` is the last one's. */
+  readonly times: number;
+  readonly events: readonly Event[];
+  readonly errors: readonly Problem[];
+  readonly commits: readonly Commit[];
+  /** The run that this one took back. */
+  readonly undoes?: number;
+}
+
+/** Past runs, oldest first, one file each. */
+export class History {
+  readonly #state: State;
+  readonly runs: RunRecord[];
+
+  constructor(state: State) {
+    this.#state = state;
+    this.runs = state.system.list(`${state.dir}/${DIR}`).filter((name) => /^\d+\.json$/.test(name))
+      .flatMap((name) => state.read<RunRecord>(`${DIR}/${name}`, isWhole) ?? [])
+      .sort((a, b) => a.id - b.id);
+  }
+
+  /** Resolves to the run's id. */
+  async add(run: Omit<RunRecord, "id" | "times">): Promise<number> {
+    const last = this.runs.at(-1);
+    const gist = (
+      { command, events, errors, commits, undoes }: typeof run,
+    ): unknown => [command, events, errors, commits, undoes];
+    const repeats = last && run.commits.length === 0 && same(gist(last), gist(run));
+    const id = (last?.id ?? 0) + (repeats ? 0 : 1);
+    const record = { id, times: repeats ? last.times + 1 : 1, ...run };
+    this.#state.ensureDir(DIR);
+    await this.#state.write(`${DIR}/${id}.json`, record);
+    if (repeats) this.runs.pop();
+    this.runs.push(record);
+    return id;
+  }
+
+  isUndone({ id }: RunRecord): boolean {
+    return this.runs.some(({ undoes }) => undoes === id);
+  }
+
+  /** The run that `undo` would take back: the last whose changes outlived it, other than an undo. */
+  lastChanging(): RunRecord | undefined {
+    return this.runs.findLast((run) =>
+      run.command !== "undo" && !this.isUndone(run) &&
+      (run.commits.length > 0 || run.events.some(({ lasting }) => lasting))
+    );
+  }
+
+  /** Drops all but the newest runs. No number of failures pushes out the one that `undo` needs. */
+  trim(keep: number): void {
+    const spared = this.lastChanging();
+    for (const run of this.runs.slice(0, -keep).filter((it) => it !== spared)) {
+      this.#state.system.remove(`${this.#state.dir}/${DIR}/${run.id}.json`);
+      this.runs.splice(this.runs.indexOf(run), 1);
+    }
+  }
+}
+
+function isWhole({ id, events, errors, commits }: RunRecord): boolean {
+  return Number.isInteger(id) && [events, errors, commits].every(Array.isArray);
+}

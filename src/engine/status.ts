@@ -1,0 +1,56 @@
+import { removeIfPresent } from "../system/files.ts";
+import type { Problem } from "./history.ts";
+import type { RunHeader } from "./records.ts";
+import type { State } from "./state.ts";
+
+const STATUS = "status.json";
+const PAUSE = "pause.json";
+
+export interface Summary extends RunHeader {
+  /** Its number in the history, which has only runs that changed something or failed. */
+  id?: number;
+  seconds: number;
+  changes: number;
+  errors: readonly Problem[];
+}
+
+export interface Status {
+  lastRun?: Summary;
+  /** The last sync of all playbooks that had no error. */
+  lastSuccess?: Summary;
+  lastChange?: Summary;
+}
+
+export interface Pause {
+  since: string;
+  until?: string;
+  reason?: string;
+}
+
+export function statusOf(state: State): Status {
+  return state.read<Status>(STATUS, ({ lastRun }) => Array.isArray(lastRun?.errors)) ?? {};
+}
+
+export function recordRun(state: State, run: Summary): Promise<void> {
+  const { lastSuccess, lastChange } = statusOf(state);
+  return state.write(
+    STATUS,
+    {
+      lastRun: run,
+      lastSuccess: run.command === "sync" && run.errors.length === 0 ? run : lastSuccess,
+      lastChange: run.changes > 0 ? run : lastChange,
+    } satisfies Status,
+  );
+}
+
+/** The pause that is in force, if any. */
+export function pauseOf(state: State): Pause | undefined {
+  const pause = state.read<Pause>(PAUSE, ({ since }) => typeof since === "string");
+  return pause?.until && Date.parse(pause.until) <= Date.now() ? undefined : pause;
+}
+
+/** Needs no lock, so that it also works while a run is under way. */
+export async function setPause(state: State, pause: Pause | undefined): Promise<void> {
+  if (pause) await state.write(PAUSE, pause);
+  else removeIfPresent(state.system, `${state.dir}/${PAUSE}`);
+}

@@ -1,0 +1,42 @@
+// What the real system's reads and changes share.
+
+import { Failure, messageOf } from "../errors.ts";
+import type { Stat } from "./system.ts";
+
+export function stat(path: string): Stat | undefined {
+  const info = ifPresent(path, Deno.lstatSync);
+  return info && {
+    type: info.isFile ? "file" : info.isDirectory ? "dir" : info.isSymlink ? "link" : "special",
+    mode: (info.mode ?? 0) & 0o7777,
+    uid: info.uid ?? 0,
+    gid: info.gid ?? 0,
+    links: info.nlink ?? 1,
+    stamp: `${info.ino}:${info.size}:${info.mtime?.getTime()}`,
+  };
+}
+
+/** The target of a symlink; undefined for anything else. */
+export function linkTarget(path: string): string | undefined {
+  return stat(path)?.type === "link" ? Deno.readLinkSync(path) : undefined;
+}
+
+export function ifPresent<T>(path: string, read: (path: string) => T): T | undefined {
+  try {
+    return read(path);
+  } catch (error) {
+    if (error instanceof Deno.errors.NotFound || error instanceof Deno.errors.NotADirectory) return;
+    throw cannot("read", path, error);
+  }
+}
+
+export function syncToDisk(path: string): void {
+  using file = Deno.openSync(path);
+  file.syncSync();
+}
+
+export function cannot(verb: string, path: string, error: unknown): Failure {
+  if (error instanceof Failure) return error;
+  const denied = error instanceof Deno.errors.PermissionDenied && Deno.uid() !== 0;
+  const cause = messageOf(error).replace(/ \(os error \d+\).*/s, "");
+  return new Failure(`cannot ${verb} ${path}: ${cause}`, denied ? "Run tend as root." : undefined);
+}

@@ -1,0 +1,47 @@
+import { Failure } from "../errors.ts";
+
+/** Each with the exit code that a shell would show. */
+const SIGNALS = [["SIGINT", 130], ["SIGTERM", 143]] as const;
+
+let received: Failure | undefined;
+let shields = 0;
+const waiting = new Set<(failure: Failure) => void>();
+
+/** From now on, a signal fails the work in hand instead of ending the process, and a hangup is ignored. */
+export function catchSignals(): void {
+  Deno.addSignalListener("SIGHUP", () => {});
+  for (const [signal, exit] of SIGNALS) {
+    Deno.addSignalListener(signal, () => {
+      if (received) return;
+      received = new Failure(`interrupted by ${signal}`, undefined, exit);
+      if (shields > 0) return;
+      for (const reject of waiting) reject(received);
+    });
+  }
+}
+
+/** The signal that has come, if any. */
+export function interruption(): Failure | undefined {
+  return received;
+}
+
+export function stopIfInterrupted(): void {
+  if (received && shields === 0) throw received;
+}
+
+/** Waits for the work, but throws if a signal comes first. */
+export async function interruptible<T>(work: T | Promise<T>): Promise<T> {
+  const { promise, reject } = Promise.withResolvers<never>();
+  waiting.add(reject);
+  try {
+    return await Promise.race([work, promise]);
+  } finally {
+    waiting.delete(reject);
+  }
+}
+
+/** Until this is disposed, a signal stops nothing. A rollback has to finish. */
+export function shield(): Disposable {
+  shields++;
+  return { [Symbol.dispose]: () => void shields-- };
+}

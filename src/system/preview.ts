@@ -1,0 +1,87 @@
+import { basename, dirname, join } from "@std/path/posix";
+import { followLinks, parentsOf } from "./paths.ts";
+import { type Source, whole } from "./source.ts";
+import type { Attributes, Stat, System, Xattrs } from "./system.ts";
+
+/** What a pretended change left at a path. Fields that it lacks are the real entry's. */
+interface Node {
+  stat?: Stat;
+  source?: Source;
+  target?: string;
+  xattrs?: Xattrs;
+  /** Whether the real entry, and so all below it, is out of sight. */
+  hides: boolean;
+}
+
+/** Reads and queries another system, but keeps every change in memory, where later calls see it. */
+export function previewSystem(base: System): System {
+  const nodes = new Map<string, Node>();
+
+  /** For a path whose directory has no symlinks in it. */
+  function nodeAt(path: string): Node | undefined {
+    return nodes.get(path) ??
+      (parentsOf(path).some((it) => nodes.get(it)?.hides) ? { hides: true } : undefined);
+  }
+  const statAt = (path: string): Stat | undefined => (nodeAt(path) ?? { stat: base.stat(path) }).stat;
+  const targetAt = (path: string): string => nodes.get(path)?.target ?? base.readLink(path);
+  const resolve = (path: string): string =>
+    followLinks(path, (part) => statAt(part)?.type === "link" ? targetAt(part) : undefined);
+  const entry = (path: string): string => join(resolve(dirname(path)), basename(path));
+
+  function xattrs(path: string): Xattrs {
+    const node = nodeAt(entry(path));
+    return node?.hides ? node.xattrs ?? {} : base.xattrs(entry(path));
+  }
+
+  function open(path: string): Source | undefined {
+    const node = nodeAt(resolve(path));
+    return node?.hides ? node.source : base.open(resolve(path));
+  }
+
+  function put(path: string, type: Stat["type"], made: Attributes & Pick<Node, "source" | "target">): void {
+    const { mode, uid = Deno.uid() ?? 0, gid = Deno.gid() ?? 0, source, target, xattrs } = made;
+    const stat = { type, mode, uid, gid, links: 1, stamp: crypto.randomUUID() };
+    nodes.set(entry(path), { stat, source, target, xattrs, hides: true });
+  }
+
+  return {
+    ...base,
+    preview: true,
+    urlOf(path) {
+      const source = nodes.get(resolve(path))?.source;
+      if (!source) return base.urlOf(path);
+      return `data:application/typescript,${encodeURIComponent(new TextDecoder().decode(whole(source)))}`;
+    },
+    resolve,
+    stat: (path) => statAt(entry(path)),
+    xattrs,
+    read(path) {
+      const source = open(path);
+      return source && whole(source);
+    },
+    open,
+    readLink: (path) => targetAt(entry(path)),
+    list(path) {
+      const dir = resolve(path);
+      const pretended = [...nodes.keys()].filter((it) => dirname(it) === dir).map((it) => basename(it));
+      const names = new Set([...nodeAt(dir)?.hides ? [] : base.list(dir), ...pretended]);
+      return [...names].filter((name) => statAt(join(dir, name))).sort();
+    },
+    write(path, source, options) {
+      put(path, "file", { ...options, source, xattrs: options.xattrs ?? xattrs(path) });
+      return Promise.resolve(false);
+    },
+    append() {}, // Only the journal is appended to, and only a later run reads that.
+    symlink: (path, target, owner) => put(path, "link", { ...owner, mode: 0o777, target }),
+    mkdir: (path, attributes) => put(path, "dir", attributes),
+    setAttributes(path, { mode, uid, gid }) {
+      const real = resolve(path);
+      const now = statAt(real);
+      const stat = now && { ...now, mode, uid: uid ?? now.uid, gid: gid ?? now.gid };
+      nodes.set(real, { hides: false, ...nodes.get(real), stat });
+    },
+    remove: (path) => void nodes.set(entry(path), { hides: true }),
+    lock: (path) => base.isLocked(path) ? undefined : { [Symbol.dispose]() {} },
+    run: () => Promise.resolve({ ok: true, code: 0, stdout: "", stderr: "" }),
+  };
+}

@@ -1,0 +1,53 @@
+import { concat } from "@std/bytes/concat";
+import { encodeHex } from "@std/encoding/hex";
+
+/** The most of a file that is in memory at a time. */
+export const CHUNK = 4 << 20;
+
+/** Bytes that may be too many to hold. They can be read again and again. */
+export interface Source {
+  readonly size: number;
+  /** A chunk is valid only until the next is read. */
+  chunks(): Iterable<Uint8Array>;
+}
+
+export function toBytes(content: string | Uint8Array): Uint8Array {
+  return typeof content === "string" ? new TextEncoder().encode(content) : content;
+}
+
+export function sourceOf(content: string | Uint8Array): Source {
+  const bytes = toBytes(content);
+  return { size: bytes.length, chunks: () => [bytes] };
+}
+
+export function fileSource(path: string, size: number): Source {
+  return {
+    size,
+    *chunks() {
+      using file = Deno.openSync(path);
+      const buffer = new Uint8Array(Math.min(Math.max(size, 4096), CHUNK));
+      for (let count = file.readSync(buffer); count; count = file.readSync(buffer)) {
+        yield buffer.subarray(0, count);
+      }
+    },
+  };
+}
+
+export function whole(source: Source): Uint8Array {
+  return concat(Array.from(source.chunks(), (chunk) => chunk.slice()));
+}
+
+export async function sha256(source: Source): Promise<string> {
+  if (source.size <= CHUNK) {
+    return encodeHex(await crypto.subtle.digest("SHA-256", whole(source) as Uint8Array<ArrayBuffer>));
+  }
+  // Web Crypto cannot stream. This module is slow to load, so it is fetched only here.
+  // deno-lint-ignore no-process-global
+  const hash = process.getBuiltinModule("node:crypto").createHash("sha256");
+  for (const chunk of source.chunks()) hash.update(chunk);
+  return hash.digest("hex");
+}
+
+export function writeAll(file: Pick<Deno.FsFile, "writeSync">, bytes: Uint8Array): void {
+  for (let done = 0; done < bytes.length;) done += file.writeSync(bytes.subarray(done));
+}
