@@ -51,9 +51,12 @@ function split(
   const strangers: string[] = [];
   // The parser would take a "true" or "false" that follows a switch for the switch's value.
   const end = args.includes("--") ? args.indexOf("--") : args.length;
-  const pinned = args.map((arg, index) => {
+  const pinned = args.flatMap((arg, index) => {
+    if (index >= end) return arg;
+    // And it would take --root= for a flag of that name.
+    if (valued.some((name) => arg === `--${name}=`)) return [arg.slice(0, -1), ""];
     const flag = known.find(({ name, short }) => arg === `--${name}` || arg === `-${short}`);
-    return flag && !flag.value && index < end ? `--${flag.name}=true` : arg;
+    return flag && !flag.value ? `--${flag.name}=true` : arg;
   });
   const parsed = parseArgs(pinned, {
     boolean: known.filter(({ value }) => !value).map(({ name }) => name),

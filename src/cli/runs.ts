@@ -33,9 +33,16 @@ export async function withSession(
   let result: Awaited<ReturnType<typeof work>> = {};
   const thrown = [];
   try {
-    await recover(engine);
+    const left = await recover(engine);
     session.tree.tidy();
     result = await work(session);
+    const told = output.errors.map(({ playbook }) => playbook);
+    for (const { playbook, message } of left) {
+      if (told.includes(playbook) || !engine.ledger.isUnfinished(playbook)) continue;
+      // Only a sync of all playbooks answers for the whole host.
+      if (engine.run.command === "sync") output.error(message, playbook);
+      else output.report({ type: "warning", playbook, message });
+    }
     if (interruption() && output.errors.length === 0) output.error(interruption());
   } catch (error) {
     thrown.push({ message: messageOf(error) });
@@ -62,7 +69,11 @@ export function withRun(
     const run = new Run(session, (playbook, error) => output.error(error, playbook));
     await work(run, session);
     const changes = output.events.filter(({ type }) => type === "changed" || type === "planned");
-    if (changes.length + output.errors.length === 0 && !output.json) context.say("info", "nothing to change");
+    const { pretended, news, ledger } = session.engine;
+    const behind = pretended || ledger.playbooks().some(({ name }) => ledger.isUnfinished(name));
+    if (!behind && news.length + output.errors.length === 0 && !output.json) {
+      context.say("info", "nothing to change");
+    }
     return {
       playbooks: run.results.map((it) => {
         const differs = changes.some(({ playbook }) => playbook === it.name);

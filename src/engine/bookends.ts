@@ -14,9 +14,13 @@ export interface Bounds {
   days: number;
 }
 
-/** Rolls back the transactions that earlier runs left open, pays what they owe, and files what they finished. */
-export async function recover(engine: Engine): Promise<void> {
+/**
+ * Rolls back the transactions that earlier runs left open, pays what they owe, and files what they finished.
+ * Resolves to what is still left, which must not stop a playbook's own run: that may be what mends it.
+ */
+export async function recover(engine: Engine): Promise<Required<Problem>[]> {
   const { ledger, report, state } = engine;
+  const left = [];
   const killed = Map.groupBy(ledger.unfiled.all(), ({ run }) => run.started).values();
   for (const { name: playbook } of ledger.playbooks().filter(({ name }) => ledger.isUnfinished(name))) {
     if (ledger.steps(playbook).all().length > 0) {
@@ -26,9 +30,8 @@ export async function recover(engine: Engine): Promise<void> {
         message: "an earlier run left changes half made, which go back first",
       });
     }
-    // What is still left must not stop the playbook's own run, which may be what mends it.
-    for (const problem of await new Transaction(engine, playbook).rollback()) {
-      report({ type: "kept", playbook, message: `for the next run: ${problem}` });
+    for (const message of await new Transaction(engine, playbook).rollback()) {
+      left.push({ playbook, message });
     }
   }
   for (const unfiled of killed) {
@@ -40,6 +43,7 @@ export async function recover(engine: Engine): Promise<void> {
       // The history must not keep the host from being configured. `conclude` meets the same error, and tells.
     }
   }
+  return left;
 }
 
 /** Writes the history, the ledger and the status. A run with nothing to tell writes only the last. */

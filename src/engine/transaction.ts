@@ -187,7 +187,8 @@ export class Transaction {
     this.#released.push(key);
   }
 
-  async #revert(returns: Return[]): Promise<void> {
+  async #revert(newestFirst: Return[]): Promise<void> {
+    const returns = inTurn(newestFirst);
     let batch: (Return & Target)[] = [];
     for (const [index, item] of returns.entries()) {
       const resource = resourceOf(item.kind);
@@ -201,6 +202,14 @@ export class Transaction {
       batch = [];
     }
   }
+}
+
+function inTurn(returns: Return[]): Return[] {
+  const withThoseBefore = (item: Return): Return[] => [
+    ...returns.filter(({ id }) => resourceOf(item.kind).waitsFor?.(item, id)).flatMap(withThoseBefore),
+    item,
+  ];
+  return [...new Set(returns.flatMap(withThoseBefore))];
 }
 
 function driftOf(resource: Resource): Cause {

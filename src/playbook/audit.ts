@@ -1,6 +1,7 @@
+import { Failure } from "../errors.ts";
+import { boundsOf } from "./bounds.ts";
 import { callHook } from "./host.ts";
 import { loadPlaybook, type Playbook } from "./load.ts";
-import { boundsOf } from "./bounds.ts";
 import { isName } from "./names.ts";
 import { inOrder } from "./order.ts";
 import { registered } from "./registry.ts";
@@ -43,6 +44,10 @@ export async function auditTree(
       (playbook, error) => onError(error, { playbook, host }),
     );
   const unused = new Set(await plan(names));
+  for (const { name: playbook, requires } of unused) {
+    const missing = requires.filter((name) => !tree.has(name));
+    if (missing.length > 0) onError(new Failure(`it requires ${missing.join(", ")}`), { playbook });
+  }
 
   async function check(session: Session, playbooks: Iterable<Playbook>): Promise<void> {
     const { host } = session.tree;

@@ -129,6 +129,8 @@ export const pathResource: Resource<PathWant, PathState, PathInput> = {
 
   essenceOf: (state) => FIELDS.map((field) => state[field]),
 
+  waitsFor: ({ id, former }, other) => former.type !== "dir" && other.startsWith(`${id}/`),
+
   tidy: (path, { system }) => discardStaged(system, path),
 };
 

@@ -90,6 +90,8 @@ export interface Resource<W extends Want = Want, S = unknown, Input = unknown> {
   contentOf?(id: string, state: S): Content | undefined;
   /** The state without what it carries only so that a revert can restore it. */
   essenceOf?(state: S): unknown;
+  /** Whether a thing can go back only after the one with the other id has, whichever is newer. */
+  waitsFor?(reversal: Pick<Reversal<W, S>, "id" | "former">, other: string): boolean;
   /** Clears what a change that was killed may have left lying about. */
   tidy?(id: string, context: Context): void;
 }

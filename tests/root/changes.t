@@ -51,3 +51,10 @@ Slips that would otherwise pass unseen, or leave no way out.
   a: deleted
   $ echo old >etc/token; playbook a 'await file.write("/etc/token", "new", { secret: true })'; tend add -q a
   a: warning: /etc/token is secret, but keeps a mode that lets everyone read it; give it a mode
+
+A directory goes after what is in it, even if tend came to own it later.
+
+  $ playbook late 'await file.remove("/late/f")'; tend add -q late; playbook late 'await file.write("/late/f", "")'; tend sync -q late; tend del late
+  late: removed /late/f
+  late: removed /late
+  late: deleted
