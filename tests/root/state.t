@@ -15,7 +15,6 @@ A run that is killed after a change is rolled back by the next.
   new
   a: warning: an earlier run left changes half made, which go back first
   a: rolled back: restored /etc/f
-  nothing to change
   old
 
 A reader that goes away does not stop a run.

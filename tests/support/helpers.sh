@@ -32,3 +32,31 @@ eventually() {
 answers() {
   timeout 5 bash -c "head -c 7 </dev/tcp/127.0.0.1/$1 && echo" 2>/dev/null || echo "nothing on $1"
 }
+
+# at_every_write ARGS...: in a host, kills `tend ARGS` before each system call with which it changes /srv/t, its
+# tree or its state. Each try starts from how those are now and the caller's `prepare`, and ends in its `check`.
+at_every_write() {
+  places='/srv/t /etc/tend /var/lib/tend'
+  calls='%file,write,ftruncate,fchmod,fchown'
+  writes='^(write|ftruncate|f?chmod|[fl]?chown|rename|unlink|rmdir|mkdir|symlink|l(set|remove)xattr)|O_CREAT'
+  # shellcheck disable=SC2086
+  tar -cPf /tmp/start.tar $places
+  # shellcheck disable=SC2086
+  traced() {
+    rm -r $places && tar -xPpf /tmp/start.tar && prepare
+    strace --quiet=all -y -o /tmp/trace -e trace=$calls "$@"
+  } >/dev/null 2>&1
+  traced tend "$@"
+  grep -E "$writes" /tmp/trace | grep -oE "[\"<]($(echo "$places" | tr ' ' '|'))[^\">]*" | cut -c2- >/tmp/paths
+  only=$(sort -u /tmp/paths | sed 's/^/-P/')
+  # shellcheck disable=SC2086
+  traced $only tend "$@"
+  awk -F'(' -v writes="$writes" '{ n[$1]++ } $0 ~ writes { print $1 ":when=" n[$1] }' /tmp/trace >/tmp/points
+  for point in $(cat /tmp/points); do
+    # shellcheck disable=SC2086
+    traced $only -e "inject=$point:signal=KILL" tend "$@"
+    grep -q 'killed by SIGKILL' /tmp/trace || echo "$point did not kill"
+    check >/tmp/check 2>&1 || { echo "after $(tail -n 2 /tmp/trace | head -n 1)" && cat /tmp/check; }
+  done
+  [ "$(wc -l </tmp/points)" -ge 10 ] && echo "killed at $(wc -l </tmp/points) points"
+}

@@ -21,7 +21,8 @@ function initBelow(pid) {
 async function boot(name) {
   const work = scratch();
   const systemd = !name.startsWith("no_init");
-  const args = [image, work.path, TEND, ...systemd ? ["--boot"] : ["--as-pid2", "sleep", "900"]];
+  const fixtures = `--bind-ro=${CHECKOUT}/tests/fixtures:/srv/fixtures`;
+  const args = [image, work.path, TEND, fixtures, ...systemd ? ["--boot"] : ["--as-pid2", "sleep", "900"]];
   const child = new Deno.Command("unshare", {
     args: ["--mount", `${CHECKOUT}/tests/support/boot.sh`, ...args],
     stdin: "null",
