@@ -125,7 +125,11 @@ export class Context {
   /** Takes the lock and opens the ledger. Disposing of the engine lets go. */
   session(command: Session["command"], tree: Tree, state = this.state()): Session {
     const platform = this.platform(tree.host);
-    const words = [this.input.command?.name, ...this.input.operands].join(" ");
+    const { name, flags = [] } = this.input.command ?? {};
+    const given = flags.filter((it) => this.has(it.name)).flatMap((it) =>
+      [`--${it.name}`, this.flag(it.name) ?? []].flat()
+    );
+    const words = [name, ...given, ...this.input.operands].join(" ");
     const engine = new Engine(state, {
       platform,
       command: words,

@@ -19,7 +19,9 @@ export const pause: Command = {
       reason: context.flag("reason"),
     };
     const state = context.existingState("pause");
+    const earlier = pauseOf(state);
     await setPause(state, paused);
+    if (earlier) context.say("warning", `this replaces the pause ${describePause(earlier)}`);
     context.say("changed", `paused ${describePause(paused)}`);
     if (holderOf(state)) context.say("warning", "a run is under way, and goes on to its end");
     return { paused };

@@ -1,6 +1,6 @@
 import { conclude, recover } from "../engine/bookends.ts";
 import { pauseOf } from "../engine/status.ts";
-import { messageOf } from "../errors.ts";
+import { Failure, messageOf } from "../errors.ts";
 import { boundsOf } from "../playbook/bounds.ts";
 import { Run } from "../playbook/run.ts";
 import type { Session } from "../playbook/scope.ts";
@@ -21,6 +21,12 @@ export async function withSession(
   const pause = pauseOf(engine.state);
   const name = context.input.command?.name;
   if (pause && name === "sync" && !preview) {
+    if (engine.ledger.unfinished().length > 0) {
+      throw new Failure(
+        `an earlier run is half done, and tend is paused ${describePause(pause)}`,
+        "See `tend status`. To let a sync repair it, run: tend resume",
+      );
+    }
     context.say(
       "info",
       `nothing is synced: tend is paused ${describePause(pause)}\nTo go on, run: tend resume`,
@@ -32,6 +38,7 @@ export async function withSession(
   catchSignals();
   let result: Awaited<ReturnType<typeof work>> = {};
   const thrown = [];
+  let refused = false;
   try {
     const left = await recover(engine);
     session.tree.tidy();
@@ -45,13 +52,15 @@ export async function withSession(
     }
     if (interruption() && output.errors.length === 0) output.error(interruption());
   } catch (error) {
-    thrown.push({ message: messageOf(error) });
+    // A command that was refused is no run. But nobody may be watching a sync of all playbooks.
+    refused = engine.run.command !== "sync" && engine.news.length === 0;
+    if (!refused) thrown.push({ message: messageOf(error) });
     throw error;
   } finally {
     const errors = [...output.errors, ...thrown];
     if (preview) context.say("info", "This was a preview: nothing was changed.");
     else {
-      await conclude(engine, { errors, undoes: result.undoes, bounds: () => boundsOf(session.tree) })
+      await conclude(engine, { errors, refused, undoes: result.undoes, bounds: () => boundsOf(session.tree) })
         .catch((error) => output.error(error));
     }
   }
@@ -70,7 +79,7 @@ export function withRun(
     await work(run, session);
     const changes = output.events.filter(({ type }) => type === "changed" || type === "planned");
     const { pretended, news, ledger } = session.engine;
-    const behind = pretended || ledger.playbooks().some(({ name }) => ledger.isUnfinished(name));
+    const behind = pretended || ledger.unfinished().length > 0;
     if (!behind && news.length + output.errors.length === 0 && !output.json) {
       context.say("info", "nothing to change");
     }

@@ -23,7 +23,9 @@ export const status: Command = {
       ledger.steps(name).all().map(({ playbook, kind, id, problem }) => ({ playbook, kind, id, problem }))
     );
     const holder = running?.since && `process ${running.pid}, since ${showTime(running.since)}`;
-    const fate = running ? "being changed" : "the next run rolls it back";
+    const fate = running
+      ? "being changed"
+      : `the next run${paused ? " after `tend resume`" : ""} rolls it back`;
     context.output.print(columns([
       ["last run", describe(lastRun)],
       ...lastRun?.errors.map(({ playbook, message }) => ["error", about(playbook, message)]) ?? [],

@@ -2,7 +2,7 @@ import { basename, dirname, join, resolve } from "@std/path/posix";
 import { Backends } from "../backends/backends.ts";
 import { Copies } from "../engine/copies.ts";
 import { Ledger } from "../engine/ledger.ts";
-import type { Entry } from "../engine/records.ts";
+import { type Entry, keyOf } from "../engine/records.ts";
 import { Failure } from "../errors.ts";
 import { resourceOf } from "../resources/kinds.ts";
 import { sameState } from "../resources/resource.ts";
@@ -22,10 +22,14 @@ export const why: Command = {
     const path = system.live ? resolve(asked) : join("/", asked);
     // A symlink may be tend's itself, and so may what it leads to.
     const ids = [asked, path, join(system.resolve(dirname(path)), basename(path)), system.resolve(path)];
-    const entries = new Ledger(state).entries().filter(({ id }) => ids.includes(id));
+    const ledger = new Ledger(state);
+    const entries = ledger.entries().filter(({ id }) => ids.includes(id));
     if (entries.length === 0) throw new Failure(`no playbook declares ${asked}`);
     const things = [];
-    for (const entry of entries) things.push(await explain(context, entry));
+    for (const entry of entries) {
+      const open = ledger.unfinished().some((name) => ledger.steps(name).get(keyOf(entry)));
+      things.push(await explain(context, entry, open));
+    }
     return { things };
   },
 };
@@ -33,6 +37,7 @@ export const why: Command = {
 async function explain(
   context: Context,
   { kind, id, since, claims, original, written, changed }: Entry,
+  open: boolean,
 ): Promise<object> {
   const { system, output } = context;
   const resource = resourceOf(kind);
@@ -43,8 +48,12 @@ async function explain(
   const current = system.live || !resource.liveOnly
     ? await resource.observe(id, { system, backends, copies })
     : undefined;
-  const drifted = current === undefined ? undefined : !sameState(resource, current, written ?? original);
-  const now = drifted
+  const drifted = current === undefined
+    ? undefined
+    : !open && !sameState(resource, current, written ?? original);
+  const now = open
+    ? "in a run that has not ended; see `tend status`"
+    : drifted
     ? `${resource.show(current)}, changed outside tend`
     : `as tend ${changed ? "left" : "found"} it`;
   const rows = [

@@ -4,7 +4,7 @@ import { messageOf } from "../errors.ts";
 import { resourceOf } from "../resources/kinds.ts";
 import type { Content } from "../resources/resource.ts";
 import type { Engine } from "./engine.ts";
-import { History, type Problem, type RunRecord } from "./history.ts";
+import { History, isChanging, type Problem, type RunRecord } from "./history.ts";
 import { recordRun } from "./status.ts";
 import { Transaction } from "./transaction.ts";
 
@@ -22,7 +22,7 @@ export async function recover(engine: Engine): Promise<Required<Problem>[]> {
   const { ledger, report, state } = engine;
   const left = [];
   const killed = Map.groupBy(ledger.unfiled.all(), ({ run }) => run.started).values();
-  for (const { name: playbook } of ledger.playbooks().filter(({ name }) => ledger.isUnfinished(name))) {
+  for (const playbook of ledger.unfinished()) {
     if (ledger.steps(playbook).all().length > 0) {
       report({
         type: "warning",
@@ -49,7 +49,12 @@ export async function recover(engine: Engine): Promise<Required<Problem>[]> {
 /** Writes the history, the ledger and the status. A run with nothing to tell writes only the last. */
 export async function conclude(
   engine: Engine,
-  { errors, undoes, bounds }: { errors: readonly Problem[]; undoes?: number; bounds: () => Bounds },
+  { errors, refused, undoes, bounds }: {
+    errors: readonly Problem[];
+    refused: boolean;
+    undoes?: number;
+    bounds: () => Bounds;
+  },
 ): Promise<void> {
   const { ledger, state, run, news } = engine;
   let history: History | undefined;
@@ -62,14 +67,19 @@ export async function conclude(
   } finally {
     await ledger.close();
   }
+  if (refused) return;
   const seconds = (Date.now() - Date.parse(run.started)) / 1000;
   const changes = news.filter(({ type }) => type === "changed").length;
-  await recordRun(state, { ...run, id, seconds, changes, errors });
+  await recordRun(
+    state,
+    { ...run, id, seconds, changes, errors },
+    history?.runs.some((it) => it.id === id && isChanging(it)),
+  );
   if (!history) return;
   try {
     const { runs, days } = bounds();
     history.trim(runs);
-    await engine.copies.trim(neededContents(engine, history), days);
+    await engine.copies.trim(neededContents(engine, history), { days, since: history.runs[0]!.started });
   } catch (error) {
     if (errors.some(({ message }) => message === messageOf(error))) return;
     engine.report({ type: "warning", message: `the history is not trimmed: ${messageOf(error)}` });
@@ -84,7 +94,7 @@ async function file(
 ): Promise<number> {
   const unfiled = ledger.unfiled.all().filter((it) => it.run.started === run.started);
   const id = history.runs.find(({ started }) => started === run.started)?.id ??
-    await history.add({ ...run, commits: unfiled.map(({ commit }) => commit) });
+    await history.add({ ...run, commits: unfiled.flatMap(({ commit }) => commit ?? []) });
   for (const { key } of unfiled) ledger.unfiled.set(key, undefined);
   return id;
 }

@@ -52,6 +52,7 @@ export class Changes {
     const { engine, playbook, claims, reloads } = this.#run;
     const { kind } = resource;
     const owed = reloads.owed;
+    engine.ledger.unfiled.set(engine.run.started, { key: engine.run.started, run: engine.run, events: [] });
     const prepared = [];
     for (const target of targets) {
       const { id, want, current, notify = {} } = target;
@@ -139,7 +140,7 @@ export class Changes {
     resource: Resource,
     change: Target & Outcome & { saved?: string },
   ): Promise<unknown> {
-    const { id, current, want, former, causes, pruned, note } = change;
+    const { id, current, want, former, causes, pruned, note, lasting } = change;
     const { engine, playbook } = this.#run;
     const { kind } = resource;
     const after = await resource.observe(id, engine);
@@ -160,7 +161,7 @@ export class Changes {
       })
       : undefined;
     const saved = preview || sameContent(resource, change, after) ? undefined : change.saved;
-    engine.report({ type, playbook, kind, id, message, causes, saved, diff });
+    engine.report({ type, playbook, kind, id, message, causes, lasting, saved, diff });
     this.touched.push(id);
     return after;
   }

@@ -46,11 +46,14 @@ export class Copies {
   }
 
   reserve(name: string): string {
-    return `${this.#state.ensureDir(SAVED)}/${new Date().toISOString().replace(/[-:.]/g, "")}-${name}`;
+    return `${this.#state.ensureDir(SAVED)}/${compact(new Date().toISOString())}-${name}`;
   }
 
-  /** Drops the copies that are not needed: tend's own at once, and the others after this many days. */
-  async trim(needed: readonly Content[], days: number): Promise<void> {
+  /**
+   * Drops the copies that are not needed: tend's own at once, and the others after `days`. What was reserved
+   * `since` the history's oldest run counts as needed.
+   */
+  async trim(needed: readonly Content[], { days, since }: { days: number; since: string }): Promise<void> {
     const { system, dir } = this.#state;
     const names = new Set(needed.map(nameOf));
     const unneeded = (place: string): string[] =>
@@ -61,10 +64,12 @@ export class Copies {
       {};
     const spare: Record<string, string> = {};
     // Anything else there is not tend's to remove.
-    for (const name of unneeded(SAVED).filter((it) => /^([\da-f]{16}|\d{8}T\d{9}Z)-/.test(it))) {
-      const since = known[name] ?? new Date().toISOString();
-      if (Date.now() - Date.parse(since) >= days * 86_400_000) system.remove(`${dir}/${SAVED}/${name}`);
-      else spare[name] = since;
+    const isOurs = (name: string): boolean =>
+      /^[\da-f]{16}-/.test(name) || (/^\d{8}T\d{9}Z-/.test(name) && name < compact(since));
+    for (const name of unneeded(SAVED).filter(isOurs)) {
+      const from = known[name] ?? new Date().toISOString();
+      if (Date.now() - Date.parse(from) >= days * 86_400_000) system.remove(`${dir}/${SAVED}/${name}`);
+      else spare[name] = from;
     }
     if (!same(spare, known)) await this.#state.write(INDEX, { spare });
   }
@@ -87,6 +92,10 @@ export class Copies {
   #pathOf(content: Content, place: string): string {
     return `${this.#state.dir}/${place}/${nameOf(content)}`;
   }
+}
+
+function compact(time: string): string {
+  return time.replace(/[-:.]/g, "");
 }
 
 function nameOf({ path, sha256 }: Content): string {

@@ -15,8 +15,13 @@ export async function diffOf(
 ): Promise<string | undefined> {
   const path = (before ?? after)?.path;
   if (!path || before?.sha256 === after?.sha256) return undefined;
-  const shut = parentsOf(path).some((dir) => ((system.stat(dir)?.mode ?? 1) & 0o001) === 0);
-  if (secret || shut || before?.private || after?.private) return "(private file: content not shown)";
+  const shut = parentsOf(path).flatMap((dir) => [system.stat(dir), system.base?.stat(dir)]).some((it) =>
+    it && !(it.mode & 0o001)
+  );
+  const wasPrivate = !((system.base?.stat(path)?.mode ?? 0o004) & 0o004);
+  if (secret || shut || wasPrivate || before?.private || after?.private) {
+    return "(private file: content not shown)";
+  }
 
   const sources = [before && await copies.load(before), after && system.open(path)].map((it) =>
     it ?? sourceOf("")

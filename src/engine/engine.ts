@@ -40,7 +40,7 @@ export class Engine implements Context, Disposable {
   /** A change's message starts with a verb in its plain form. */
   readonly report: Report = (plain) => {
     const event = inTense(plain, this.system.preview);
-    this.pretended ||= event.type === "planned";
+    this.pretended ||= this.system.preview && (plain.type === "changed" || plain.type === "undone");
     if (isNews(event)) this.news.push(event);
     this.#report(event);
   };

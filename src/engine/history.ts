@@ -54,12 +54,9 @@ export class History {
     return this.runs.some(({ undoes }) => undoes === id);
   }
 
-  /** The run that `undo` would take back: the last whose changes outlived it, other than an undo. */
+  /** The run that `undo` would take back: the last that changed something, other than an undo. */
   lastChanging(): RunRecord | undefined {
-    return this.runs.findLast((run) =>
-      run.command !== "undo" && !this.isUndone(run) &&
-      (run.commits.length > 0 || run.events.some(({ lasting }) => lasting))
-    );
+    return this.runs.findLast((run) => !isUndo(run) && !this.isUndone(run) && isChanging(run));
   }
 
   /** Drops all but the newest runs. No number of failures pushes out the one that `undo` needs. */
@@ -70,6 +67,15 @@ export class History {
       this.runs.splice(this.runs.indexOf(run), 1);
     }
   }
+}
+
+/** Whether a change outlived it. */
+export function isChanging({ commits, events }: RunRecord): boolean {
+  return commits.length > 0 || events.some(({ lasting, kind }) => lasting || kind === "registry");
+}
+
+export function isUndo({ command }: RunRecord): boolean {
+  return command.split(" ")[0] === "undo";
 }
 
 function isWhole({ id, events, errors, commits }: RunRecord): boolean {

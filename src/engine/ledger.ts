@@ -57,6 +57,10 @@ export class Ledger extends Journal<Rows> {
     return [owed, told, this.steps(name).all(), this.formers(name).all()].some((it) => it.length > 0);
   }
 
+  unfinished(): string[] {
+    return this.playbooks().map(({ name }) => name).filter((name) => this.isUnfinished(name));
+  }
+
   /** Drops the record of a playbook that is not added and has nothing left to its name. */
   dropIfEmpty(name: string): void {
     if (this.isAdded(name) || this.isUnfinished(name) || this.claimedBy(name).length > 0) return;

@@ -73,7 +73,7 @@ export interface Former {
 }
 
 export interface RunHeader {
-  /** The command and its operands. Not its flags, since --set may hold a password. */
+  /** The command, its operands and its own flags. Not the others, since --set may hold a password. */
   readonly command: string;
   readonly started: string;
 }
@@ -86,12 +86,12 @@ export interface Commit {
   readonly formers: readonly Former[];
 }
 
-/** A commit on its way to the history, which the next run completes if this one is killed. */
+/** A run or its commit on the way to the history, which the next run completes if this one is killed. */
 export interface Unfiled {
   readonly key: string;
   readonly run: RunHeader;
   readonly events: readonly Event[];
-  readonly commit: Commit;
+  readonly commit?: Commit;
 }
 
 export function keyOf({ kind, id }: { kind: string; id: string }): string {

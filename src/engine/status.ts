@@ -18,6 +18,7 @@ export interface Status {
   lastRun?: Summary;
   /** The last sync of all playbooks that had no error. */
   lastSuccess?: Summary;
+  /** The last run whose changes were not rolled back. */
   lastChange?: Summary;
 }
 
@@ -31,14 +32,14 @@ export function statusOf(state: State): Status {
   return state.read<Status>(STATUS, ({ lastRun }) => Array.isArray(lastRun?.errors)) ?? {};
 }
 
-export function recordRun(state: State, run: Summary): Promise<void> {
+export function recordRun(state: State, run: Summary, changing = false): Promise<void> {
   const { lastSuccess, lastChange } = statusOf(state);
   return state.write(
     STATUS,
     {
       lastRun: run,
       lastSuccess: run.command === "sync" && run.errors.length === 0 ? run : lastSuccess,
-      lastChange: run.changes > 0 ? run : lastChange,
+      lastChange: changing ? run : lastChange,
     } satisfies Status,
   );
 }

@@ -8,7 +8,7 @@ import {
   sameState,
   type Want,
 } from "../resources/resource.ts";
-import { shield } from "../system/interrupt.ts";
+import { pollSignals, shield } from "../system/interrupt.ts";
 import { Changes, type Target } from "./changes.ts";
 import { Claims, type Origin } from "./claims.ts";
 import type { Engine } from "./engine.ts";
@@ -113,10 +113,31 @@ export class Transaction {
     this.engine.ledger.updatePlaybook(this.playbook, { added: false, owed: [] });
   }
 
-  /** Puts things and their entries back to how they were before an earlier transaction. */
+  /**
+   * Puts things and their entries back to how they were before an earlier transaction, except what another
+   * playbook has declared since.
+   */
   async takeBack({ steps, formers }: Commit): Promise<void> {
+    const { playbook, engine: { ledger, report } } = this;
+    const held = new Set<string>();
+    for (const { key, entry: former } of formers) {
+      const entry = ledger.entry(key);
+      const known = [playbook, ...former?.claims.map((it) => it.playbook) ?? []];
+      const newcomer = entry?.claims.find((it) => !known.includes(it.playbook));
+      if (!entry || !newcomer) continue;
+      held.add(key);
+      if (!this.claims.own(former)) this.claims.drop(key);
+      const { kind, id } = entry;
+      report({
+        type: "kept",
+        playbook,
+        kind,
+        id,
+        message: `${id}: ${newcomer.playbook} has declared it since`,
+      });
+    }
     await this.#revert(
-      steps.toReversed().map((step) => {
+      steps.filter((step) => !held.has(keyOf(step))).reverse().map((step) => {
         const { kind, id, want, before: former, after: written } = step;
         return {
           kind,
@@ -125,15 +146,16 @@ export class Transaction {
           former,
           written,
           notify: step,
-          memo: this.engine.ledger.entry(keyOf(step))?.memo,
+          memo: ledger.entry(keyOf(step))?.memo,
         };
       }),
     );
-    this.claims.restore(formers);
+    this.claims.restore(formers.filter(({ key }) => !held.has(key)));
   }
 
   /** Tells the init and the services of what has changed so far. */
   async settle(): Promise<void> {
+    if (this.#changes.touched.length > 0) await pollSignals();
     await this.engine.backends.filesChanged(this.#changes.touched.splice(0));
     await this.reloads.settle();
   }

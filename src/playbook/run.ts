@@ -94,7 +94,8 @@ export class Run {
         const missing = playbook.requires.find((name) => this.#failed().includes(name));
         if (missing) throw new Failure(`not run, since it requires ${missing}, which failed`);
         await applyPlaybook(this.#session, playbook);
-        return await then?.(playbook.name) || action === "add" ? "be added" : undefined;
+        const edited = await then?.(playbook.name);
+        if (edited || action === "add") this.#announce(playbook.name, "be added", edited);
       });
     }
   }
@@ -110,8 +111,7 @@ export class Run {
         this.#expectUnneeded(name, names.filter((it) => !this.#failed().includes(it)));
         if (keep) await forgetPlaybook(this.#session, name);
         else await revertPlaybook(this.#session, await this.#loadForDel(name));
-        await then?.(name);
-        return keep ? "be deleted; what it changed stays" : "be deleted";
+        this.#announce(name, keep ? "be deleted; what it changed stays" : "be deleted", await then?.(name));
       });
     }
   }
@@ -125,16 +125,19 @@ export class Run {
     });
   }
 
-  /** `work` resolves to what it has to announce, if anything. */
+  #announce(playbook: string, message: string, editedRegistry?: boolean): void {
+    const kind = editedRegistry ? "registry" : undefined;
+    this.#session.engine.report({ type: "changed", playbook, kind, message });
+  }
+
   async #attempt(
     name: string,
     action: Session["command"],
-    work: () => Promise<string | undefined>,
+    work: () => Promise<void>,
   ): Promise<void> {
     if (interruption()) return;
     try {
-      const message = await work();
-      if (message) this.#session.engine.report({ type: "changed", playbook: name, message });
+      await work();
       this.results.push({ name, action, ok: true });
     } catch (error) {
       this.#fail(name, action, error);

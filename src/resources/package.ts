@@ -121,7 +121,10 @@ async function takeBack(
     await pkg.purge(purged, archive);
     if (system.stat(archive)) notes.push(`configuration saved as ${archive}`);
   }
-  return outcomes.set(first.id, { note: notes.filter(Boolean).join("; ") });
+  return outcomes.set(first.id, {
+    note: notes.filter(Boolean).join("; "),
+    lasting: purged.length > 0 || undefined,
+  });
 }
 
 function idsOf(changes: { id: string }[]): string[] {

@@ -55,6 +55,8 @@ export interface Reversal<W, S> {
 export interface Outcome {
   /** A remark on the change, or the reason why there was none. */
   note?: string;
+  /** Whether part of the change cannot be taken back. */
+  lasting?: boolean;
   /** Kept in the thing's entry, such as a package's dependencies or a service's alias. */
   memo?: string[];
 }

@@ -29,6 +29,12 @@ export function stopIfInterrupted(): void {
   if (received && shields === 0) throw received;
 }
 
+/** The same, but also for a signal that came while the process was busy, which is seen only once it waits. */
+export async function pollSignals(): Promise<void> {
+  await new Promise((resolve) => setTimeout(resolve, 2));
+  stopIfInterrupted();
+}
+
 /** Waits for the work, but throws if a signal comes first. */
 export async function interruptible<T>(work: T | Promise<T>): Promise<T> {
   const { promise, reject } = Promise.withResolvers<never>();

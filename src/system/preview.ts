@@ -47,6 +47,7 @@ export function previewSystem(base: System): System {
   return {
     ...base,
     preview: true,
+    base,
     urlOf(path) {
       const source = nodes.get(resolve(path))?.source;
       if (!source) return base.urlOf(path);

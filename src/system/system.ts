@@ -57,6 +57,8 @@ export interface System {
   readonly live: boolean;
   /** Whether changes are only pretended. */
   readonly preview: boolean;
+  /** In a preview, the system as it really is. */
+  readonly base?: System;
   /** Whether tend runs as root. */
   readonly privileged: boolean;
 

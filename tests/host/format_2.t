@@ -6,18 +6,18 @@ tests/fixtures/state-2 is frozen: a later format migrates it, and this test stay
   $ echo 2 >/etc/f; chmod 600 /etc/f; echo killed >/etc/k; mkdir /opt/d; ln -s /etc/f /opt/d/l
   $ echo a | put /etc/tend/registry.d/old; cp -R /srv/fixtures/state-2 /var/lib/tend; chmod -R go= /var/lib/tend
   $ TZ=UTC /opt/tend status; TZ=UTC /opt/tend history
-  last run        2026-12-21 07:55:53, sync: failed (tend history 4)
+  last run        2026-12-21 08:07:19, sync: failed (tend history 4)
   error           a: /etc/tend/playbooks.d/a/playbook.ts:2: the key "v" is not set
-  last good sync  2026-12-21 07:55:52, sync: 2 changes (tend history 3)
-  last change     2026-12-21 07:55:52, sync: 2 changes (tend history 3)
-  paused          since 2026-12-21 07:55:53: fixture
+  last good sync  2026-12-21 08:07:18, sync: 2 changes (tend history 3)
+  last change     2026-12-21 08:07:18, sync: 2 changes (tend history 3)
+  paused          since 2026-12-21 08:07:19: fixture
   owed            k: restart service cron
-  unfinished      k: /etc/k: the next run rolls it back
-  1  2026-12-21 07:55:49  add a  7 changes
-  2  2026-12-21 07:55:51  sync   2 changes
-  3  2026-12-21 07:55:52  sync   2 changes
-  4  2026-12-21 07:55:53  sync   failed
-  $ /opt/tend undo -q; cat /etc/k /etc/f
+  unfinished      k: /etc/k: the next run after `tend resume` rolls it back
+  1  2026-12-21 08:07:14  add a  7 changes
+  2  2026-12-21 08:07:17  sync   2 changes
+  3  2026-12-21 08:07:18  sync   2 changes
+  4  2026-12-21 08:07:19  sync   failed
+  $ /opt/tend undo -q 3; cat /etc/k /etc/f
   k: warning: an earlier run left changes half made, which go back first
   first
   1

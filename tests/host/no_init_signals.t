@@ -58,3 +58,11 @@ Neither the child of a killed run nor a daemon that a command leaves behind hold
   old
   $ tend add -q a --set 'job=sleep 803 &' | cat; tend del -q a; pgrep -fxc 'sleep 803'
   1
+
+A signal that comes while a playbook keeps the process busy still counts.
+
+  $ playbook b 'await file.write("/etc/b", ""); new Deno.Command("sh", { args: ["-c", "kill $PPID; sleep 0.2"] }).outputSync()'; tend add b
+  b: created /etc/b
+  b: rolled back: removed /etc/b
+  tend: b: interrupted by SIGTERM
+  [143]

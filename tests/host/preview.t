@@ -75,3 +75,10 @@ A preview of a bare host, and an undo, with real packages and services.
   a: warning: cannot take back: ran touch /tmp/ran
   active
   stock
+
+The archive of a purge stays for as long as its run, and undo names it.
+
+  $ tend resume -q; tend var -q tend.keep_days 0; tend var -q purge.t-provider yes; playbook a 'await pkg.install("t-provider")'
+  $ tend add -q a; tend del -q a; tend undo -q; ls /var/lib/tend/saved/*.tar
+  a: warning: cannot take back all of: removed package t-provider (configuration saved as /var/lib/tend/saved/...-t-provider.tar)
+  /var/lib/tend/saved/...-t-provider.tar

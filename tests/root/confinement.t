@@ -52,8 +52,8 @@ An empty --root is an error, not the real host.
   $ "$TEND" sysinfo --root ''; "$TEND" sysinfo --root=; "$TEND" sysinfo --root --json | grep -c '"ok": false'
   tend: --root needs a value
     Write: --root DIR
-  tend: sysinfo has no flag --root=
-    Did you mean "--root"? See `tend sysinfo --help`.
+  tend: --root needs a value
+    Write: --root DIR
   tend: --root needs a value
     Write: --root DIR
   1

@@ -171,3 +171,12 @@ A preview that fails says so, and does not exit with 3.
   tend: a: $ROOT/etc/tend/playbooks.d/a/playbook.ts:2: no
   This was a preview: nothing was changed.
   [1]
+
+A file stays hidden when the preview has pretended to open its directory.
+
+  $ mkdir etc/priv; playbook p 'await file.write("/etc/priv/k", "password"); await file.dir("/etc/priv", { mode: "0700" })'; tend add -q p; tend del -n p
+  p: would change /etc/priv: mode 0700 to 0755
+  p: would remove /etc/priv/k
+  (private file: content not shown)
+  p: would be deleted
+  This was a preview: nothing was changed.

@@ -105,6 +105,7 @@ init and add are safe to repeat.
       {
         "type": "changed",
         "playbook": "motd",
+        "kind": "registry",
         "message": "deleted"
       }
     ],
