@@ -17,6 +17,9 @@ export interface Host {
   readonly file: Files;
   readonly pkg: Packages;
   readonly svc: Services;
+  readonly user: Users;
+  readonly group: Groups;
+  readonly cron: Cron;
   /**
    * Runs a command that changes the host, and fails unless it exits 0. tend cannot take it back.
    * @example await run(["newaliases"]);
@@ -141,6 +144,65 @@ export interface Services {
   /** Reloads at once, on every call, if the service runs. */
   reload(name: string): Promise<Result>;
   running(name: string): Promise<boolean>;
+}
+
+/** What is left out stays as it is, or is the system's default for a new account. */
+export interface UserOptions {
+  /** An existing account with another number is an error. */
+  uid?: number;
+  /** The primary group; for a new account, by default one with its name. */
+  group?: string;
+  /** Groups to be a member of, besides those that it is in already. */
+  groups?: readonly string[];
+  comment?: string;
+  /** Made for a new account. No files are moved. */
+  home?: string;
+  shell?: string;
+  /** A hash, as from `openssl passwd -6`, or "*" for no password. */
+  password?: string;
+  /** Makes a new account one for a daemon: by default with a low number, no login and no home. */
+  system?: boolean;
+}
+
+/**
+ * Users. An account stays on del; changed fields, memberships and keys go back.
+ * @example await user.ensure("ann", { groups: ["sudo"], shell: "/bin/bash" });
+ */
+export interface Users {
+  ensure(name: string, options?: UserOptions): Promise<Result>;
+  /** Puts public keys, one a line, in the user's ~/.ssh/authorized_keys. Other keys there stay. */
+  authorizeKey(name: string, key: string): Promise<Result>;
+}
+
+export interface GroupOptions {
+  /** An existing group with another number is an error. */
+  gid?: number;
+  /** Gives a new group a low number. */
+  system?: boolean;
+}
+
+/**
+ * Groups. A group stays on del.
+ * @example await group.ensure("deploy");
+ */
+export interface Groups {
+  ensure(name: string, options?: GroupOptions): Promise<Result>;
+}
+
+export interface JobOptions {
+  /** root by default. */
+  user?: string;
+  /** Variables to add to the environment. Other users can read them. */
+  env?: Readonly<Record<string, string>>;
+}
+
+/**
+ * Jobs that repeat, as systemd timers or else through cron.
+ * @example await cron.job("backup", "30 2 * * mon-fri", ["/usr/local/bin/backup", "--all"]);
+ */
+export interface Cron {
+  /** The schedule is cron's five fields, a nickname such as "@daily", or a period such as "20m". */
+  job(name: string, schedule: string, argv: readonly string[], options?: JobOptions): Promise<Result>;
 }
 
 export interface CommandOptions {

@@ -17,7 +17,10 @@ export const check: Command = {
     const own = context.session("sync", tree, new State(system, `/.${crypto.randomUUID()}`));
     const seen = new Set<string>();
     const checked = await auditTree({
-      sessionFor: (host) => host ? { ...own, tree: tree.as(host), platform: context.platform(host) } : own,
+      sessionFor(host) {
+        const other = host ? tree.as(host) : tree;
+        return { ...own, tree: other, platform: context.platform(other.host, other) };
+      },
       thisHostOnly: context.givenHost() !== undefined,
       onError(error, { playbook, host }) {
         const message = messageOf(error);

@@ -8,8 +8,10 @@ import { init } from "./init.ts";
 import { list } from "./list.ts";
 import { create } from "./new.ts";
 import { pause, resume } from "./pause.ts";
+import { pkg } from "./pkg.ts";
 import { schedule } from "./schedule.ts";
 import { status } from "./status.ts";
+import { svc } from "./svc.ts";
 import { sync } from "./sync.ts";
 import { sysinfo } from "./sysinfo.ts";
 import { undo } from "./undo.ts";
@@ -33,6 +35,8 @@ export const COMMANDS: readonly Command[] = [
   create,
   check,
   schedule,
+  pkg,
+  svc,
   sysinfo,
 ];
 

@@ -1,5 +1,8 @@
 import { join, resolve } from "@std/path/posix";
-import type { Platform } from "../api.ts";
+import type { Config, Platform } from "../api.ts";
+import { Backends } from "../backends/backends.ts";
+import type { Site } from "../backends/site.ts";
+import { createConfig } from "../config/config.ts";
 import { type Settings, splitPair } from "../config/key_value.ts";
 import { Engine } from "../engine/engine.ts";
 import type { Event } from "../engine/events.ts";
@@ -8,7 +11,7 @@ import { Failure, usageError } from "../errors.ts";
 import { detectPlatform } from "../platform/detect.ts";
 import { type Assets, bundledNames } from "../playbook/bundled.ts";
 import { checkName } from "../playbook/names.ts";
-import type { Session } from "../playbook/scope.ts";
+import type { Inquiry, Session } from "../playbook/scope.ts";
 import { Tree } from "../playbook/tree.ts";
 import { Trust } from "../playbook/trust.ts";
 import { isDir } from "../system/files.ts";
@@ -73,8 +76,33 @@ export class Context {
     return name && checkName("host", name);
   }
 
-  platform(fqdn: string): Platform {
-    return { ...this.#facts, fqdn };
+  /** As detected, but for what keys choose by hand. */
+  platform(fqdn: string, tree?: Tree): Platform {
+    const config = this.#ownConfig(fqdn, tree);
+    const { init, pkg } = this.#facts;
+    return {
+      ...this.#facts,
+      init: config("tend.init", "") || init,
+      pkg: config("tend.pkg", "") || pkg,
+      fqdn,
+    };
+  }
+
+  /** Only root can read the name that `init` recorded, but anyone may ask about the host. */
+  readableName(): string {
+    try {
+      return this.hostName() ?? Deno.hostname();
+    } catch (error) {
+      if (this.system.privileged || this.has("host")) throw error;
+      return Deno.hostname();
+    }
+  }
+
+  inquiry(): Inquiry {
+    const host = this.readableName();
+    const site = this.#site(host);
+    const engine = { system: this.system, backends: new Backends(site, this.platform(host)) };
+    return { engine, config: site.config, report: (type, message) => this.say(type, message) };
   }
 
   /** The tree, whether or not it exists yet. */
@@ -124,18 +152,33 @@ export class Context {
 
   /** Takes the lock and opens the ledger. Disposing of the engine lets go. */
   session(command: Session["command"], tree: Tree, state = this.state()): Session {
-    const platform = this.platform(tree.host);
+    const platform = this.platform(tree.host, tree);
     const { name, flags = [] } = this.input.command ?? {};
     const given = flags.filter((it) => this.has(it.name)).flatMap((it) =>
       [`--${it.name}`, this.flag(it.name) ?? []].flat()
     );
     const words = [name, ...given, ...this.input.operands].join(" ");
     const engine = new Engine(state, {
+      site: this.#site(tree.host, tree),
       platform,
       command: words,
       report: (event) => this.output.report(event),
     });
     return { command, tree, platform, engine };
+  }
+
+  #site(host: string, tree?: Tree): Site {
+    const { system, output } = this;
+    return { system, config: this.#ownConfig(host, tree), progress: (line) => output.progress(line) };
+  }
+
+  /** A broken tree is for a sync to report. It must not stop a rollback, an undo or a question. */
+  #ownConfig(host: string, tree?: Tree): Config {
+    try {
+      return (tree ?? this.treeFor(host)).config();
+    } catch {
+      return createConfig([{ source: "--set", settings: this.#overrides }], () => []);
+    }
   }
 
   #stateDir(): string {

@@ -23,6 +23,7 @@ export class Output {
   readonly events: Event[] = [];
   readonly errors: Problem[] = [];
   #held?: Event[];
+  #inProgress = false;
 
   /** Cron mails any output, so without a terminal nothing is printed until something changes or fails. */
   holdUntilNews(): void {
@@ -44,6 +45,14 @@ export class Output {
     const origin = error instanceof Error && error.cause instanceof Error ? error.cause : error;
     const stack = this.verbose && origin instanceof Error ? origin.stack?.match(/^ +at .*/gm) ?? [] : [];
     writeLines(Deno.stderr, [...errorLines({ playbook, message }, "tend"), ...stack]);
+  }
+
+  /** On a terminal, shows what a slow command is doing, in one row that a call without a line clears. */
+  progress(line?: string): void {
+    if (this.quiet || !Deno.stderr.isTerminal() || !(line || this.#inProgress)) return;
+    this.#inProgress = !!line;
+    const [clear, wrapOff, wrapOn] = ["\r\x1b[K", "\x1b[?7l", "\x1b[?7h"];
+    write(Deno.stderr, line ? clear + wrapOff + visible(line) + wrapOn : clear);
   }
 
   /** What the user asked to see. -q does not hide it. */

@@ -1,11 +1,28 @@
 import { Failure, usageError } from "../errors.ts";
+import { ensureJob, noScheduler, runningScheduler } from "../playbook/cron.ts";
 import { applyPlaybook, revertPlaybook } from "../playbook/lifecycle.ts";
-import { parsePeriod, SCHEDULE, schedulePlaybook, schedulerOf, timingOf } from "../playbook/schedule.ts";
 import type { Session } from "../playbook/scope.ts";
+import { parsePeriod, timingOf } from "../playbook/timing.ts";
 import type { Command } from "./command.ts";
 import type { Context } from "./context.ts";
 import { install, jobEnvironment } from "./install.ts";
 import { withSession } from "./runs.ts";
+
+/** A built-in playbook, so the ledger takes it back like any other. No tree can use this name. */
+const SCHEDULE = { name: "(schedule)", requires: [], builtIn: true };
+
+const JOB = {
+  name: "tend",
+  header: "# Written by `tend schedule`. Remove with `tend schedule --off`.",
+  description: "tend sync",
+  user: "root",
+  settings: [
+    "# Another run holds the lock.",
+    "SuccessExitStatus=75",
+    "# A daemon that a playbook starts outlives the run.",
+    "KillMode=process",
+  ],
+};
 
 export const schedule: Command = {
   name: "schedule",
@@ -27,7 +44,7 @@ export const schedule: Command = {
 };
 
 async function remove(context: Context, session: Session): Promise<object> {
-  await revertPlaybook(session, { name: SCHEDULE, requires: [] });
+  await revertPlaybook(session, SCHEDULE);
   context.say("info", "no sync is scheduled");
   return { scheduler: null };
 }
@@ -37,7 +54,7 @@ async function set(
   session: Session,
   { every, period }: { every: string; period: number },
 ): Promise<object> {
-  const scheduler = await schedulerOf(session);
+  const scheduler = await runningScheduler(session) ?? noScheduler();
   const program = await install(context, { replace: false });
   if (!program) {
     throw new Failure(
@@ -48,9 +65,14 @@ async function set(
   const environment = jobEnvironment(context);
   const command = [...environment.length > 0 ? ["/usr/bin/env", ...environment] : [], program, "sync"];
   const timing = await timingOf(session.tree.host, period);
-  await applyPlaybook(session, schedulePlaybook(scheduler, timing, command));
+  const job = { ...JOB, timing, argv: command };
+  await applyPlaybook(session, {
+    ...SCHEDULE,
+    sync: (_host, scope) => scope?.queue.add((origin) => ensureJob(scope, { job, scheduler }, origin)),
+  });
+  const by = scheduler === "systemd" ? scheduler : "cron";
   const hours = timing.hours === "*" ? "" : ` of hour ${timing.hours}`;
   const when = period > 1 ? `, at minute ${timing.minutes}${hours}` : "";
-  context.say("info", `${scheduler} runs tend sync every ${every}${when}`);
-  return { scheduler, everyMinutes: period, command };
+  context.say("info", `${by} runs tend sync every ${every}${when}`);
+  return { scheduler: by, everyMinutes: period, command };
 }

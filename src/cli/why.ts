@@ -1,5 +1,4 @@
 import { basename, dirname, join, resolve } from "@std/path/posix";
-import { Backends } from "../backends/backends.ts";
 import { Copies } from "../engine/copies.ts";
 import { Ledger } from "../engine/ledger.ts";
 import { type Entry, keyOf } from "../engine/records.ts";
@@ -15,7 +14,7 @@ export const why: Command = {
   name: "why",
   operands: "PATH",
   count: [1, 1],
-  summary: "show which playbook owns a path, package or service, and what was there before",
+  summary: "show which playbook owns a path, package, service or user, and what was there before",
   async run(context) {
     const { system, input: { operands: [asked = ""] } } = context;
     const state = context.existingState();
@@ -23,7 +22,10 @@ export const why: Command = {
     // A symlink may be tend's itself, and so may what it leads to.
     const ids = [asked, path, join(system.resolve(dirname(path)), basename(path)), system.resolve(path)];
     const ledger = new Ledger(state);
-    const entries = ledger.entries().filter(({ id }) => ids.includes(id));
+    // A user's fields and a file's lines have ids that go on after a space.
+    const entries = ledger.entries().filter(({ kind, id }) =>
+      ids.includes(id) || (kind !== "path" && ids.includes(id.replace(/ \S+$/, "")))
+    );
     if (entries.length === 0) throw new Failure(`no playbook declares ${asked}`);
     const things = [];
     for (const entry of entries) {
@@ -42,12 +44,12 @@ async function explain(
   const { system, output } = context;
   const resource = resourceOf(kind);
   const copies = new Copies(context.state());
-  const backends = new Backends(system, context.platform(""), () => false);
+  const backends = context.inquiry().engine.backends;
   const content = resource.contentOf?.(id, original);
   const saved = content && copies.locate(content);
-  const current = system.live || !resource.liveOnly
-    ? await resource.observe(id, { system, backends, copies })
-    : undefined;
+  const current = resource.isReachable?.({ system, backends, copies }) === false
+    ? undefined
+    : await resource.observe(id, { system, backends, copies });
   const drifted = current === undefined
     ? undefined
     : !open && !sameState(resource, current, written ?? original);
@@ -70,5 +72,5 @@ async function explain(
     ...columns(rows).map((line) => `  ${line}`),
   ]);
   const owners = claims.map(({ playbook, phase, at }) => ({ playbook, phase, at }));
-  return { kind, id, since, owners, original, saved, drifted };
+  return { kind, id, since, owners, original: resource.publicOf?.(original) ?? original, saved, drifted };
 }

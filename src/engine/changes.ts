@@ -122,7 +122,7 @@ export class Changes {
     const resource = resourceOf(kind);
     // A service that this run started must not be revived for a reload that it is owed.
     if (resource === runningResource && same(former, { on: false })) reloads.discharge(id);
-    resource.tidy?.(id, engine);
+    await resource.tidy?.(id, engine);
     const current = await resource.observe(id, engine);
     if (sameState(resource, current, former)) return true;
     const reversal = { id, current, former, want, written: after };

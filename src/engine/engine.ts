@@ -1,5 +1,6 @@
 import type { Platform } from "../api.ts";
 import { Backends } from "../backends/backends.ts";
+import type { Site } from "../backends/site.ts";
 import type { Context } from "../resources/resource.ts";
 import type { System } from "../system/system.ts";
 import { Copies } from "./copies.ts";
@@ -27,11 +28,14 @@ export class Engine implements Context, Disposable {
   readonly #report: Report;
   readonly #lock: Disposable;
 
-  constructor(readonly state: State, options: { platform: Platform; command: string; report: Report }) {
+  constructor(
+    readonly state: State,
+    options: { site: Site; platform: Platform; command: string; report: Report },
+  ) {
     this.#lock = lock(state);
     this.#report = options.report;
     this.system = state.system;
-    this.backends = new Backends(state.system, options.platform, () => this.pretended);
+    this.backends = new Backends(options.site, options.platform, () => this.pretended);
     this.copies = new Copies(state);
     this.ledger = new Ledger(state);
     this.run = { command: options.command, started: new Date().toISOString() };

@@ -85,9 +85,9 @@ export class Reloads {
   }
 
   async #tell({ service, verb, mustRun }: Owed): Promise<boolean> {
-    const { system, backends, ledger, report } = this.#engine;
+    const { backends, ledger, report } = this.#engine;
     const playbook = this.#playbook;
-    if (!system.live) {
+    if (!backends.booted) {
       report({ type: "skipped", playbook, message: `${verb} service ${service}` });
       return false;
     }

@@ -1,10 +1,15 @@
+import type { Service } from "../backends/svc/manager.ts";
 import { enabledResource } from "../resources/service.ts";
 import type { Engine } from "./engine.ts";
 
 /** The one name under which the ledger knows a service, whether it is asked for as ssh.service or as sshd. */
-export async function realServiceName({ system, backends, ledger }: Engine, asked: string): Promise<string> {
+export async function realServiceName(
+  { system, backends, ledger }: Engine,
+  asked: string,
+  found?: Service,
+): Promise<string> {
   if (!system.live) return asked;
-  const { name, exists, pending } = await backends.svc.find(asked);
+  const { name, exists, pending } = found ?? await backends.svc.find(asked);
   if (exists && !pending) return name;
   // Disabling a service removes its aliases, so the ledger remembers the one that was used.
   const enabled = ledger.entries().filter(({ kind }) => kind === enabledResource.kind);

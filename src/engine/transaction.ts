@@ -52,7 +52,7 @@ export class Transaction {
       const { id, want } = declaration;
       const key = keyOf({ kind: resource.kind, id });
       const entry = this.engine.ledger.entry(key);
-      const current = await resource.observe(id, this.engine);
+      const current = await resource.observe(id, this.engine, entry !== undefined);
       const right = resource.compare(id, current, want);
       // Even a file that is already right is saved: after a hand edit there would be no original.
       if (!entry) await this.#changes.preserve(resource, { id, current });
@@ -97,8 +97,8 @@ export class Transaction {
       const { kind, id, original: former, written, memo } = entry;
       const claim = this.claims.own(entry);
       if (!claim || !select(claim, keyOf(entry))) continue;
-      // A real host's state, opened under --root, keeps what only the host itself can revert.
-      if (resourceOf(kind).liveOnly && !this.engine.system.live) continue;
+      // A real host's state, opened under --root or in a chroot, keeps what only the running host can revert.
+      if (resourceOf(kind).isReachable?.(this.engine) === false) continue;
       this.#letGo(keyOf(entry));
       if (!entry.changed || entry.claims.length > 1 || claim.phase === "del") continue;
       returns.push({ kind, id, former, written, memo, want: claim.want, notify: claim, pruned });

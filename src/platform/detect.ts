@@ -2,15 +2,8 @@ import type { Platform } from "../api.ts";
 import { readText } from "../system/files.ts";
 import { realSystem } from "../system/real.ts";
 import type { System } from "../system/system.ts";
+import { runningInit } from "./init.ts";
 import { FAMILIES, familyOf, osKeysOf, parseOsKey, parseOsRelease, type Release } from "./release.ts";
-
-/** What each init leaves behind while it runs. */
-const INIT_MARKS = {
-  systemd: ["/run/systemd/system"],
-  openrc: ["/run/openrc/softlevel"],
-  runit: ["/run/runit.stopit", "/run/runit/stopit"],
-  sysv: ["/run/initctl"],
-};
 
 /** Everything but the host's name. `osKey` is --os, which stands in for os-release. */
 export function detectPlatform(system: System, osKey?: string): Omit<Platform, "fqdn"> {
@@ -41,9 +34,4 @@ function releaseOf(system: System): Release {
   if (text !== undefined) return parseOsRelease(text);
   if (system.stat("/bin/freebsd-version")) return parseOsKey("freebsd");
   return system.live ? parseOsKey("linux") : releaseOf(realSystem);
-}
-
-function runningInit(system: System): string {
-  return Object.entries(INIT_MARKS).find(([, marks]) => marks.some((mark) => system.stat(mark)))?.[0] ??
-    "none";
 }

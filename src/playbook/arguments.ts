@@ -46,6 +46,12 @@ export function checkMode(mode: string): string {
   throw wrong("a mode", mode, 'Give octal digits in a string, such as "0644".');
 }
 
+/** Not an option or a number, and nothing that means something in /etc/passwd, a crontab or a unit. */
+export function checkAccount(what: string, name: string): string {
+  if (typeof name === "string" && /^(?!\d+$)\w[\w.@-]*\$?$/.test(name)) return name;
+  throw wrong(what, name, "Give its name: letters, digits, _, - and dots, and not only digits.");
+}
+
 export function checkArgv(what: string, argv: readonly string[]): readonly string[] {
   if (Array.isArray(argv) && argv[0] && argv.every((word) => typeof word === "string")) return argv;
   throw wrong(

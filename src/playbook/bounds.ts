@@ -1,10 +1,9 @@
-import { createConfig } from "../config/config.ts";
 import type { Bounds } from "../engine/bookends.ts";
 import { Failure } from "../errors.ts";
 import type { Tree } from "./tree.ts";
 
 export function boundsOf(tree: Tree): Bounds {
-  const config = createConfig(tree.layers(), (host) => tree.layers(undefined, host));
+  const config = tree.config();
   function atLeast(least: number, key: string): number {
     const value = config.int(key);
     if (value >= least) return value;

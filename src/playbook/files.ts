@@ -1,16 +1,17 @@
 import { basename, dirname, join } from "@std/path/posix";
 import type { FileOptions, Files, Result, TemplateOptions } from "../api.ts";
-import { accountId } from "../backends/accounts/ids.ts";
+import { accountId } from "../backends/accounts/database.ts";
 import type { Origin } from "../engine/claims.ts";
 import type { Ledger } from "../engine/ledger.ts";
 import { keyOf } from "../engine/records.ts";
 import { Failure } from "../errors.ts";
 import { type PathInput, pathResource, type PathState, type PathWant } from "../resources/path.ts";
+import { resolveTrusted, trustedTarget } from "../system/links.ts";
 import { followLinks, isWithin, parentsOf } from "../system/paths.ts";
 import { outputTail, show } from "../system/process.ts";
 import { sha256, type Source, sourceOf, whole } from "../system/source.ts";
 import { checkArgv, checkMode, checkOptions, checkPath, checkText, wrong } from "./arguments.ts";
-import { type Scope, skipped } from "./scope.ts";
+import { mustBePending, type Scope, skipped } from "./scope.ts";
 import { serviceNames } from "./services.ts";
 import { openShare, renderShare } from "./share.ts";
 
@@ -63,7 +64,7 @@ export function filesOf(scope: Scope): Files {
     original: (path) =>
       scope.queue.add(async () => {
         const { system, ledger, copies } = scope.engine;
-        const id = system.resolve(checkPath(path));
+        const id = resolveTrusted(system, checkPath(path));
         const original = originalOf(ledger, id);
         if (!original) return system.read(id);
         return original.sha256 ? whole(await copies.load({ path: id, sha256: original.sha256 })) : undefined;
@@ -71,7 +72,7 @@ export function filesOf(scope: Scope): Files {
   };
 }
 
-async function ensurePath(scope: Scope, request: Request, origin: Origin): Promise<Result> {
+export async function ensurePath(scope: Scope, request: Request, origin: Origin): Promise<Result> {
   const { type, target, content, options } = request;
   const { system, ledger, state } = scope.engine;
   const transaction = scope.transaction();
@@ -110,7 +111,7 @@ async function ensurePath(scope: Scope, request: Request, origin: Origin): Promi
 /** The path that a request changes: a write goes through a symlink, while `link` and `remove` mean the link. */
 function realPath(scope: Scope, { path, type, options }: Request): string {
   const { system, ledger } = scope.engine;
-  const entry = join(system.resolve(dirname(checkPath(path))), basename(path));
+  const entry = join(resolveTrusted(system, dirname(checkPath(path))), basename(path));
   const { claims } = scope.transaction();
   // The directory may have been moved, and a symlink left in its place.
   claims.move(pathKey(path), entry);
@@ -121,7 +122,7 @@ function realPath(scope: Scope, { path, type, options }: Request): string {
     const key = pathKey(part);
     const outdated = part === entry && claims.own(ledger.entry(key))?.want.type === "link" &&
       !claims.isDeclared(key);
-    return outdated && type === "file" ? undefined : system.readLink(part);
+    return outdated && type === "file" ? undefined : trustedTarget(system, part);
   });
 }
 
@@ -131,20 +132,15 @@ async function ownerId(
   name?: string | number,
 ): Promise<number | undefined> {
   if (name === undefined) return undefined;
-  const { system, pretended } = scope.engine;
+  const { system } = scope.engine;
   const option = database === "passwd" ? "owner" : "group";
   const text = checkText(`the ${option}`, typeof name === "number" ? String(name) : name);
   const id = system.live || system.privileged ? await accountId(system, database, text) : undefined;
-  if (id !== undefined) return id;
-  // In a preview, an earlier step may be the one that makes the account.
-  if (system.live && !pretended) {
-    throw new Failure(
-      `there is no ${database === "passwd" ? "user" : "group"} "${name}"`,
-      "Check the spelling, or first install the package that makes it.",
-    );
+  if (id === undefined && system.live) {
+    mustBePending(scope, `${database === "passwd" ? "user" : "group"} "${name}"`);
   }
-  scope.report("skipped", `${option} ${name}`);
-  return undefined;
+  if (id === undefined) scope.report("skipped", `${option} ${name}`);
+  return id;
 }
 
 function validator(scope: Scope, path: string, argv?: readonly string[]): PathInput["validate"] {

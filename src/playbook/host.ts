@@ -1,10 +1,11 @@
 import type { CommandOptions, CommandResult, Host } from "../api.ts";
-import { createConfig } from "../config/config.ts";
 import { decodeText } from "../config/text.ts";
 import type { Transaction } from "../engine/transaction.ts";
 import { Failure, messageOf } from "../errors.ts";
 import { orThrow, show } from "../system/process.ts";
+import { groupsOf, usersOf } from "./accounts.ts";
 import { checkArgv, checkOptions, checkVars, wrong } from "./arguments.ts";
+import { cronOf } from "./cron.ts";
 import { filesOf } from "./files.ts";
 import type { Hook, Playbook } from "./load.ts";
 import { packagesOf } from "./packages.ts";
@@ -25,14 +26,13 @@ export async function callHook(
   if (!body) return;
   const { tree, engine } = session;
   const configured = playbook.builtIn ? undefined : playbook.name;
-  const layers = tree.layers(configured);
   let blind = false;
   let misled = false;
   const scope: Scope = {
     ...session,
     playbook: playbook.name,
-    layers,
-    config: createConfig(layers, (host) => tree.layers(configured, host)),
+    layers: tree.layers(configured),
+    config: tree.config(configured),
     queue: new Queue(),
     transaction() {
       if (transaction) return transaction;
@@ -44,7 +44,8 @@ export async function callHook(
     },
   };
   try {
-    await scope.queue.run(() => body(hostOf(scope, () => misled ||= engine.pretended)));
+    const host = hostOf(scope, () => misled ||= engine.pretended);
+    await scope.queue.run(() => playbook.builtIn ? body(host, scope) : body(host));
   } catch (error) {
     if (misled) {
       throw new Failure(
@@ -66,6 +67,9 @@ function hostOf(scope: Scope, afterCommand: () => void): Host {
     file: filesOf(scope),
     pkg: packagesOf(scope),
     svc: servicesOf(scope),
+    user: usersOf(scope),
+    group: groupsOf(scope),
+    cron: cronOf(scope),
     run: call("run"),
     query: call("query"),
     template(name, vars) {

@@ -5,13 +5,15 @@ import { within } from "../system/idle.ts";
 import { interruptible } from "../system/interrupt.ts";
 import { isName } from "./names.ts";
 import { located } from "./place.ts";
+import type { Scope } from "./scope.ts";
 import type { Tree } from "./tree.ts";
 
 const LOAD_SECONDS = 60;
 const HOOKS = ["check", "add", "sync", "verify", "del"] as const;
 export type Hook = typeof HOOKS[number];
 
-export interface Playbook extends Partial<Record<Hook, (host: Host) => unknown>> {
+/** Only a built-in one gets the scope. */
+export interface Playbook extends Partial<Record<Hook, (host: Host, scope?: Scope) => unknown>> {
   name: string;
   requires: readonly string[];
   /** Part of tend, with no directory in the tree. */

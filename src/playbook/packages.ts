@@ -1,25 +1,26 @@
-import type { Packages, Result } from "../api.ts";
+import type { Config, Packages, Result } from "../api.ts";
 import { Failure } from "../errors.ts";
 import { packageResource, type PackageWant } from "../resources/package.ts";
 import { checkText } from "./arguments.ts";
-import { type Scope, skipped } from "./scope.ts";
+import { type Inquiry, type Scope, skipped } from "./scope.ts";
 
 /** The version of what an empty `pkg.NAME=` marks as part of the base system. */
 const BASE = "base";
 
 export function packagesOf(scope: Scope): Packages {
   const { config, queue, engine: { backends } } = scope;
-  const spell = (name: string): string[] => config.list(`pkg.${checkText("a package's name", name)}`, [name]);
 
   function declare(verb: "install" | "remove", names: string[]): Promise<Result> {
     return queue.add(async (origin) => {
       const transaction = scope.transaction();
-      const wants = new Map(names.flatMap((name) =>
-        spell(name).map((id): [string, PackageWant] => [id, {
-          installed: verb === "install",
-          purge: config.bool(`purge.${name}`, false) || undefined,
-        }])
-      ));
+      const wants = new Map(
+        names.flatMap((name) =>
+          spell(config, name).map((id): [string, PackageWant] => [id, {
+            installed: verb === "install",
+            purge: config.bool(`purge.${name}`, false) || undefined,
+          }])
+        ),
+      );
       if (wants.size === 0 || skipped(scope, `${verb} package ${[...wants.keys()].join(", ")}`)) {
         return { changed: false };
       }
@@ -34,13 +35,13 @@ export function packagesOf(scope: Scope): Packages {
     upgrade: (...names) =>
       queue.add(async () => {
         scope.transaction();
-        const ids = names.flatMap(spell);
+        const ids = names.flatMap((name) => spell(config, name));
         // An empty list means every package, which base-system names must not turn into.
         if (names.length > 0 && ids.length === 0) return { changed: false };
         const what = `upgrade ${ids.join(", ") || "all packages"}`;
         if (skipped(scope, what)) return { changed: false };
         for (const id of ids) {
-          if ((await backends.pkg.find(id)).status === "installed") continue;
+          if ((await backends.pkg.find(id, true)).status === "installed") continue;
           throw new Failure(`cannot upgrade ${id}: it is not installed`, "Call pkg.install first.");
         }
         // Only a refresh of the index, which is a change, would tell what is due.
@@ -51,13 +52,20 @@ export function packagesOf(scope: Scope): Packages {
         }
         return { changed: upgraded.length > 0 };
       }),
-    installed: (name) =>
-      queue.add(async () => {
-        const ids = spell(name);
-        if (ids.length === 0) return BASE;
-        if (skipped(scope, `look at package ${ids.join(", ")}`)) return undefined;
-        const found = await Promise.all(ids.map((id) => backends.pkg.find(id)));
-        return found.every(({ status }) => status === "installed") ? found[0]?.version : undefined;
-      }),
+    installed: (name) => queue.add(() => versionOf(scope, name)),
   };
+}
+
+/** Undefined unless all that the name stands for is installed. */
+export async function versionOf(scope: Inquiry, name: string): Promise<string | undefined> {
+  const ids = spell(scope.config, name);
+  if (ids.length === 0) return BASE;
+  if (skipped(scope, `look at package ${ids.join(", ")}`)) return undefined;
+  const found = [];
+  for (const id of ids) found.push(await scope.engine.backends.pkg.find(id, true));
+  return found.every(({ status }) => status === "installed") ? found[0]?.version : undefined;
+}
+
+function spell(config: Config, name: string): string[] {
+  return config.list(`pkg.${checkText("a package's name", name)}`, [name]);
 }

@@ -3,6 +3,7 @@ import type { Layer } from "../config/layers.ts";
 import type { Engine } from "../engine/engine.ts";
 import type { Event } from "../engine/events.ts";
 import type { Transaction } from "../engine/transaction.ts";
+import { Failure } from "../errors.ts";
 import type { Queue } from "./queue.ts";
 import type { Tree } from "./tree.ts";
 
@@ -25,8 +26,19 @@ export interface Scope extends Session {
   report(type: Event["type"], message: string, more?: Pick<Event, "lasting">): void;
 }
 
+/** All that it takes to ask about packages and services, which needs no lock. */
+export interface Inquiry extends Pick<Scope, "config" | "report"> {
+  engine: Pick<Engine, "system" | "backends">;
+}
+
+/** For something that is missing. Throws, except in a preview where an earlier step may be what brings it. */
+export function mustBePending({ engine }: Scope, what: string): void {
+  if (engine.pretended) return;
+  throw new Failure(`there is no ${what}`, "Check the spelling, or first declare it or install its package.");
+}
+
 /** True, after saying so, where there is no live host to do this on. */
-export function skipped(scope: Scope, what: string): boolean {
+export function skipped(scope: Inquiry, what: string): boolean {
   if (!scope.engine.system.live) scope.report("skipped", what);
   return !scope.engine.system.live;
 }

@@ -1,3 +1,5 @@
+import type { Config } from "../api.ts";
+import { createConfig } from "../config/config.ts";
 import { parseSettings, type Settings } from "../config/key_value.ts";
 import { type Layer, layersOf } from "../config/layers.ts";
 import { decodeText, type Text } from "../config/text.ts";
@@ -54,6 +56,10 @@ export class Tree {
 
   playbookNames(): string[] {
     return this.system.list(`${this.dir}/playbooks.d`).filter((name) => isName(name) && this.has(name));
+  }
+
+  config(playbook?: string): Config {
+    return createConfig(this.layers(playbook), (host) => this.layers(playbook, host));
   }
 
   /** The configuration of a playbook, or of the tree alone. --set speaks only of this host. */

@@ -1,5 +1,6 @@
 import { basename } from "@std/path/posix";
 import { Failure } from "../errors.ts";
+import { isRootsAlone } from "../system/links.ts";
 import { followLinks } from "../system/paths.ts";
 import { show } from "../system/process.ts";
 import type { Stat, System } from "../system/system.ts";
@@ -35,7 +36,7 @@ export class Trust {
     const stat = this.#stat(real);
     if (stat?.type !== "dir" || this.#walked.has(real)) return;
     this.#walked.add(real);
-    this.#refuseUnless(isPrivate(stat), real);
+    this.#refuseUnless(isRootsAlone(stat), real);
     if (UNWALKED.includes(basename(path))) return;
     for (const name of this.#system.list(real)) this.checkAll(`${real}/${name}`);
   }
@@ -46,7 +47,7 @@ export class Trust {
     // On the way to the tree, a directory like /tmp is safe: nobody can move root's entries in it.
     const guarded = stat?.uid === 0 &&
       (stat.type === "link" || (stat.type === "dir" && (stat.mode & STICKY) !== 0));
-    this.#refuseUnless(!stat || guarded || isPrivate(stat), path);
+    this.#refuseUnless(!stat || guarded || isRootsAlone(stat), path);
     this.#seen.set(path, stat);
     return stat;
   }
@@ -61,8 +62,4 @@ export class Trust {
       }`,
     );
   }
-}
-
-function isPrivate({ uid, mode }: Stat): boolean {
-  return uid === 0 && (mode & 0o022) === 0;
 }

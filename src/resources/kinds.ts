@@ -1,4 +1,6 @@
 import { Failure } from "../errors.ts";
+import { fieldResource, membershipResource } from "./account.ts";
+import { lineResource } from "./line.ts";
 import { packageResource } from "./package.ts";
 import { pathResource } from "./path.ts";
 import type { Resource } from "./resource.ts";
@@ -9,6 +11,9 @@ const RESOURCES: readonly Resource[] = [
   packageResource,
   enabledResource,
   runningResource,
+  fieldResource,
+  membershipResource,
+  lineResource,
 ];
 
 export function resourceOf(kind: string): Resource {

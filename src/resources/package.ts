@@ -9,17 +9,17 @@ export type PackageWant = {
 };
 
 /** Without the version, since an upgrade is not drift. */
-type PackageState = Omit<Package, "version">;
+type PackageState = Omit<Package, "name" | "version">;
 type Change = Reversal<PackageWant, PackageState>;
 
 export const packageResource: Resource<PackageWant, PackageState, undefined> = {
   kind: "package",
-  liveOnly: true,
+  isReachable: ({ system }) => system.live,
   batched: true,
   survivesFailure: true,
 
-  async observe(name, { backends }) {
-    const { status, automatic, provider } = await backends.pkg.find(name);
+  async observe(name, { backends }, routine) {
+    const { status, automatic, provider } = await backends.pkg.find(name, routine);
     return { status, automatic, provider };
   },
 
@@ -37,10 +37,10 @@ export const packageResource: Resource<PackageWant, PackageState, undefined> = {
     if (unwanted.length > 0) await removeAlone(pkg, unwanted);
     const memo = missing.length > 0 ? await pkg.install(missing) : [];
     if (unmarked.length > 0) await pkg.markAutomatic(unmarked, false);
-    const named = [...missing];
+    const named: string[] = [];
     for (const { id, want } of changes) {
       const now = await pkg.find(id);
-      if (now.provider) named.push(now.provider);
+      named.push(now.name ?? id);
       if (!this.compare(id, now, want)) {
         throw new Failure(`the package manager succeeded, but ${id} is ${now.status}`);
       }
@@ -96,10 +96,13 @@ async function takeBack(
 ): Promise<Map<string, Outcome>> {
   const outcomes = new Map<string, Outcome>();
   const namesOf = (list: Change[]): string[] => list.map(({ id, current }) => current.provider ?? id);
-  const all = namesOf(changes);
+  const outsiders = changes.length > 0 ? await pkg.dependants(namesOf(changes)) : [];
   const free: Change[] = [];
   for (const change of changes) {
-    const others = (await pkg.dependants(namesOf([change]))).filter((name) => !all.includes(name));
+    const own = outsiders.length > 0 && changes.length > 1
+      ? await pkg.dependants(namesOf([change]))
+      : outsiders;
+    const others = own.filter((name) => outsiders.includes(name));
     if (others.length > 0) outcomes.set(change.id, { note: `${others.join(", ")} would go with it` });
     else free.push(change);
   }
@@ -107,18 +110,17 @@ async function takeBack(
   if (!first) return outcomes;
 
   const broughtBy = (list: Change[]): string[] => list.flatMap(({ memo }) => memo ?? []);
-  let extras = (await pkg.orphans(namesOf(free))).filter((name) => broughtBy(free).includes(name));
-  if (extras.length > 0 && (await pkg.dependants([...namesOf(free), ...extras])).length > 0) extras = [];
+  const extras = await pkg.orphans(namesOf(free), broughtBy(free));
 
   // Configuration that was there before tend is not tend's to purge.
-  const purgeable = free.filter(({ want, former }) => want.purge && former.status === "absent");
+  const purgeable = free.filter(({ want, former }) => pkg.purge && want.purge && former.status === "absent");
   const purged = [...namesOf(purgeable), ...extras.filter((name) => broughtBy(purgeable).includes(name))];
   const removed = [...namesOf(free), ...extras].filter((name) => !purged.includes(name));
   const notes = [dependencyNote(extras)];
   if (removed.length > 0) await pkg.remove(removed);
   if (purged.length > 0) {
     const archive = copies.reserve(`${first.id}.tar`);
-    await pkg.purge(purged, archive);
+    await pkg.purge?.(purged, archive);
     if (system.stat(archive)) notes.push(`configuration saved as ${archive}`);
   }
   return outcomes.set(first.id, {

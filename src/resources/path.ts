@@ -1,6 +1,7 @@
 import { dirname } from "@std/path/posix";
 import { Failure } from "../errors.ts";
 import { discardStaged, makeDirs } from "../system/files.ts";
+import { resolveTrusted } from "../system/links.ts";
 import { sha256, type Source } from "../system/source.ts";
 import type { System, WriteOptions, Xattrs } from "../system/system.ts";
 import type { Outcome, Resource } from "./resource.ts";
@@ -38,6 +39,7 @@ export const pathResource: Resource<PathWant, PathState, PathInput> = {
   kind: "path",
 
   async observe(path, { system }) {
+    resolveTrusted(system, dirname(path)); // For its error: a directory may have become a symlink since.
     const stat = system.stat(path);
     if (!stat) return { type: "absent" };
     const { type, uid, gid } = stat;

@@ -70,8 +70,6 @@ export type Outcomes = Map<string, Outcome> | void;
  */
 export interface Resource<W extends Want = Want, S = unknown, Input = unknown> {
   readonly kind: string;
-  /** Whether it exists only on a live host. */
-  readonly liveOnly?: boolean;
   /** Whether neighbours in the ledger are reverted in one call, not one by one. */
   readonly batched?: boolean;
   /** Whether its changes stay when the run fails. */
@@ -79,7 +77,10 @@ export interface Resource<W extends Want = Want, S = unknown, Input = unknown> {
   /** Whether a playbook may declare it one way and then another in the same run. */
   readonly redeclarable?: boolean;
 
-  observe(id: string, context: Context): Promise<S>;
+  /** Whether it can be looked at from here, which a package cannot under --root. By default it can. */
+  isReachable?(context: Context): boolean;
+  /** `routine` is a check of what is already declared, which may leave out what is slow to learn. */
+  observe(id: string, context: Context, routine?: boolean): Promise<S>;
   /** Whether the state is as wanted. Throws if it is one that must not be replaced. */
   compare(id: string, current: S, want: W): boolean;
   apply(changes: Change<W, S, Input>[], context: Context): Promise<Outcomes>;
@@ -92,10 +93,12 @@ export interface Resource<W extends Want = Want, S = unknown, Input = unknown> {
   contentOf?(id: string, state: S): Content | undefined;
   /** The state without what it carries only so that a revert can restore it. */
   essenceOf?(state: S): unknown;
+  /** The state without what must never be printed. */
+  publicOf?(state: S): unknown;
   /** Whether a thing can go back only after the one with the other id has, whichever is newer. */
   waitsFor?(reversal: Pick<Reversal<W, S>, "id" | "former">, other: string): boolean;
   /** Clears what a change that was killed may have left lying about. */
-  tidy?(id: string, context: Context): void;
+  tidy?(id: string, context: Context): void | Promise<void>;
 }
 
 export function sameState(resource: Resource, a: unknown, b: unknown): boolean {

@@ -1,13 +1,36 @@
 import type { Verb } from "../backends/svc/manager.ts";
 import { Failure } from "../errors.ts";
-import type { Outcome, Resource } from "./resource.ts";
+import type { Context, Outcome, Resource } from "./resource.ts";
+
+interface ServiceState {
+  on: boolean;
+  /** Where it is enabled, so that it goes back there. */
+  levels?: string[];
+  /** Not running, and yet not stopped. */
+  crashed?: true;
+}
 
 /** The input is the name that the playbook used, which may be an alias. */
-export type ServiceResource = Resource<{ on: boolean }, { on: boolean }, string>;
+export type ServiceResource = Resource<{ on: boolean }, ServiceState, string>;
 
 // Two kinds, so that a playbook that only enables a service never starts or stops it on del.
-export const enabledResource = serviceSwitch("enabled", "enable", "disable");
-export const runningResource = serviceSwitch("running", "start", "stop");
+export const enabledResource: ServiceResource = {
+  ...serviceSwitch("enabled", "enable", "disable"),
+  isReachable: ({ system }) => system.live,
+  async observe(name, { backends }) {
+    const { enabled, levels } = await backends.svc.find(name);
+    return { on: enabled, levels: enabled ? levels : undefined };
+  },
+};
+
+export const runningResource: ServiceResource = {
+  ...serviceSwitch("running", "start", "stop"),
+  isReachable: ({ backends }) => backends.booted,
+  async observe(name, { backends }) {
+    const { running, crashed } = await backends.svc.find(name);
+    return { on: running, crashed: crashed || undefined };
+  },
+};
 
 export function noSuchService(name: string): Failure {
   return new Failure(
@@ -16,28 +39,36 @@ export function noSuchService(name: string): Failure {
   );
 }
 
-function serviceSwitch(field: "enabled" | "running", on: Verb, off: Verb): ServiceResource {
+function serviceSwitch(field: string, on: Verb, off: Verb): Omit<ServiceResource, "observe"> {
   return {
     kind: `service-${field}`,
-    liveOnly: true,
     redeclarable: true,
-    observe: async (name, { backends }) => ({ on: (await backends.svc.find(name))[field] }),
-    compare: (_name, current, want) => current.on === want.on,
-    async apply(changes, { backends: { svc } }) {
+    compare: (_name, current, want) => current.on === want.on && !current.crashed,
+    async apply(changes, context) {
+      const { svc } = context.backends;
       const outcomes = new Map<string, Outcome>();
       for (const { id, want, input: alias } of changes) {
         if (!(await svc.find(id)).exists) throw noSuchService(id);
-        await svc.act(id, want.on ? on : off);
-        if (alias !== id) outcomes.set(id, { memo: [alias] });
+        const verb = want.on ? on : off;
+        await svc.act(id, verb);
+        const note = verb === "stop" ? await triggerNote(id, context) : undefined;
+        outcomes.set(id, { note, memo: alias === id ? undefined : [alias] });
       }
       return outcomes;
     },
     async revert(changes, { backends: { svc } }) {
       for (const { id, former } of changes) {
-        if (!former.on || (await svc.find(id)).exists) await svc.act(id, former.on ? on : off);
+        if (!former.on || (await svc.find(id)).exists) await svc.act(id, former.on ? on : off, former.levels);
       }
     },
-    show: (state) => state.on ? field : `not ${field}`,
-    describe: (name, { after }) => `${after.on ? on : off} service ${name}`,
+    show: ({ on, crashed }) => on ? field : crashed ? "crashed" : `not ${field}`,
+    describe: (name, { after }) =>
+      after.crashed ? `leave service ${name} crashed` : `${after.on ? on : off} service ${name}`,
+    essenceOf: ({ on, crashed }) => [on, crashed],
   };
+}
+
+async function triggerNote(name: string, { backends }: Context): Promise<string | undefined> {
+  const { triggers = [] } = await backends.svc.find(name);
+  return triggers.length > 0 ? `${triggers.join(" or ")} can start it again` : undefined;
 }

@@ -13,6 +13,11 @@ export function isDir(system: System, path: string): boolean {
   return system.stat(system.resolve(path))?.type === "dir";
 }
 
+export function isExecutable(system: System, path: string): boolean {
+  const stat = system.stat(system.resolve(path));
+  return stat?.type === "file" && (stat.mode & 0o111) !== 0;
+}
+
 /** Makes a directory if it is missing, and its missing parents with 0755. */
 export function makeDirs(system: System, path: string, mode = 0o755): void {
   const dir = system.resolve(path);

@@ -11,12 +11,12 @@ const DRAIN_MS = 250;
 const GRACE_MS = 5000;
 const SHOWN_LINES = 15;
 
-/** Runs a program without a shell or stdin. A program that cannot be started gives code 127. */
+/** Runs a program without a shell or a terminal. A program that cannot be started gives code 127. */
 export async function exec(
   [program = "", ...args]: readonly string[],
   options: ExecOptions = {},
 ): Promise<Exit> {
-  const { cwd = "/", timeout = DEFAULT_TIMEOUT_S } = options;
+  const { cwd = "/", timeout = DEFAULT_TIMEOUT_S, input, onLine } = options;
   let child: Deno.ChildProcess;
   try {
     child = new Deno.Command(program, {
@@ -26,14 +26,16 @@ export async function exec(
       env: { ...environment(), ...options.env },
       // In a session of its own, it has no terminal to ask on, and can be ended with all that it started.
       detached: true,
-      stdin: "null",
+      stdin: input === undefined ? "null" : "piped",
       stdout: "piped",
       stderr: "piped",
     }).spawn();
   } catch (error) {
     return { ok: false, code: 127, stdout: "", stderr: messageOf(error) };
   }
-  const streams = [collect(child.stdout), collect(child.stderr)] as const;
+  // If it exits without reading, its exit code says why.
+  if (input !== undefined) new Blob([input]).stream().pipeTo(child.stdin).catch(() => {});
+  const streams = [collect(child.stdout, onLine), collect(child.stderr, onLine)] as const;
   const status = await within(timeout * 1000, interruptible(child.status).catch((signal: Failure) => signal));
   if (!status || status instanceof Failure) await end(child);
   await within(DRAIN_MS, Promise.all(streams.map(({ closed }) => closed)));
@@ -50,8 +52,13 @@ export function orThrow(argv: readonly string[], exit: Exit): Exit {
 }
 
 /** Runs a command that has to succeed, and resolves to its stdout. */
-export async function must(system: System, verb: "run" | "query", argv: readonly string[]): Promise<string> {
-  return orThrow(argv, await system[verb](argv)).stdout;
+export async function must(
+  system: System,
+  verb: "run" | "query",
+  argv: readonly string[],
+  options?: ExecOptions,
+): Promise<string> {
+  return orThrow(argv, await system[verb](argv, options)).stdout;
 }
 
 export function outputTail({ stdout, stderr }: Pick<Exit, "stdout" | "stderr">): string {
@@ -87,13 +94,18 @@ function environment(): Record<string, string> {
   return { ...rest, PATH: PATH ? `${FULL_PATH}:${PATH}` : FULL_PATH };
 }
 
-function collect(stream: ReadableStream<Uint8Array>): { closed: Promise<void>; take(): string } {
+function collect(
+  stream: ReadableStream<Uint8Array>,
+  onLine: ExecOptions["onLine"],
+): { closed: Promise<void>; take(): string } {
   const reader = stream.getReader();
   const decoder = new TextDecoder();
   let text = "";
   async function pump(): Promise<void> {
     for (let chunk = await reader.read(); !chunk.done; chunk = await reader.read()) {
-      text += decoder.decode(chunk.value, { stream: true });
+      const more = decoder.decode(chunk.value, { stream: true });
+      text += more;
+      if (more.trim()) onLine?.(more.trim().split(/[\r\n]/).at(-1) ?? "");
     }
   }
   return {

@@ -2,11 +2,14 @@ import { dirname, toFileUrl } from "@std/path/posix";
 import { cannot, ifPresent, linkTarget, stat, syncToDisk } from "./disk.ts";
 import { stopIfInterrupted } from "./interrupt.ts";
 import { followLinks } from "./paths.ts";
+import { actAs } from "./privileges.ts";
 import { exec } from "./process.ts";
 import { mkdir, setAttributes, symlink, write } from "./replace.ts";
 import { fileSource, toBytes, writeAll } from "./source.ts";
 import type { System } from "./system.ts";
 import { readXattrs } from "./xattrs.ts";
+
+let runs = 0;
 
 /** The machine that tend runs on. */
 export const realSystem: System = {
@@ -71,10 +74,13 @@ export const realSystem: System = {
       using file = Deno.openSync(path);
       return !file.tryLockSync(false);
     }) ?? false,
+  actAs,
   async run(argv, options) {
     stopIfInterrupted();
+    runs++;
     return await exec(argv, options);
   },
+  runs: () => runs,
   query: (argv, options) => exec(argv, { ...options, env: { LC_ALL: "C", LANGUAGE: "C", ...options?.env } }),
 };
 

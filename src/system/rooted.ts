@@ -37,7 +37,9 @@ export function rootedSystem(dir: string): System {
     remove: (path) => real.remove(entry(path)),
     lock: (path, note) => real.lock(target(path), note),
     isLocked: (path) => real.isLocked(target(path)),
+    actAs: real.actAs,
     run: refuse,
+    runs: () => 0,
     query: refuse,
   };
 }

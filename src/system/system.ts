@@ -39,6 +39,10 @@ export interface ExecOptions {
   env?: Readonly<Record<string, string>>;
   /** In seconds. */
   timeout?: number;
+  /** Its stdin, for what must not show in the list of processes. */
+  input?: string;
+  /** Sees the latest line of output, as it comes. */
+  onLine?: (line: string) => void;
 }
 
 export interface Exit {
@@ -91,9 +95,13 @@ export interface System {
   /** Locks the file, and leaves a note in it. Undefined if another process holds it. */
   lock(path: string, note: string): Disposable | undefined;
   isLocked(path: string): boolean;
+  /** Does work on files with no more than a user's rights. */
+  actAs<T>(user: Required<Owner>, work: () => T | Promise<T>): Promise<T>;
 
   /** Runs a command that changes the host. */
   run(argv: readonly string[], options?: ExecOptions): Promise<Exit>;
+  /** How many have been run, so that a cache can tell that it may be out of date. */
+  runs(): number;
   /** Runs a command that only reads, with untranslated output. */
   query(argv: readonly string[], options?: ExecOptions): Promise<Exit>;
 }

@@ -59,7 +59,7 @@ Owners are set, kept where a call names none, and put back.
   $ tend del -q a; snapshot /etc | diff /tmp/etc -
   $ playbook a 'await file.write("/etc/x", "", { owner: "anne" })'; tend add a
   tend: a: /etc/tend/playbooks.d/a/playbook.ts:2: there is no user "anne"
-    Check the spelling, or first install the package that makes it.
+    Check the spelling, or first declare it or install its package.
   [1]
 
 Arguments arrive as typed, with a full PATH and no stdin. A daemon left behind does not hold up the run.

@@ -2,13 +2,12 @@ Without systemd, the schedule goes through cron, or fails clearly.
 
   $ /opt/tend init -q; tend sysinfo | grep init; tend schedule
   init     none
-  tend: neither systemd nor a cron that reads /etc/cron.d is running
-    Install and start cron, then run `tend schedule` again.
+  tend: neither systemd nor a cron that tend can use is running
+    Install and start cron first. tend needs BusyBox's, or one that reads /etc/cron.d.
   [1]
   $ playbook a 'await svc.start("cron")'; tend add a
-  tend: a: /etc/tend/playbooks.d/a/playbook.ts:2: this host has no running init that tend knows
-    tend supports systemd. Playbooks that only manage files work on any system.
-  [1]
+  a: skipped: start service cron, since no init is running
+  a: added
 
 The job carries the tree's place, as text.
 

@@ -126,6 +126,7 @@ Masked, static, missing and short-lived units, and names that are not names.
   tend: a: /etc/tend/playbooks.d/a/playbook.ts:2: cannot start cron: it is masked
     If that is over, run: systemctl unmask cron
   tend: a: /etc/tend/playbooks.d/a/playbook.ts:2: cannot enable brief: the unit is static
+    Enable the socket, timer or unit that starts it.
   tend: a: /etc/tend/playbooks.d/a/playbook.ts:2: service brief did not keep running after its start
     goodbye
   tend: a: /etc/tend/playbooks.d/a/playbook.ts:2: there is no service "nonesuch"

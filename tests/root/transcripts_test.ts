@@ -1,12 +1,14 @@
 // The built file under --root. Commands start in the root, and $WORK is a directory outside it.
 
 import { CHECKOUT, PATH, scratch, sh, TEND } from "../support/shell.ts";
-import { testTranscripts } from "../support/transcript.ts";
+import { filesIn, testTranscript } from "../support/transcript.ts";
 
 const cache = scratch();
 addEventListener("unload", cache[Symbol.dispose]);
 
-testTranscripts("tests/root", () => {
+for (const path of filesIn("tests/root", ".t")) testTranscript(path, open);
+
+function open() {
   const work = scratch();
   const root = `${work.path}/root`;
   Deno.mkdirSync(`${root}/etc`, { recursive: true, mode: 0o755 });
@@ -35,4 +37,4 @@ testTranscripts("tests/root", () => {
       return { code, output: output.replaceAll(root, "$ROOT").replaceAll(work.path, "$WORK") };
     },
   };
-});
+}

@@ -1,6 +1,25 @@
 # shellcheck shell=sh
 # Functions for transcripts. $ROOT is the scratch root, or empty in a booted host.
 
+# A host's first process, and whether it is ready. This one runs no init.
+boot() { sleep 900 & wait; }
+up() { pgrep -x sleep; }
+
+# needs FEATURE: skips the rest of a command of a contract, if the back end's script has it in $lacks.
+needs() {
+  case " ${lacks-} " in *" $1 "*) exit 77 ;; esac
+}
+
+# release ID: makes the host pass for another system.
+release() {
+  rm /etc/os-release && echo "ID=$1" >/etc/os-release
+}
+
+# stand_in NAME PATH: puts tests/stand_ins/NAME.ts there as a program.
+stand_in() {
+  printf '#!/bin/sh\nexec /srv/deno run -A --no-config /srv/tests/stand_ins/%s.ts "$@"\n' "$1" | put "$2" && chmod +x "$2"
+}
+
 # put PATH: writes stdin to a file, making its directory.
 put() {
   mkdir -p "$(dirname "$1")" && cat >"$1"
@@ -9,7 +28,7 @@ put() {
 # playbook NAME [BODY]: a playbook whose sync is BODY, on line 2. Without BODY, stdin is the whole file.
 playbook() {
   if [ $# -eq 1 ]; then cat; else
-    printf 'export async function sync({ config, file, pkg, svc, run, query, template, platform, log }) {\n%s\n}\n' "$2"
+    printf 'export async function sync({ config, file, pkg, svc, user, group, cron, run, query, template, platform, log }) {\n%s\n}\n' "$2"
   fi | put "$ROOT/etc/tend/playbooks.d/$1/playbook.ts"
 }
 

@@ -1,11 +1,10 @@
-// Throwaway Debian hosts with no network, and the built file as /opt/tend. They boot systemd, except
-// for the transcripts named no_init*. scripts/test sets TEND_TEST_IMAGE where it can make such hosts.
+// Throwaway Debian hosts with no network, the built file as /opt/tend, and this directory's parent as /srv/tests.
+// scripts/test sets TEND_TEST_IMAGE where it can make such hosts.
 
 import { CHECKOUT, scratch, sh, TEND } from "./shell.ts";
-import { testTranscripts } from "./transcript.ts";
+import { filesIn, testTranscript } from "./transcript.ts";
 
 const image = Deno.env.get("TEND_TEST_IMAGE");
-const helpers = Deno.readTextFileSync(`${CHECKOUT}/tests/support/helpers.sh`);
 
 /** The first descendant in another PID namespace. */
 function initBelow(pid) {
@@ -18,13 +17,18 @@ function initBelow(pid) {
   }
 }
 
-async function boot(name) {
+/** Every command first reads the script, which may replace the functions `boot` and `up` of helpers.sh. */
+async function boot(script) {
   const work = scratch();
-  const systemd = !name.startsWith("no_init");
-  const fixtures = `--bind-ro=${CHECKOUT}/tests/fixtures:/srv/fixtures`;
-  const args = [image, work.path, TEND, fixtures, ...systemd ? ["--boot"] : ["--as-pid2", "sleep", "900"]];
+  const prelude = `. /srv/tests/support/helpers.sh${script ? `; . /srv/${script}` : ""}`;
+  const binds = Object.entries({
+    tests: `${CHECKOUT}/tests`,
+    fixtures: `${CHECKOUT}/tests/fixtures`,
+    deno: Deno.execPath(),
+  }).map(([name, path]) => `--bind-ro=${path}:/srv/${name}`);
   const child = new Deno.Command("unshare", {
-    args: ["--mount", `${CHECKOUT}/tests/support/boot.sh`, ...args],
+    args: ["--mount", `${CHECKOUT}/tests/support/boot.sh`, image, work.path, TEND, ...binds]
+      .concat("sh", "-c", `${prelude}; boot`),
     stdin: "null",
     stdout: "null",
     stderr: "piped",
@@ -32,7 +36,10 @@ async function boot(name) {
   let init, log;
   const host = {
     run: (command) =>
-      sh(`${helpers}\n${command}`, { prefix: ["nsenter", "-t", `${init}`, "-a"], env: { ROOT: "" } }),
+      sh(`${prelude}\n${command}`, {
+        prefix: ["nsenter", "-t", `${init}`, "-a"],
+        env: { ROOT: "", PRELUDE: prelude },
+      }),
     async [Symbol.asyncDispose]() {
       if (init) Deno.kill(init, "SIGKILL");
       log = new TextDecoder().decode((await child.output()).stderr);
@@ -40,16 +47,26 @@ async function boot(name) {
     },
   };
   // /opt/tend and /srv/repo show that the process has left this machine's root.
-  const up = systemd ? "systemctl is-system-running --wait | grep -Ex 'running|degraded'" : "pgrep -x sleep";
-  for (let tries = 0; tries < 300; tries++) {
+  for (let tries = 0; tries < 900; tries++) {
     await new Promise((resolve) => setTimeout(resolve, 100));
     init = initBelow(child.pid);
-    if (init && (await host.run(`test -f /opt/tend -a -d /srv/repo && ${up}`)).code === 0) return host;
+    if (init && (await host.run("test -f /opt/tend -a -d /srv/repo && up")).code === 0) return host;
   }
   await host[Symbol.asyncDispose]();
   throw new Error(`the host did not boot: ${log}`);
 }
 
+/** Runs each transcript of a directory in a host that boots systemd, except for those named no_init*. */
 export function testInHosts(dir) {
-  testTranscripts(dir, boot, { ignore: !image });
+  for (const path of filesIn(dir, ".t")) {
+    const script = path.includes("/no_init") ? undefined : "tests/support/systemd.sh";
+    testTranscript(path, () => boot(script), { ignore: !image });
+  }
+}
+
+/** Runs DIR.t once for each script in DIR, which sets up one back end. */
+export function testContract(dir) {
+  for (const script of filesIn(dir, ".sh")) {
+    testTranscript(`${dir}.t`, () => boot(script), { ignore: !image, name: script });
+  }
 }

@@ -7,23 +7,27 @@
 //
 // With UPDATE=1, output that differs is written back, to be read in `git diff`.
 
-import { assertEquals } from "@std/assert";
+import { createPatch } from "diff";
 import { CHECKOUT } from "./shell.ts";
 
-/** Registers a test for each .t file in a directory. `open` gives a disposable with `run(command)`. */
-export function testTranscripts(dir, open, options = {}) {
-  for (
-    const { name } of [...Deno.readDirSync(`${CHECKOUT}/${dir}`)].filter(({ name }) => name.endsWith(".t"))
-  ) {
-    const path = `${CHECKOUT}/${dir}/${name}`;
-    const text = Deno.readTextFileSync(path);
-    Deno.test(`${dir}/${name}: ${text.split("\n")[0]}`, options, async () => {
-      await using place = await open(name);
-      const actual = await replay(text, place.run);
-      if (Deno.env.get("UPDATE")) Deno.writeTextFileSync(path, actual);
-      else assertEquals(actual, text);
-    });
-  }
+/** The exit code of a command that does not apply to this back end. */
+const SKIPPED = 77;
+
+/** Paths from the checkout's root. */
+export function filesIn(dir, ending) {
+  const names = [...Deno.readDirSync(`${CHECKOUT}/${dir}`)].map(({ name }) => name).sort();
+  return names.filter((name) => name.endsWith(ending)).map((name) => `${dir}/${name}`);
+}
+
+/** Registers a test. `open` gives a disposable with `run(command)`. */
+export function testTranscript(path, open, { name = path, ignore } = {}) {
+  const text = Deno.readTextFileSync(`${CHECKOUT}/${path}`);
+  Deno.test(`${name}: ${text.split("\n")[0]}`, { ignore }, async () => {
+    await using place = await open();
+    const actual = await replay(text, place.run);
+    if (Deno.env.get("UPDATE")) Deno.writeTextFileSync(`${CHECKOUT}/${path}`, actual);
+    else if (actual !== text) throw new Error(createPatch(path, text, actual, "expected", "actual"));
+  });
 }
 
 async function replay(text, run) {
@@ -40,7 +44,7 @@ async function replay(text, run) {
     }
     // A wildcard never stands for the exit code.
     const matches = pattern(expected).test(got) && expected.endsWith(`[${code}]\n`) === (code !== 0);
-    actual += text.slice(done, index) + command + (matches ? expected : got);
+    actual += text.slice(done, index) + command + (matches || code === SKIPPED ? expected : got);
     done = index + whole.length;
   }
   return actual + text.slice(done);

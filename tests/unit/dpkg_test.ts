@@ -11,8 +11,8 @@ Deno.test("dpkg's status decides what is installed, for each architecture", () =
     record("half", "install reinstreq half-installed") +
     record("unpacked", "install ok unpacked") +
     record("foreign", "install ok installed", "i386");
-  const { packages } = parseDatabase(status, "Package: held\nArchitecture: amd64\nAuto-Installed: 1\n");
-  assertEquals([...packages].map(([name, { status }]) => `${name} ${status}`), [
+  const packages = parseDatabase(status, "Package: held\nArchitecture: amd64\nAuto-Installed: 1\n");
+  assertEquals(packages.map(({ name, status }) => `${name} ${status}`), [
     "dpkg installed",
     "held installed",
     "removed residue",
@@ -20,10 +20,12 @@ Deno.test("dpkg's status decides what is installed, for each architecture", () =
     "unpacked broken",
     "foreign:i386 installed",
   ]);
-  assertEquals(packages.get("held"), {
+  assertEquals(packages[1], {
+    name: "held",
     status: "installed",
     version: "1",
     automatic: true,
+    aliases: ["held:amd64", "held:all"],
     provides: ["a", "b"],
   });
 });

@@ -1,5 +1,5 @@
 import { assert, assertEquals, assertThrows } from "@std/assert";
-import { parsePeriod, timingOf } from "../../src/playbook/schedule.ts";
+import { parsePeriod, timingOf } from "../../src/playbook/timing.ts";
 
 Deno.test("a period must repeat evenly on a clock", () => {
   assertEquals(["1m", "20m", "60m", "120m", "6h", "1d"].map(parsePeriod), [1, 20, 60, 120, 360, 1440]);

@@ -1,12 +1,12 @@
 import { readText } from "../../system/files.ts";
 import { must } from "../../system/process.ts";
 import type { System } from "../../system/system.ts";
-import type { Package } from "./manager.ts";
+import type { Installed } from "./driver.ts";
 
 const STATUS = "/var/lib/dpkg/status";
 const MARKS = "/var/lib/apt/extended_states";
 
-const STATUSES = new Map<string, Package["status"]>([
+const STATUSES = new Map<string, Installed["status"]>([
   ["installed", "installed"],
   ["triggers-pending", "installed"],
   ["triggers-awaited", "installed"],
@@ -14,28 +14,12 @@ const STATUSES = new Map<string, Package["status"]>([
   ["not-installed", "absent"],
 ]);
 
-export interface Database {
-  /** The architecture whose packages go by their bare names. */
-  native: string;
-  packages: Map<string, Package & { provides: string[] }>;
+/** Reads dpkg's records without starting a process. */
+export function readDatabase(system: System): Installed[] {
+  return parseDatabase(readText(system, STATUS) ?? "", readText(system, MARKS) ?? "");
 }
 
-/** Reads dpkg's records without starting a process, and again only once they have changed. */
-export function databaseReader(system: System): () => Database {
-  let cache: { stamp: string; database: Database } | undefined;
-  return () => {
-    const stamp = [STATUS, MARKS].map((path) => system.stat(path)?.stamp).join();
-    if (cache?.stamp !== stamp) {
-      cache = {
-        stamp,
-        database: parseDatabase(readText(system, STATUS) ?? "", readText(system, MARKS) ?? ""),
-      };
-    }
-    return cache.database;
-  };
-}
-
-export function parseDatabase(status: string, marks: string): Database {
+export function parseDatabase(status: string, marks: string): Installed[] {
   const records = status.split("\n\n").filter((record) => field(record, "Package"));
   const native = field(records.find((record) => field(record, "Package") === "dpkg") ?? "", "Architecture");
   function nameOf(record: string): string {
@@ -45,13 +29,17 @@ export function parseDatabase(status: string, marks: string): Database {
   const automatic = new Set(
     marks.split("\n\n").filter((it) => field(it, "Auto-Installed") === "1").map(nameOf),
   );
-  const packages = new Map(records.map((record) => [nameOf(record), {
-    status: STATUSES.get(field(record, "Status").replace(/.* /, "")) ?? "broken",
-    version: field(record, "Version"),
-    automatic: automatic.has(nameOf(record)),
-    provides: field(record, "Provides").replace(/\(.*?\)/g, "").split(/[\s,]+/),
-  }]));
-  return { native, packages };
+  return records.map((record) => {
+    const name = nameOf(record);
+    return {
+      name,
+      status: STATUSES.get(field(record, "Status").replace(/.* /, "")) ?? "broken",
+      version: field(record, "Version"),
+      automatic: automatic.has(name),
+      aliases: [`${name}:${native}`, `${name}:all`],
+      provides: field(record, "Provides").replace(/\(.*?\)/g, "").split(/[\s,]+/),
+    };
+  });
 }
 
 /**

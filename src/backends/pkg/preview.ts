@@ -7,9 +7,9 @@ const PENDING = "pending";
 export function previewPackages(real: PackageManager): PackageManager {
   const pretended = new Map<string, Package>();
 
-  async function find(name: string): Promise<Package> {
-    const found = pretended.get(name) ?? await real.find(name);
-    return (found.provider && pretended.get(found.provider)) || found;
+  async function find(name: string, quick?: boolean): Promise<Package> {
+    const found = await real.find(name, quick);
+    return pretended.get(name) ?? pretended.get(found.name ?? name) ?? found;
   }
 
   async function pretend(names: string[], change: (found: Package) => Package): Promise<void> {
@@ -17,11 +17,11 @@ export function previewPackages(real: PackageManager): PackageManager {
   }
 
   /** Puts a question about a removal to the real packages, as if those pretended away were gone. */
-  async function ask(question: "dependants" | "orphans", names: string[]): Promise<string[]> {
+  async function ask(names: string[], question: (names: string[]) => Promise<string[]>): Promise<string[]> {
     const going = [...names, ...[...pretended].filter(([, it]) => !isPresent(it)).map(([name]) => name)];
     const present = [];
     for (const name of going) if (isPresent(await real.find(name))) present.push(name);
-    return present.length > 0 ? await real[question](present) : [];
+    return present.length > 0 ? await question(present) : [];
   }
 
   const remove = (names: string[]): Promise<void> => pretend(names, () => ({ status: "absent" }));
@@ -30,10 +30,10 @@ export function previewPackages(real: PackageManager): PackageManager {
     install: (names) =>
       pretend(names, () => ({ status: "installed", version: PENDING, automatic: false })).then(() => names),
     markAutomatic: (names, automatic) => pretend(names, (found) => ({ ...found, automatic })),
-    dependants: (names) => ask("dependants", names),
-    orphans: (names) => ask("orphans", names),
+    dependants: (names) => ask(names, real.dependants),
+    orphans: (names, candidates) => ask(names, (going) => real.orphans(going, candidates)),
     remove,
-    purge: remove,
+    purge: real.purge && remove,
     upgrade: () => Promise.resolve([]),
   };
 }

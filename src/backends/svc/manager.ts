@@ -5,16 +5,22 @@ export interface Service {
   /** Whether it exists only in that an earlier step of a preview may bring it. */
   pending?: boolean;
   enabled: boolean;
+  /** The runlevels that it is enabled in, where the init has those. */
+  levels?: string[];
   running: boolean;
+  /** Whether it is down while its init still means it to run. */
+  crashed?: boolean;
+  /** Whether its script cannot tell if it runs. It is then taken to, if it is enabled. */
+  opaque?: boolean;
+  /** What may start it again once it is stopped, such as a socket. */
+  triggers?: string[];
 }
 
 export type Verb = "enable" | "disable" | "start" | "stop" | "reload" | "restart";
 
-/** One init system. Names are the system's own. */
+/** The host's services. Names are the system's own. */
 export interface ServiceManager {
   find(name: string): Promise<Service>;
-  /** Does it, and fails unless the service then is as the verb says. */
-  act(name: string, verb: Verb): Promise<void>;
-  /** Lets the init see its own files among those that changed. */
-  filesChanged(paths: string[]): Promise<void>;
+  /** Does it, and fails unless the service then is as the verb says. `levels` is where to enable it. */
+  act(name: string, verb: Verb, levels?: string[]): Promise<void>;
 }

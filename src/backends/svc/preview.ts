@@ -3,10 +3,10 @@ import type { Service, ServiceManager, Verb } from "./manager.ts";
 const EFFECTS: Record<Verb, Partial<Service>> = {
   enable: { enabled: true },
   disable: { enabled: false },
-  start: { running: true },
-  stop: { running: false },
+  start: { running: true, crashed: false },
+  stop: { running: false, crashed: false },
   reload: {},
-  restart: { running: true },
+  restart: { running: true, crashed: false },
 };
 
 /** Asks the real init, but only remembers changes. Once `mayBring` holds, an unknown service is pending. */
@@ -22,6 +22,5 @@ export function previewServices(real: ServiceManager, mayBring: () => boolean): 
       const { name } = await real.find(asked);
       pretended.set(name, { ...pretended.get(name), ...EFFECTS[verb] });
     },
-    filesChanged: () => Promise.resolve(),
   };
 }

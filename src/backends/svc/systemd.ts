@@ -1,93 +1,110 @@
+import { basename } from "@std/path/posix";
 import { Failure } from "../../errors.ts";
-import { must, outputTail, sleep } from "../../system/process.ts";
+import { must } from "../../system/process.ts";
 import type { System } from "../../system/system.ts";
-import type { Service, ServiceManager, Verb } from "./manager.ts";
+import type { Driver } from "./driver.ts";
+import type { Service, Verb } from "./manager.ts";
 
-/** Not an option or a pattern. */
-const NAME = /^\w[\w:.@\\-]*$/;
-const UNIT_FILES = /^(\/etc|\/run|\/lib|\/usr(\/local)?\/lib)\/systemd\/system\//;
-const PROPERTIES = "Id,LoadState,ActiveState,SubState,UnitFileState,NeedDaemonReload,CanReload";
-/** How long a daemon must stay up before its start or reload counts. */
-const SETTLE_MS = 500;
+const UNIT_DIRS = ["/etc", "/run", "/usr/local/lib", "/usr/lib", "/lib"].map((it) => `${it}/systemd/system/`);
+const PROPERTIES = "Id,LoadState,ActiveState,SubState,UnitFileState,NeedDaemonReload,CanReload,TriggeredBy";
 
 interface Unit extends Service {
-  masked: boolean;
-  stale: boolean;
-  canReload: boolean;
   /** systemd's word for whether it starts at boot. */
   fileState: string;
+  stale?: boolean;
+  canReload?: boolean;
 }
 
-export function systemd(system: System): ServiceManager {
-  async function systemctl(...args: string[]): Promise<void> {
-    await must(system, "run", ["systemctl", ...args]);
-  }
+export function isUnitFile(path: string): boolean {
+  return UNIT_DIRS.some((dir) => path.startsWith(dir));
+}
 
-  async function find(name: string): Promise<Unit> {
-    if (!NAME.test(name)) throw new Failure(`"${name}" is not a systemd unit name`);
+export function systemd(system: System, booted: boolean): Driver<Unit> {
+  const offline = booted ? [] : ["--root=/"];
+  const systemctl = (...args: string[]): Promise<string> =>
+    must(system, "run", ["systemctl", ...offline, ...args]);
+  const ask = async (...args: string[]): Promise<string> =>
+    (await system.query(["systemctl", ...offline, ...args])).stdout.trim();
+
+  async function findLoaded(name: string): Promise<Unit> {
     const stdout = await must(system, "query", ["systemctl", "show", `--property=${PROPERTIES}`, name]);
     const property = (key: string): string => new RegExp(`^${key}=(.*)`, "m").exec(stdout)?.[1] ?? "";
-    let fileState = property("UnitFileState");
     // For a SysV script, only is-enabled looks at the runlevels.
-    if (fileState === "generated") {
-      fileState = (await system.query(["systemctl", "is-enabled", name])).stdout.trim();
+    const fileState = property("UnitFileState") === "generated"
+      ? await ask("is-enabled", name)
+      : property("UnitFileState");
+    const crashed = property("SubState").startsWith("auto-restart");
+    const running = ["active", "reloading", "refreshing", "activating"].includes(property("ActiveState")) &&
+      !crashed;
+    const triggers = [];
+    for (const it of running ? [] : property("TriggeredBy").split(" ").filter(Boolean)) {
+      if (await ask("is-active", it) === "active") triggers.push(it);
     }
     return {
-      name: property("Id").replace(/\.service$/, "") || name,
+      name: short(property("Id") || name),
       exists: property("LoadState") !== "not-found",
       enabled: fileState === "enabled",
-      running: ["active", "reloading", "refreshing", "activating"].includes(property("ActiveState")) &&
-        !property("SubState").startsWith("auto-restart"),
-      masked: property("LoadState") === "masked",
+      running,
+      crashed,
+      triggers,
+      fileState,
       stale: property("NeedDaemonReload") === "yes",
       canReload: property("CanReload") === "yes",
-      fileState,
     };
   }
 
-  async function act(name: string, verb: Verb): Promise<void> {
-    let unit = await find(name);
-    if (unit.stale) {
-      await systemctl("daemon-reload");
-      unit = await find(name);
+  /** Without a running systemd, only the unit's files can be asked. */
+  async function findOnDisk(name: string): Promise<Unit> {
+    const fileState = await ask("is-enabled", name);
+    if (fileState === "alias") {
+      const paths = UNIT_DIRS.flatMap((dir) => [dir + name, `${dir + name}.service`]);
+      const real = short(basename(system.resolve(paths.find((path) => system.stat(path)) ?? name)));
+      if (real !== short(name)) return await findOnDisk(real);
     }
-    if (unit.masked && verb !== "stop") {
-      throw new Failure(
-        `cannot ${verb} ${name}: it is masked`,
-        `If that is over, run: systemctl unmask ${name}`,
-      );
-    }
-    if (verb === "enable" || verb === "disable") {
-      await systemctl(verb, unit.name);
-      const { enabled, fileState } = await find(unit.name);
-      if (enabled !== (verb === "enable")) {
-        throw new Failure(`cannot ${verb} ${name}: the unit is ${fileState}`);
-      }
-    } else if (verb === "stop") await systemctl(verb, unit.name);
-    else await bringUp(unit, verb === "reload" && !unit.canReload ? "restart" : verb);
+    const exists = !["", "not-found"].includes(fileState);
+    return { name: short(name), exists, enabled: fileState === "enabled", running: false, fileState };
   }
 
-  async function bringUp(unit: Unit, verb: Verb): Promise<void> {
-    // A daemon that kept crashing has used up its starts, and would refuse even a good configuration.
-    if (!unit.running) await system.run(["systemctl", "reset-failed", unit.name]);
-    const since = `--since=@${(Date.now() / 1000).toFixed(3)}`;
-    const exit = await system.run(["systemctl", verb, unit.name]);
-    await sleep(SETTLE_MS);
-    if (exit.ok && (await find(unit.name)).running) return;
-    const log = await system.query(["journalctl", "--quiet", "--output=cat", since, `--unit=${unit.name}`]);
+  /** The unit as its files now define it. */
+  async function prepare(found: Unit, verb: Verb): Promise<Unit> {
+    if (found.stale) await systemctl("daemon-reload");
+    const unit = found.stale ? await findLoaded(found.name) : found;
+    if (verb === "stop" || !unit.fileState.startsWith("masked")) return unit;
     throw new Failure(
-      exit.ok
-        ? `service ${unit.name} did not keep running after its ${verb}`
-        : `service ${unit.name} failed to ${verb}`,
-      outputTail(log.ok && log.stdout ? log : exit),
+      `cannot ${verb} ${unit.name}: it is masked`,
+      `If that is over, run: systemctl unmask ${unit.fileState === "masked" ? "" : "--runtime "}${unit.name}`,
     );
   }
 
   return {
-    find,
-    act,
-    async filesChanged(paths) {
-      if (paths.some((path) => UNIT_FILES.test(path))) await systemctl("daemon-reload");
+    noun: "a systemd unit",
+    names: /^\w[\w:.@\\-]*$/,
+    find: booted ? findLoaded : findOnDisk,
+    async enable(found) {
+      const { name, fileState } = await prepare(found, "enable");
+      // systemctl would succeed, and for an indirect unit enable others that the ledger knows nothing of.
+      if (["static", "indirect", "transient"].includes(fileState)) {
+        throw new Failure(
+          `cannot enable ${name}: the unit is ${fileState}`,
+          "Enable the socket, timer or unit that starts it.",
+        );
+      }
+      await systemctl("enable", name);
+    },
+    disable: async (found) => systemctl("disable", (await prepare(found, "disable")).name),
+    async control(found, action) {
+      const { name, running, canReload } = await prepare(found, action);
+      // A daemon that kept crashing has used up its starts, and would refuse even a good configuration.
+      if (!running) await system.run(["systemctl", "reset-failed", name]);
+      return await system.run(["systemctl", action === "reload" && !canReload ? "restart" : action, name]);
+    },
+    async log({ name }, since) {
+      const from = `--since=@${(since.getTime() / 1000).toFixed(3)}`;
+      return (await system.query(["journalctl", "--quiet", "--output=cat", from, `--unit=${name}`])).stdout;
     },
   };
+}
+
+function short(name: string): string {
+  return name.replace(/\.service$/, "");
 }

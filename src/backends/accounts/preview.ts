@@ -1,0 +1,32 @@
+import type { Accounts, Field, Group, User } from "./manager.ts";
+
+/** The number of an account that a preview has only pretended to make. */
+export const PENDING_ID = -1;
+
+/** Asks the real host, but only remembers changes. */
+export function previewAccounts(real: Accounts): Accounts {
+  const users = new Map<string, User>();
+  const groups = new Map<string, Group>();
+  const fields = new Map<string, Partial<Record<Field, string>>>();
+  const members = new Map<string, boolean>();
+  const self: Accounts = {
+    async user(name) {
+      const found = users.get(name) ?? await real.user(name);
+      return found && { ...found, ...fields.get(name) };
+    },
+    group: async (name) => groups.get(name) ?? await real.group(name),
+    get: async (name, field) => fields.get(name)?.[field] ?? await real.get(name, field),
+    isMember: async (user, group) => members.get(`${user} ${group}`) ?? await real.isMember(user, group),
+    addGroup: (name, { gid = PENDING_ID }) => Promise.resolve(groups.set(name, { gid, members: [] })),
+    async addUser(name, { uid = PENDING_ID, group: primary, comment = "", home, shell = "" }) {
+      if (!primary) await self.addGroup(name, {});
+      const user = { group: String((await self.group(primary ?? name))?.gid), comment, home, shell };
+      users.set(name, { uid, ...user });
+      fields.set(name, { ...user, password: "*" });
+      members.set(`${name} ${primary ?? name}`, true);
+    },
+    set: (name, field, value) => Promise.resolve(fields.set(name, { ...fields.get(name), [field]: value })),
+    setMember: (user, group, member) => Promise.resolve(members.set(`${user} ${group}`, member)),
+  };
+  return self;
+}

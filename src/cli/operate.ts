@@ -1,0 +1,49 @@
+// `tend pkg` and `tend svc`: a playbook's calls, once and by hand.
+
+import type { Host } from "../api.ts";
+import { didYouMean, usageError } from "../errors.ts";
+import { forgetPlaybook, revertPlaybook } from "../playbook/lifecycle.ts";
+import type { Context } from "./context.ts";
+import { withSession } from "./runs.ts";
+
+/** The verb and the names that follow it. Only `bare` may go without any. */
+export function verbOf<Verb extends string>(
+  { input: { command, operands: [word = "", ...names] } }: Context,
+  verbs: readonly Verb[],
+  bare?: Verb,
+): [Verb, string[]] {
+  const verb = verbs.find((it) => it === word);
+  if (!verb) {
+    throw usageError(
+      `${command?.name} cannot "${word}"`,
+      `${didYouMean(word, verbs)}It can: ${verbs.join(", ")}.`,
+    );
+  }
+  if (names.length > 0 || verb === bare) return [verb, names];
+  throw usageError("a name is missing", `Usage: tend ${command?.name} ${verb} NAME...`);
+}
+
+/** As in a playbook's `del`, what the calls change is nobody's to keep or prune, but `undo` can take it back. */
+export function operate(context: Context, calls: (host: Host) => Promise<unknown>): Promise<object> {
+  return withSession(context, "sync", async (session) => {
+    const { ledger, leaving } = session.engine;
+    // The admin may overrule a playbook until the next sync.
+    for (const playbook of ledger.playbooks()) leaving.add(playbook.name);
+    const name = `(${context.input.command?.name})`;
+    try {
+      await revertPlaybook(session, { name, requires: [], builtIn: true, del: calls });
+    } catch (error) {
+      // The admin has seen a restart fail. Left owed, it would fail every sync.
+      if (ledger.steps(name).all().length === 0) await forgetPlaybook(session, name);
+      throw error;
+    }
+    const changes = context.output.events.filter(({ type }) => type === "changed" || type === "planned");
+    for (const { kind, id, claims } of ledger.entries()) {
+      if (!changes.some((it) => it.kind === kind && it.id === id)) continue;
+      const owners = claims.map(({ playbook }) => playbook).join(", ");
+      context.say("warning", `${id} is declared by ${owners}, so the next sync may change it back`);
+    }
+    if (context.output.events.length === 0 && !context.output.json) context.say("info", "nothing to change");
+    return {};
+  });
+}

@@ -1,0 +1,7 @@
+# shellcheck shell=sh
+lacks=remote # Its tools read only the files.
+setup() {
+  rm /usr/sbin/useradd /usr/sbin/usermod /usr/sbin/groupadd /usr/bin/gpasswd
+  for name in adduser addgroup delgroup chpasswd; do ln -sf /srv/busybox "/usr/sbin/$name"; done
+}
+hash_of() { getent shadow "$1" | cut -d: -f2; }

@@ -1,0 +1,3 @@
+import { testContract } from "../support/host.ts";
+
+testContract("tests/contract/accounts");

@@ -1,0 +1,5 @@
+# shellcheck shell=sh
+setup() {
+  echo '0 0 * * * true # by hand' >/var/spool/cron/crontabs/root
+  /srv/busybox crond && eventually test -s /run/crond.pid
+}

@@ -1,0 +1,2 @@
+# shellcheck shell=sh
+setup() { cron && eventually test -s /run/crond.pid; }

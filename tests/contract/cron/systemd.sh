@@ -1,0 +1,3 @@
+# shellcheck shell=sh
+. /srv/tests/support/systemd.sh
+setup() { systemctl stop cron; }

@@ -1,0 +1,3 @@
+# shellcheck shell=sh
+boot() { exec /lib/systemd/systemd; }
+up() { systemctl is-system-running --wait | grep -Ex 'running|degraded'; }
