@@ -17,10 +17,8 @@ export const check: Command = {
     const own = context.session("sync", tree, new State(system, `/.${crypto.randomUUID()}`));
     const seen = new Set<string>();
     const checked = await auditTree({
-      sessionFor(host) {
-        const other = host ? tree.as(host) : tree;
-        return { ...own, tree: other, platform: context.platform(other.host, other) };
-      },
+      sessionFor: (host) =>
+        host ? { ...own, tree: tree.as(host), platform: { ...own.platform, fqdn: host } } : own,
       thisHostOnly: context.givenHost() !== undefined,
       onError(error, { playbook, host }) {
         const message = messageOf(error);

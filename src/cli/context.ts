@@ -29,6 +29,7 @@ export class Context {
   readonly #facts: Omit<Platform, "fqdn">;
   readonly #overrides: Settings;
   #state?: State;
+  #inquiry?: Inquiry;
 
   constructor(
     readonly input: Invocation,
@@ -77,8 +78,7 @@ export class Context {
   }
 
   /** As detected, but for what keys choose by hand. */
-  platform(fqdn: string, tree?: Tree): Platform {
-    const config = this.#ownConfig(fqdn, tree);
+  platform(fqdn: string, config = this.#ownConfig(fqdn)): Platform {
     const { init, pkg } = this.#facts;
     return {
       ...this.#facts,
@@ -99,10 +99,15 @@ export class Context {
   }
 
   inquiry(): Inquiry {
+    if (this.#inquiry) return this.#inquiry;
     const host = this.readableName();
     const site = this.#site(host);
-    const engine = { system: this.system, backends: new Backends(site, this.platform(host)) };
-    return { engine, config: site.config, report: (type, message) => this.say(type, message) };
+    const engine = { system: this.system, backends: new Backends(site, this.platform(host, site.config)) };
+    return this.#inquiry = {
+      engine,
+      config: site.config,
+      report: (type, message) => this.say(type, message),
+    };
   }
 
   /** The tree, whether or not it exists yet. */
@@ -152,14 +157,15 @@ export class Context {
 
   /** Takes the lock and opens the ledger. Disposing of the engine lets go. */
   session(command: Session["command"], tree: Tree, state = this.state()): Session {
-    const platform = this.platform(tree.host, tree);
+    const site = this.#site(tree.host, tree);
+    const platform = this.platform(tree.host, site.config);
     const { name, flags = [] } = this.input.command ?? {};
     const given = flags.filter((it) => this.has(it.name)).flatMap((it) =>
       [`--${it.name}`, this.flag(it.name) ?? []].flat()
     );
     const words = [name, ...given, ...this.input.operands].join(" ");
     const engine = new Engine(state, {
-      site: this.#site(tree.host, tree),
+      site,
       platform,
       command: words,
       report: (event) => this.output.report(event),

@@ -66,8 +66,10 @@ export function filesOf(scope: Scope): Files {
         const { system, ledger, copies } = scope.engine;
         const id = resolveTrusted(system, checkPath(path));
         const original = originalOf(ledger, id);
-        if (!original) return system.read(id);
-        return original.sha256 ? whole(await copies.load({ path: id, sha256: original.sha256 })) : undefined;
+        const source = original
+          ? original.sha256 && await copies.load({ path: id, sha256: original.sha256 })
+          : system.open(id);
+        return source ? whole(source) : undefined;
       }),
   };
 }

@@ -10,19 +10,26 @@ const SYMBOLS = {
 const MAX_GROUPS = 65536;
 
 let libc: Deno.DynamicLibrary<typeof SYMBOLS>["symbols"];
+let lowered = false;
+
+export function actsAsRoot(): boolean {
+  return Deno.uid() === 0 && !lowered;
+}
 
 /** This holds for the whole process, so the work must not wait for a timer or a command. */
 export async function actAs<T>({ uid, gid }: Required<Owner>, work: () => T | Promise<T>): Promise<T> {
-  if (Deno.uid() !== 0) return await work();
+  if (!actsAsRoot()) return await work();
   libc ??= Deno.dlopen(Deno.build.os === "freebsd" ? "libc.so.7" : "libc.so.6", SYMBOLS).symbols;
   const groups = new Uint32Array(MAX_GROUPS);
   const count = libc.getgroups(MAX_GROUPS, groups);
+  lowered = true;
   try {
     if (libc.setgroups(1n, Uint32Array.of(gid)) || libc.setegid(gid) || libc.seteuid(uid)) {
       throw new Failure(`cannot act as the user with the number ${uid}`);
     }
     return await work();
   } finally {
+    lowered = false;
     libc.seteuid(0);
     libc.setgroups(BigInt(count), groups);
     libc.setegid(Deno.gid() ?? 0);

@@ -2,6 +2,7 @@ import { dirname, toFileUrl } from "@std/path/posix";
 import { cannot, ifPresent, linkTarget, stat, syncToDisk } from "./disk.ts";
 import { stopIfInterrupted } from "./interrupt.ts";
 import { followLinks } from "./paths.ts";
+import { pinned } from "./pinned.ts";
 import { actAs } from "./privileges.ts";
 import { exec } from "./process.ts";
 import { mkdir, setAttributes, symlink, write } from "./replace.ts";
@@ -50,7 +51,7 @@ export const realSystem: System = {
     }),
   remove: (path) =>
     change("remove", path, () => {
-      Deno.removeSync(path);
+      pinned(path, (name) => Deno.removeSync(name));
       syncToDisk(dirname(path));
     }),
   lock: (path, note) =>

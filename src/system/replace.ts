@@ -4,6 +4,7 @@ import { dirname } from "@std/path/posix";
 import { Failure } from "../errors.ts";
 import { cannot, stat, syncToDisk } from "./disk.ts";
 import { stagingPath } from "./paths.ts";
+import { chmodPinned, chownPinned, openPinned, pinned } from "./pinned.ts";
 import { labelAs } from "./selinux.ts";
 import { fileSource, sha256, type Source, writeAll } from "./source.ts";
 import type { Attributes, Owner, WriteOptions } from "./system.ts";
@@ -16,7 +17,7 @@ export async function write(path: string, source: Source, options: WriteOptions)
     const attributes = { ...options, xattrs: options.xattrs ?? (old ? readXattrs(path) : undefined) };
     let size = 0;
     {
-      using file = Deno.openSync(staged.path, { write: true, createNew: true, mode: 0o600 });
+      using file = openPinned(staged.path, { write: true, createNew: true, mode: 0o600 });
       for (const chunk of source.chunks()) {
         writeAll(file, chunk);
         size += chunk.length;
@@ -44,14 +45,14 @@ export async function write(path: string, source: Source, options: WriteOptions)
 
 export function symlink(path: string, target: string, owner: Owner): void {
   create("link", path, (staged) => {
-    Deno.symlinkSync(target, staged);
+    pinned(staged, (name) => Deno.symlinkSync(target, name));
     chown(staged, owner);
   });
 }
 
 export function mkdir(path: string, attributes: Attributes): void {
   create("make", path, (staged) => {
-    Deno.mkdirSync(staged, { mode: 0o700 });
+    pinned(staged, (name) => Deno.mkdirSync(name, { mode: 0o700 }));
     setAttributes(staged, attributes);
   });
 }
@@ -59,8 +60,8 @@ export function mkdir(path: string, attributes: Attributes): void {
 /** In this order, since a change of owner clears setuid bits and capabilities. */
 export function setAttributes(path: string, { xattrs, mode, ...owner }: Attributes): void {
   chown(path, owner);
-  if (xattrs) writeXattrs(path, xattrs, mode);
-  Deno.chmodSync(path, mode);
+  if (xattrs) pinned(path, (name) => writeXattrs(name, xattrs, mode));
+  chmodPinned(path, mode);
 }
 
 function create(verb: string, path: string, make: (staged: string) => void): void {
@@ -78,13 +79,13 @@ function create(verb: string, path: string, make: (staged: string) => void): voi
 function stage(target: string): Disposable & { path: string; land(): void } {
   const path = stagingPath(target);
   function discard(): void {
-    if (stat(path)) Deno.removeSync(path);
+    if (stat(path)) pinned(path, (name) => Deno.removeSync(name));
   }
   discard();
   return {
     path,
     land() {
-      Deno.renameSync(path, target);
+      pinned(target, (name) => Deno.renameSync(stagingPath(name), name));
       syncToDisk(dirname(target));
     },
     [Symbol.dispose]: discard,
@@ -93,7 +94,7 @@ function stage(target: string): Disposable & { path: string; land(): void } {
 
 /** Not atomic, but the file grows before any old byte goes, so a full disk leaves it as it was. */
 function overwrite(path: string, source: Source, attributes: Attributes): void {
-  using file = Deno.openSync(path, { write: true });
+  using file = openPinned(path, { write: true });
   const { size, mode } = file.statSync();
   function copy(from: number, to: number): void {
     file.seekSync(from, Deno.SeekMode.Start);
@@ -105,12 +106,12 @@ function overwrite(path: string, source: Source, attributes: Attributes): void {
     file.syncSync();
   }
   const old = (mode ?? 0) & 0o7777;
-  Deno.chmodSync(path, old & attributes.mode);
+  chmodPinned(path, old & attributes.mode);
   try {
     copy(size, source.size);
   } catch (error) {
     file.truncateSync(size);
-    Deno.chmodSync(path, old);
+    chmodPinned(path, old);
     throw error;
   }
   copy(0, size);
@@ -122,8 +123,5 @@ function overwrite(path: string, source: Source, attributes: Attributes): void {
 function chown(path: string, { uid, gid }: Owner): void {
   const now = stat(path);
   if (!now || ((uid ?? now.uid) === now.uid && (gid ?? now.gid) === now.gid)) return;
-  if (now.type !== "link") return Deno.chownSync(path, uid ?? null, gid ?? null);
-  // Deno.chown follows links. This module is slow to load, so it is fetched only here.
-  // deno-lint-ignore no-process-global
-  process.getBuiltinModule("node:fs").lchownSync(path, uid ?? now.uid, gid ?? now.gid);
+  chownPinned(path, uid ?? now.uid, gid ?? now.gid);
 }

@@ -1,5 +1,6 @@
 import { concat } from "@std/bytes/concat";
 import { encodeHex } from "@std/encoding/hex";
+import { openPinned } from "./pinned.ts";
 
 /** The most of a file that is in memory at a time. */
 export const CHUNK = 4 << 20;
@@ -24,7 +25,7 @@ export function fileSource(path: string, size: number): Source {
   return {
     size,
     *chunks() {
-      using file = Deno.openSync(path);
+      using file = openPinned(path);
       const buffer = new Uint8Array(Math.min(Math.max(size, 4096), CHUNK));
       for (let count = file.readSync(buffer); count; count = file.readSync(buffer)) {
         yield buffer.subarray(0, count);

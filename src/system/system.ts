@@ -76,7 +76,7 @@ export interface System {
   stat(path: string): Stat | undefined;
   xattrs(path: string): Xattrs;
   read(path: string): Uint8Array | undefined;
-  /** For a file of any size. */
+  /** For a file of any size, by a path without symlinks. */
   open(path: string): Source | undefined;
   readLink(path: string): string;
   /** Sorted names; none if the directory is missing. */

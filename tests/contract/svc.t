@@ -128,3 +128,8 @@ In a chroot, even one with the host's /run, enabling works and the rest is skipp
   b: skipped: restart service d
   b: deleted
   0
+
+A service that was enabled for another runlevel goes back there.
+
+  $ test $backend = openrc || exit 77; rc-update -q add e boot; playbook b 'await svc.disable("e")'; tend add -q b; tend del -q b; ls -d /etc/runlevels/*/e
+  /etc/runlevels/boot/e

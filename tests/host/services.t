@@ -139,3 +139,18 @@ Masked, static, missing and short-lived units, and names that are not names.
   tend: a: there is no service "ngnix"
     Install its package first, or give its name on this system with a svc.NAME key.
   [1]
+
+A start that leaves a service crashing again and again is rolled back. A socket can start a stopped one.
+
+  $ printf '[Service]\nExecStart=/bin/false\nRestart=always\nRestartSec=900\n' >/etc/systemd/system/loop.service
+  $ printf '[Service]\nExecStart=/bin/sleep 900\n[Install]\nAlso=s.socket\n' >/etc/systemd/system/s.service
+  $ printf '[Socket]\nListenStream=/run/s\n[Install]\nWantedBy=sockets.target\n' >/etc/systemd/system/s.socket; systemctl start s.socket s
+  $ tend svc start loop 2>&1 | head -n 3; tend svc stop s; tend svc enable s; systemctl is-enabled s.socket
+  (svc): left service loop crashed
+  (svc): rolled back: stopped service loop
+  tend: service loop did not keep running after its start
+  (svc): stopped service s (s.socket can start it again)
+  tend: cannot enable s: the unit is indirect
+    Enable the socket, timer or unit that starts it.
+  disabled
+  [1]

@@ -1,5 +1,5 @@
-import { assert, assertEquals, assertThrows } from "@std/assert";
-import { parsePeriod, timingOf } from "../../src/playbook/timing.ts";
+import { assert, assertEquals, assertRejects, assertThrows } from "@std/assert";
+import { parsePeriod, parseSchedule, timingOf } from "../../src/playbook/timing.ts";
 
 Deno.test("a period must repeat evenly on a clock", () => {
   assertEquals(["1m", "20m", "60m", "120m", "6h", "1d"].map(parsePeriod), [1, 20, 60, 120, 360, 1440]);
@@ -21,4 +21,32 @@ Deno.test("runs are exactly one period apart, all day", async () => {
 Deno.test("a fleet spreads over the whole period", async () => {
   const timings = await Promise.all(Array.from({ length: 200 }, (_, index) => timingOf(`web${index}`, 20)));
   assertEquals(new Set(timings.map(({ minutes }) => minutes[0])).size, 20);
+});
+
+Deno.test("cron's fields become lists that every scheduler reads alike", async () => {
+  const read = async (text) => Object.values(await parseSchedule(text, "")).slice(0, 5).join(" ");
+  assertEquals(await read(" */20\t1-7/3,4 * JAN,dec fri-sun "), "0,20,40 1,4,7 * 1,12 0,5,6");
+  assertEquals(await read("05 00 29 2 0,7"), "5 0 29 2 0");
+  assertEquals(await read("@weekly"), "0 0 * * 0");
+});
+
+Deno.test("a schedule that is out of range, ambiguous or never due is an error", async () => {
+  const faults = {
+    "as its minute": [
+      "60 * * * *",
+      "*/0 * * * *",
+      "*/90 * * * *",
+      "5/10 * * * *",
+      "1,,2 * * * *",
+      "? * * * *",
+    ],
+    "as its hour": ["0 22-2 * * *", "0 24 * * *"],
+    "as its day of the week": ["0 0 * * 8", "0 0 * * jan"],
+    "not one that tend knows": ["* * * *", "* * * * * *", "@reboot", "daily"],
+    "different days": ["0 0 */2 * mon"],
+    "never comes": ["0 0 30 feb *", "0 0 31 4,6 *"],
+  };
+  for (const [problem, texts] of Object.entries(faults)) {
+    for (const text of texts) await assertRejects(() => parseSchedule(text, ""), Error, problem);
+  }
 });
