@@ -39,5 +39,5 @@ export function missing(name: string): Service {
 
 /** Whether a script has answered that it does not know the verb. */
 export function isUnknownVerb({ ok, stdout, stderr }: Exit): boolean {
-  return !ok && /usage:|unknown (function|directive)|not supported/i.test(stdout + stderr);
+  return !ok && /usage:|unknown function|not supported/i.test(stdout + stderr);
 }
