@@ -242,6 +242,8 @@ export interface Platform {
   readonly os: string;
   /** ID in os-release: debian, centos. */
   readonly distro: string;
+  /** NAME in os-release: Debian GNU/Linux. */
+  readonly name: string;
   readonly family: Family;
   /** VERSION_ID in os-release; empty for a rolling release. */
   readonly version: string;

@@ -1,6 +1,6 @@
 import { copyBundled } from "../playbook/bundled.ts";
 import { loadPlaybook, noSuchPlaybook } from "../playbook/load.ts";
-import { type Command, DRY_RUN } from "./command.ts";
+import { type Command, DRY_RUN, SANDBOX } from "./command.ts";
 import { withRun } from "./runs.ts";
 
 export const add: Command = {
@@ -8,7 +8,7 @@ export const add: Command = {
   operands: "NAME...",
   count: [1, Infinity],
   summary: "apply playbooks and register them for this host",
-  flags: [DRY_RUN],
+  flags: [DRY_RUN, SANDBOX],
   run: (context) =>
     withRun(context, "add", (run, { tree, engine }) => {
       const { assets, input: { operands } } = context;

@@ -27,3 +27,8 @@ export const DRY_RUN: Flag = {
   short: "n",
   summary: "show what it would change, and write nothing",
 };
+
+export const SANDBOX: Flag = {
+  name: "sandbox",
+  summary: "preview Bash playbooks too, by running them in a throwaway copy of the host",
+};

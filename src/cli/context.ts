@@ -3,12 +3,13 @@ import type { Config, Platform } from "../api.ts";
 import { Backends } from "../backends/backends.ts";
 import type { Site } from "../backends/site.ts";
 import { createConfig } from "../config/config.ts";
-import { type Settings, splitPair } from "../config/key_value.ts";
+import { settingOf, type Settings, splitPair } from "../config/key_value.ts";
 import { Engine } from "../engine/engine.ts";
 import type { Event } from "../engine/events.ts";
 import { State } from "../engine/state.ts";
 import { Failure, usageError } from "../errors.ts";
 import { detectPlatform } from "../platform/detect.ts";
+import { bashtardName } from "../platform/release.ts";
 import { type Assets, bundledNames } from "../playbook/bundled.ts";
 import { checkName } from "../playbook/names.ts";
 import type { Inquiry, Session } from "../playbook/scope.ts";
@@ -18,6 +19,7 @@ import { isDir } from "../system/files.ts";
 import { previewSystem } from "../system/preview.ts";
 import { realSystem } from "../system/real.ts";
 import { rootedSystem } from "../system/rooted.ts";
+import { openSandbox, type Sandbox } from "../system/sandbox.ts";
 import type { System } from "../system/system.ts";
 import type { Output } from "./output.ts";
 import type { Invocation } from "./parse.ts";
@@ -30,6 +32,7 @@ export class Context {
   readonly #overrides: Settings;
   #state?: State;
   #inquiry?: Inquiry;
+  #sandbox?: Promise<Sandbox>;
 
   constructor(
     readonly input: Invocation,
@@ -38,14 +41,16 @@ export class Context {
   ) {
     const root = this.flag("root");
     const system = root === undefined ? realSystem : rootedSystem(resolve(root));
-    this.system = input.command?.preview || this.has("dry-run") ? previewSystem(system) : system;
+    this.system = input.command?.preview || this.has("dry-run") || this.has("sandbox")
+      ? previewSystem(system)
+      : system;
     this.treeDir = this.#dirFromEnv("TEND_ETCDIR") ?? "/etc/tend";
     this.#facts = detectPlatform(this.system, this.flag("os"));
     this.#overrides = new Map(
       input.flags.get("set")?.map((text) => {
         const pair = splitPair(text);
         if (!pair) throw usageError(`--set needs KEY=VALUE on one line, not "${text}"`);
-        return [pair[0], { value: pair[1] }];
+        return settingOf(pair);
       }),
     );
   }
@@ -111,11 +116,13 @@ export class Context {
   }
 
   /** The tree, whether or not it exists yet. */
-  treeFor(host: string): Tree {
+  treeFor(host: string, dir = this.treeDir): Tree {
+    const { os, distro } = this.#facts;
     return new Tree(this.system, {
-      dir: this.treeDir,
+      dir,
       host,
       osKeys: this.#facts.keys,
+      osAlias: { key: `${os}-${distro}`, alias: `${os}-${bashtardName(this.#facts)}` },
       overrides: this.#overrides,
       bundled: bundledNames(this.assets),
       warn: (message) => this.say("warning", message),
@@ -170,7 +177,22 @@ export class Context {
       command: words,
       report: (event) => this.output.report(event),
     });
-    return { command, tree, platform, engine };
+    return {
+      command,
+      tree,
+      platform,
+      engine,
+      sandbox: this.has("sandbox") ? () => this.#openSandbox() : undefined,
+    };
+  }
+
+  #openSandbox(): Promise<Sandbox> {
+    return this.#sandbox ??= openSandbox().then((sandbox) => {
+      for (const path of sandbox.readOnly) {
+        this.say("warning", `${path} cannot be overlaid, so scripts cannot write there`);
+      }
+      return sandbox;
+    });
   }
 
   #site(host: string, tree?: Tree): Site {

@@ -1,4 +1,4 @@
-import { type Command, DRY_RUN } from "./command.ts";
+import { type Command, DRY_RUN, SANDBOX } from "./command.ts";
 import { withRun } from "./runs.ts";
 
 export const del: Command = {
@@ -6,7 +6,7 @@ export const del: Command = {
   operands: "NAME...",
   count: [1, Infinity],
   summary: "put back what playbooks changed, and unregister them",
-  flags: [{ name: "keep", summary: "forget the playbooks, and leave the host as it is" }, DRY_RUN],
+  flags: [{ name: "keep", summary: "forget the playbooks, and leave the host as it is" }, DRY_RUN, SANDBOX],
   run: (context) =>
     withRun(context, "del", (run) => run.del(context.input.operands, { keep: context.has("keep") })),
 };

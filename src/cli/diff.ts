@@ -1,5 +1,5 @@
 import { EXIT } from "../errors.ts";
-import type { Command } from "./command.ts";
+import { type Command, SANDBOX } from "./command.ts";
 import { withRun } from "./runs.ts";
 
 export const diff: Command = {
@@ -8,6 +8,7 @@ export const diff: Command = {
   count: [0, Infinity],
   summary: "show what sync would change; exits with 3 if anything",
   preview: true,
+  flags: [SANDBOX],
   run: (context) =>
     withRun(context, "sync", async (run, { engine }) => {
       await run.sync(context.input.operands);

@@ -1,7 +1,10 @@
+import { resolve } from "@std/path/posix";
 import { Ledger } from "../engine/ledger.ts";
 import { lock } from "../engine/lock.ts";
+import { checkSource, copyTree, registeredName } from "../playbook/bash/import.ts";
 import { checkName } from "../playbook/names.ts";
-import { recorded, register, registryPath } from "../playbook/registry.ts";
+import { recorded, register, registered, registryPath } from "../playbook/registry.ts";
+import type { Tree } from "../playbook/tree.ts";
 import { isDir, makeDirs, readText, saveFile } from "../system/files.ts";
 import { realSystem } from "../system/real.ts";
 import type { Command } from "./command.ts";
@@ -31,10 +34,14 @@ const DENO_JSON = `{
 export const init: Command = {
   name: "init",
   summary: "make the tree and record this host's name; safe to repeat",
+  flags: [{ name: "from", value: "DIR", summary: "copy a Bashtard tree, and adopt this host's playbooks" }],
   async run(context) {
     const { system, treeDir } = context;
     context.requireRoot();
-    const host = context.hostName() ?? checkName("host", Deno.hostname());
+    const from = context.flag("from");
+    const source = from && checkSource(system, resolve(system.live ? "." : "/", from), treeDir);
+    const host = context.hostName() ??
+      checkName("host", source ? registeredName(system, source, Deno.hostname()) : Deno.hostname());
     const tree = context.treeFor(host);
     const state = context.state();
     makeDirs(realSystem, system.locate("/")); // --root may name a new directory.
@@ -44,6 +51,7 @@ export const init: Command = {
     const added = recorded(ledger).filter((name) => ledger.isAdded(name));
 
     const fresh = !isDir(system, treeDir);
+    const adopted = source ? await adopt(context, { source, tree, ledger }) : undefined;
     const written = await writeTree(context);
     // A renamed host starts with the playbooks that it has, or its next sync would delete them.
     if (!system.stat(registryPath(tree)) && await register(tree, added)) written.push(registryPath(tree));
@@ -55,10 +63,34 @@ export const init: Command = {
       context.say("changed", `this host is ${host}`);
     }
     if (system.live && system.privileged) await install(context, { replace: true });
-    if (!context.output.json) context.say("info", "Next: tend list, tend add NAME, tend schedule");
-    return { host, tree: system.locate(treeDir), state: system.locate(state.dir) };
+    const next = source ? "stop Bashtard's cron job, then: tend diff --sandbox" : "tend list, tend add NAME";
+    if (!context.output.json) context.say("info", `Next: ${next}, tend schedule`);
+    return { host, tree: system.locate(treeDir), state: system.locate(state.dir), adopted };
   },
 };
+
+/** Copies a tree, and takes what it has registered for added, so that no `add` runs again. Resolves to that. */
+async function adopt(
+  context: Context,
+  { source, tree, ledger }: { source: string; tree: Tree; ledger: Ledger },
+): Promise<string[]> {
+  const { system } = context;
+  const origin = context.treeFor(tree.host, source);
+  const known = system.stat(registryPath(origin)) !== undefined;
+  const names = (known ? registered(origin) : []).filter((name) => !ledger.isAdded(name));
+  // What an earlier `init` has left holds nothing of the admin's.
+  const expendable = (path: string): boolean =>
+    system.stat(path)?.type === "file" && ["", DEFAULTS].includes(readText(system, path) ?? "");
+  const copy = { source, tree: system.resolve(tree.dir), expendable };
+  if (await copyTree(system, copy)) context.say("changed", `copied ${system.locate(source)}`);
+  for (const name of names) ledger.updatePlaybook(name, { added: true });
+  await ledger.close();
+  for (const playbook of names) context.output.report({ type: "changed", playbook, message: "adopted" });
+  if (!known) {
+    context.say("warning", `${system.locate(registryPath(origin))} is missing, so nothing is adopted`);
+  }
+  return names;
+}
 
 /** Resolves to the files that it wrote. */
 async function writeTree({ system, treeDir, assets }: Context): Promise<string[]> {

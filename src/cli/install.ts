@@ -1,7 +1,8 @@
 import { equals } from "@std/bytes/equals";
-import { dirname, fromFileUrl, resolve } from "@std/path/posix";
+import { dirname } from "@std/path/posix";
 import { saveFile } from "../system/files.ts";
 import { FULL_PATH } from "../system/process.ts";
+import { builtFile } from "../system/self.ts";
 import type { Context } from "./context.ts";
 
 const INSTALLED = "/usr/local/bin/tend";
@@ -47,13 +48,6 @@ export function jobEnvironment(context: Context): string[] {
     PATH: !Deno.env.get("TEND_SELF") && !Deno.build.standalone && `${dirname(Deno.execPath())}:${FULL_PATH}`,
   };
   return Object.entries(values).filter(([, value]) => value).map(([name, value]) => `${name}=${value}`);
-}
-
-function builtFile(): string | undefined {
-  const launcher = Deno.env.get("TEND_SELF");
-  if (launcher) return resolve(launcher);
-  if (Deno.build.standalone) return Deno.execPath();
-  return Deno.mainModule.endsWith(".ts") ? undefined : fromFileUrl(Deno.mainModule);
 }
 
 function isTend(program: Uint8Array): boolean {

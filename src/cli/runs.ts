@@ -79,7 +79,8 @@ export function withRun(
     await work(run, session);
     const changes = output.events.filter(({ type }) => type === "changed" || type === "planned");
     const { pretended, news, ledger } = session.engine;
-    const behind = pretended || ledger.unfinished().length > 0;
+    const unseen = output.events.some(({ type, kind }) => type === "skipped" && kind === "playbook");
+    const behind = pretended || unseen || ledger.unfinished().length > 0;
     if (!behind && news.length + output.errors.length === 0 && !output.json) {
       context.say("info", "nothing to change");
     }

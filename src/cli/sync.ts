@@ -1,4 +1,4 @@
-import { type Command, DRY_RUN } from "./command.ts";
+import { type Command, DRY_RUN, SANDBOX } from "./command.ts";
 import { withRun } from "./runs.ts";
 
 export const sync: Command = {
@@ -6,7 +6,7 @@ export const sync: Command = {
   operands: "[NAME...]",
   count: [0, Infinity],
   summary: "make this host match its registry and its playbooks",
-  flags: [DRY_RUN],
+  flags: [DRY_RUN, SANDBOX],
   run(context) {
     if (!context.system.preview) context.output.holdUntilNews();
     return withRun(context, "sync", (run) => run.sync(context.input.operands));

@@ -1,6 +1,6 @@
 import { missingKey } from "../config/config.ts";
-import { splitPair, withSetting } from "../config/key_value.ts";
-import { keysOf, type Layer, lookUp } from "../config/layers.ts";
+import { settingOf, splitPair, withSetting } from "../config/key_value.ts";
+import { keysOf, type Layer, lookUp, winnerOf } from "../config/layers.ts";
 import { lock } from "../engine/lock.ts";
 import { didYouMean, usageError } from "../errors.ts";
 import { noSuchPlaybook } from "../playbook/load.ts";
@@ -24,7 +24,8 @@ export const variable: Command = {
     { name: "explain", summary: "show every layer, and mark the one that wins" },
   ],
   async run(context) {
-    const [key = "", value] = context.input.operands;
+    const [given = "", value] = context.input.operands;
+    const [key] = settingOf([given, ""]);
     if (value === undefined && key.includes("=")) {
       throw usageError("a key has no =", "To set one, write: tend var KEY VALUE");
     }
@@ -32,7 +33,9 @@ export const variable: Command = {
     const named = context.flag("playbook");
     if (named !== undefined && !tree.has(named)) throw noSuchPlaybook(tree, named);
     const playbook = named ?? tree.playbookNames().find((name) => key.startsWith(`${name}.`));
-    if (value !== undefined) await set(context, tree, { key, value, known: keysOf(tree.layers(playbook)) });
+    if (value !== undefined) {
+      await set(context, tree, { key: given, value, known: keysOf(tree.layers(playbook)) });
+    }
 
     const layers = tree.layers(playbook);
     const found = lookUp(layers, key);
@@ -67,15 +70,19 @@ async function set(
   if (await tree.edit(path, (file) => withSetting(file, key, readValue))) {
     context.say("changed", `set ${key} in ${tree.system.locate(path)}`);
   }
-  const hint = known.includes(key) ? "" : didYouMean(key, known);
+  const hint = known.includes(settingOf([key, ""])[0]) ? "" : didYouMean(key, known);
   if (hint) context.say("warning", `${key} was not set anywhere before. ${hint}`.trim());
 }
 
 function explain(layers: Layer[], key: string): string[] {
   const winner = layers.findLast(({ settings }) => settings?.has(key));
   return columns(layers.map((layer) => {
-    const found = lookUp([layer], key);
-    const state = found ? `${key}=${found.value}` : layer.settings ? "(not set)" : "(no file)";
+    const found = winnerOf([layer], key);
+    const state = found
+      ? `${key}${found.reference ? "&" : ""}=${found.value}`
+      : layer.settings
+      ? "(not set)"
+      : "(no file)";
     return [`${layer === winner ? "*" : " "} ${found?.place ?? layer.source}`, state];
   }));
 }

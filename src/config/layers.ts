@@ -1,4 +1,5 @@
-import type { Settings } from "./key_value.ts";
+import { Failure } from "../errors.ts";
+import type { Setting, Settings } from "./key_value.ts";
 
 export interface Layer {
   /** A file's path, "built-in" or "--set". */
@@ -13,6 +14,8 @@ export interface Scope {
   playbook?: string;
   host: string;
   osKeys: readonly string[];
+  /** Bashtard's name for one of those files, which counts just before it, and only where it exists. */
+  osAlias: { key: string; alias: string };
   overrides: Settings;
 }
 
@@ -30,8 +33,15 @@ const BUILT_IN = new Map<string, Record<string, string>>([
 export function layersOf(scope: Scope, read: (path: string) => Layer): Layer[] {
   const dirs = scope.playbook ? [`${scope.playbook}/etc`, scope.tree] : [scope.tree];
   const builtIn = ["defaults", ...scope.osKeys].flatMap((key) => Object.entries(BUILT_IN.get(key) ?? {}));
+  const { key: aliased, alias } = scope.osAlias;
+  const osFiles = (dir: string): string[] =>
+    scope.osKeys.flatMap((key) =>
+      key === aliased && !scope.osKeys.includes(alias) && read(`${dir}/${alias}`).settings
+        ? [alias, key]
+        : key
+    ).map((key) => `${dir}/${key}`);
   const files = [
-    ...dirs.flatMap((dir) => [`${dir}/defaults`, ...scope.osKeys.map((key) => `${dir}/os.d/${key}`)]),
+    ...dirs.flatMap((dir) => [`${dir}/defaults`, ...osFiles(`${dir}/os.d`)]),
     ...dirs.map((dir) => `${dir}/hosts.d/${scope.host}`),
   ];
   return [
@@ -41,12 +51,26 @@ export function layersOf(scope: Scope, read: (path: string) => Layer): Layer[] {
   ];
 }
 
-/** The value that wins, and where it is set. */
-export function lookUp(layers: readonly Layer[], key: string): { value: string; place: string } | undefined {
+/** The setting that wins, and where it stands. */
+export function winnerOf(layers: readonly Layer[], key: string): (Setting & { place: string }) | undefined {
   const layer = layers.findLast(({ settings }) => settings?.has(key));
   const setting = layer?.settings?.get(key);
   return layer && setting &&
-    { value: setting.value, place: setting.line ? `${layer.source}:${setting.line}` : layer.source };
+    { ...setting, place: setting.line ? `${layer.source}:${setting.line}` : layer.source };
+}
+
+/** A key's value, at the end of any references, and where that is set. */
+export function lookUp(layers: readonly Layer[], key: string): { value: string; place: string } | undefined {
+  const trail = [key];
+  let found = winnerOf(layers, key);
+  while (found?.reference) {
+    const { value: next, place } = found;
+    found = trail.includes(next) ? undefined : winnerOf(layers, next);
+    const problem = trail.includes(next) ? "which leads back to it" : "which is not set";
+    if (!found) throw new Failure(`${place}: ${trail.at(-1)} refers to the key "${next}", ${problem}`);
+    trail.push(next);
+  }
+  return found;
 }
 
 export function keysOf(layers: readonly Layer[]): string[] {

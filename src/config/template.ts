@@ -15,6 +15,28 @@ const PLACEHOLDER = /\$\$\{|\$\{([^}\n]*)\}|\$\{\w/g;
 
 /** Fills in each `${name}` once, and keeps every other byte. `source` names the template in errors. */
 export function render(template: Uint8Array, source: string, names: Names): Uint8Array {
+  return replace(template, source, PLACEHOLDER, (match, name, line) => {
+    const value = match === "$${" ? "${" : name === undefined ? undefined : valueOf(name, names);
+    if (value === undefined) throw unfilled(`${source}:${line()}`, name, names);
+    return value;
+  });
+}
+
+/** As Bashtard does it: only the given names, with no escape. Other placeholders stay. */
+export function fillIn(
+  template: Uint8Array,
+  source: string,
+  values: ReadonlyMap<string, string>,
+): Uint8Array {
+  return replace(template, source, /\$\{([^${}\n]*)\}/g, (_match, name = "") => values.get(name));
+}
+
+function replace(
+  template: Uint8Array,
+  source: string,
+  pattern: RegExp,
+  valueFor: (match: string, name: string | undefined, line: () => number) => string | undefined,
+): Uint8Array {
   if (encodingOf(template) !== "utf-8") {
     throw new Failure(`${source} is UTF-16, so its placeholders cannot be found`, "Save it as UTF-8.");
   }
@@ -22,13 +44,11 @@ export function render(template: Uint8Array, source: string, names: Names): Uint
   const text = new TextDecoder("latin1").decode(template);
   const parts: Uint8Array[] = [];
   let done = 0;
-  for (const { 0: match, 1: inner, index } of text.matchAll(PLACEHOLDER)) {
+  for (const { 0: match, 1: inner, index } of text.matchAll(pattern)) {
     const end = index + match.length;
     const name = inner && new TextDecoder().decode(template.subarray(index + 2, end - 1));
-    const value = match === "$${" ? "${" : name === undefined ? undefined : valueOf(name, names);
-    if (value === undefined) {
-      throw unfilled(`${source}:${text.slice(0, index).split("\n").length}`, name, names);
-    }
+    const value = valueFor(match, name, () => text.slice(0, index).split("\n").length);
+    if (value === undefined) continue;
     parts.push(template.subarray(done, index), new TextEncoder().encode(value));
     done = end;
   }

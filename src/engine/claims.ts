@@ -9,6 +9,8 @@ import { bothOf, type Claim, type Entry, type Former, keyOf, type Notify, type P
 export interface Origin extends Notify {
   /** Its file and line. */
   at?: string;
+  /** Whether it is an order that may not come again. It is never pruned, and a later one replaces it. */
+  imperative?: boolean;
 }
 
 /** One run's changes to the ledger's entries, remembered so that they can be taken back. */
@@ -48,14 +50,16 @@ export class Claims {
       { kind, id, since: new Date().toISOString(), original: current, claims: [] };
     const own = this.own(entry);
     const again = this.#declared.get(key) === this.phase;
-    const repeated = again && !resource.redeclarable ? own : undefined;
-    const rivals = entry.claims.filter((it) => it !== own && this.#binds(it, own !== undefined));
+    const repeated = again && !resource.redeclarable && !origin.imperative ? own : undefined;
+    // A script may stop another playbook's service for a moment.
+    const others = origin.imperative && resource.redeclarable ? [] : entry.claims;
+    const rivals = others.filter((it) => it !== own && this.#binds(it, own !== undefined));
     const rival = [...repeated ? [repeated] : [], ...rivals].find((it) => conflicts(it.want, want));
     if (rival) throw conflict(id, [rival, { playbook: this.#playbook, at: origin.at }]);
 
     const claim: Claim = {
       playbook: this.#playbook,
-      phase: this.phase === "del" ? own?.phase ?? "del" : this.phase,
+      phase: this.#phaseOf(own, origin),
       want: { ...repeated?.want, ...defined(want) },
       ...bothOf(repeated, origin),
       at: again ? own?.at : origin.at,
@@ -106,6 +110,12 @@ export class Claims {
     const formers = this.#formers.all().filter(({ key }) => !isOpen(key));
     for (const { key } of formers) this.#formers.set(key, undefined);
     return formers;
+  }
+
+  /** What `del` declares stays, unless the playbook held it before. What `del` orders stays in any case. */
+  #phaseOf(own: Claim | undefined, { imperative }: Origin): Phase {
+    if (this.phase === "del") return imperative ? "del" : own?.phase ?? "del";
+    return imperative ? "add" : this.phase;
   }
 
   /** Whether another playbook's claim stands. A co-owner that runs later may come to want the same. */

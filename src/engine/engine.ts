@@ -25,6 +25,8 @@ export class Engine implements Context, Disposable {
   readonly leaving = new Set<string>();
   /** Whether a preview has pretended a change, so that the real host is behind what the playbooks expect. */
   pretended = false;
+  /** How many events there have been. */
+  told = 0;
   readonly #report: Report;
   readonly #lock: Disposable;
 
@@ -46,6 +48,7 @@ export class Engine implements Context, Disposable {
     const event = inTense(plain, this.system.preview);
     this.pretended ||= this.system.preview && (plain.type === "changed" || plain.type === "undone");
     if (isNews(event)) this.news.push(event);
+    this.told++;
     this.#report(event);
   };
 

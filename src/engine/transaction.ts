@@ -57,7 +57,7 @@ export class Transaction {
       // Even a file that is already right is saved: after a hand edit there would be no original.
       if (!entry) await this.#changes.preserve(resource, { id, current });
       const news = this.claims.declare(resource, { id, want, current }, origin);
-      if (this.claims.phase === "sync") {
+      if (this.claims.phase === "sync" && !origin.imperative) {
         this.#repeats.set(key, () => this.ensure(resource, [declaration], origin));
       }
       if (right) continue;

@@ -15,6 +15,7 @@ export function detectPlatform(system: System, osKey?: string): Omit<Platform, "
   return {
     os: release.os,
     distro: release.id,
+    name: release.name,
     family,
     version: release.version,
     key: keys.at(-1) ?? release.os,
@@ -28,7 +29,8 @@ export function detectPlatform(system: System, osKey?: string): Omit<Platform, "
 function releaseOf(system: System): Release {
   // FreeBSD writes its os-release at boot, so it can be missing or stale: ask the kernel.
   if (system.live && Deno.build.os !== "linux") {
-    return { os: Deno.build.os, id: Deno.build.os, like: [], version: Deno.osRelease().replace(/-.*/, "") };
+    const { os } = Deno.build;
+    return { os, id: os, name: os, like: [], version: Deno.osRelease().replace(/-.*/, "") };
   }
   const text = readText(system, "/etc/os-release") ?? readText(system, "/usr/lib/os-release");
   if (text !== undefined) return parseOsRelease(text);

@@ -5,6 +5,7 @@ import { usageError } from "../errors.ts";
 export interface Release {
   os: string;
   id: string;
+  name: string;
   /** ID_LIKE: closest relative first. */
   like: string[];
   version: string;
@@ -41,16 +42,31 @@ const RELATIVES: ReadonlyMap<string, string> = new Map(Object.entries({
   ubuntu: "debian",
 }));
 
+/** The same for NAME, where that is more than the ID. */
+const NAMES: ReadonlyMap<string, string> = new Map(Object.entries({
+  alpine: "Alpine Linux",
+  arch: "Arch Linux",
+  centos: "CentOS Stream",
+  debian: "Debian GNU/Linux",
+  fedora: "Fedora Linux",
+  rhel: "Red Hat Enterprise Linux",
+  rocky: "Rocky Linux",
+}));
+
+/** What Bashtard calls a distribution, such as debian_gnu_linux. */
+export function bashtardName({ name }: Pick<Release, "name">): string {
+  return name.toLowerCase().replace(/[/+ ]/g, "_");
+}
+
 export function parseOsRelease(text: string): Release {
-  function field(name: string): string {
-    const values = [...text.matchAll(new RegExp(`^\\s*${name}=(["']?)(.*?)\\1\\s*$`, "gm"))];
-    // These become file names in os.d.
-    return (values.at(-1)?.[2] ?? "").replace(/[^\w. -]/g, "_");
-  }
+  const raw = (name: string): string =>
+    [...text.matchAll(new RegExp(`^\\s*${name}=(["']?)(.*?)\\1\\s*$`, "gm"))].at(-1)?.[2] ?? "";
+  // These become file names in os.d.
+  const field = (name: string): string => raw(name).replace(/[^\w. -]/g, "_");
   const id = field("ID").toLowerCase() || "unknown";
   const like = words(field("ID_LIKE").toLowerCase());
   const os = [id, ...like].includes("freebsd") ? "freebsd" : "linux";
-  return { os, id, like, version: field("VERSION_ID") };
+  return { os, id, name: raw("NAME") || (NAMES.get(id) ?? id), like, version: field("VERSION_ID") };
 }
 
 /** The system that an os.d key such as linux-debian-12 stands for. */
@@ -64,7 +80,13 @@ export function parseOsKey(key: string): Release {
     );
   }
   const distro = os === "freebsd" ? os : id ?? "unknown";
-  return { os, id: distro, like: words(RELATIVES.get(distro) ?? ""), version };
+  return {
+    os,
+    id: distro,
+    name: NAMES.get(distro) ?? distro,
+    like: words(RELATIVES.get(distro) ?? ""),
+    version,
+  };
 }
 
 export function familyOf({ id, like }: Release): Family {

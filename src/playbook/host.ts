@@ -45,7 +45,7 @@ export async function callHook(
   };
   try {
     const host = hostOf(scope, () => misled ||= engine.pretended);
-    await scope.queue.run(() => playbook.builtIn ? body(host, scope) : body(host));
+    await scope.queue.run(() => playbook.builtIn || playbook.bash ? body(host, scope) : body(host));
   } catch (error) {
     if (misled) {
       throw new Failure(

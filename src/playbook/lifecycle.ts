@@ -6,11 +6,13 @@ import type { Playbook } from "./load.ts";
 import type { Session } from "./scope.ts";
 
 /** Makes the host match one playbook, with its `add` first if that has not yet succeeded. */
-export function applyPlaybook(session: Session, playbook: Playbook): Promise<void> {
+export async function applyPlaybook(session: Session, playbook: Playbook): Promise<void> {
   const { name, requires } = playbook;
   const { ledger, report } = session.engine;
-  return transact(session, name, async (transaction) => {
-    for (const hook of ledger.isAdded(name) ? ["sync"] as const : ["add", "sync"] as const) {
+  if (isSkipped(session, playbook)) return;
+  const first = playbook.bash ? ["add"] as const : ["add", "sync"] as const;
+  await transact(session, name, async (transaction) => {
+    for (const hook of ledger.isAdded(name) ? ["sync"] as const : first) {
       transaction.claims.phase = hook;
       await callHook(session, playbook, { hook, transaction });
     }
@@ -24,10 +26,13 @@ export function applyPlaybook(session: Session, playbook: Playbook): Promise<voi
 }
 
 /** Runs a playbook's `del`, if it has one, and puts back all that it owns. */
-export function revertPlaybook(session: Session, playbook: Playbook): Promise<void> {
-  return transact(session, playbook.name, async (transaction) => {
+export async function revertPlaybook(session: Session, playbook: Playbook): Promise<void> {
+  const skipped = isSkipped(session, playbook);
+  // Under --root it stays in the ledger, so that the host itself runs its `del`.
+  if (skipped && !session.engine.system.live) return;
+  await transact(session, playbook.name, async (transaction) => {
     transaction.claims.phase = "del";
-    await callHook(session, playbook, { hook: "del", transaction });
+    if (!skipped) await callHook(session, playbook, { hook: "del", transaction });
     await transaction.release(() => true);
     await transaction.settle();
     session.engine.ledger.updatePlaybook(playbook.name, { added: false });
@@ -46,6 +51,16 @@ export function undoCommit(session: Session, commit: Commit): Promise<void> {
     await transaction.settle();
     session.engine.ledger.updatePlaybook(commit.playbook, commit.was);
   });
+}
+
+/** True, after saying so, for a script that could only change the real host when that is not what was asked for. */
+function isSkipped({ engine: { system, report }, sandbox }: Session, { name, bash }: Playbook): boolean {
+  if (!bash || (system.live && (!system.preview || sandbox))) return false;
+  const message = system.live
+    ? "a Bash playbook is not previewed without --sandbox"
+    : "a Bash playbook does not run under --root";
+  report({ type: "skipped", playbook: name, kind: "playbook", message });
+  return true;
 }
 
 async function transact(

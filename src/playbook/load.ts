@@ -3,6 +3,7 @@ import type { Host } from "../api.ts";
 import { didYouMean, Failure, messageOf } from "../errors.ts";
 import { within } from "../system/idle.ts";
 import { interruptible } from "../system/interrupt.ts";
+import { bashPlaybook } from "./bash/playbook.ts";
 import { isName } from "./names.ts";
 import { located } from "./place.ts";
 import type { Scope } from "./scope.ts";
@@ -12,12 +13,14 @@ const LOAD_SECONDS = 60;
 const HOOKS = ["check", "add", "sync", "verify", "del"] as const;
 export type Hook = typeof HOOKS[number];
 
-/** Only a built-in one gets the scope. */
+/** Only tend's own functions get the scope. */
 export interface Playbook extends Partial<Record<Hook, (host: Host, scope?: Scope) => unknown>> {
   name: string;
   requires: readonly string[];
   /** Part of tend, with no directory in the tree. */
   builtIn?: boolean;
+  /** A script, whose `add` is all that runs at first, and which cannot be previewed on the host. */
+  bash?: boolean;
 }
 
 export function noSuchPlaybook(tree: Tree, name: string): Failure {
@@ -36,7 +39,9 @@ export async function loadPlaybook(tree: Tree, name: string): Promise<Playbook> 
   const path = system.resolve(`${tree.playbookDir(name)}/playbook.ts`);
   const place = system.locate(path);
   if (!system.stat(path)) {
-    throw new Failure(`${place} is missing`, "This version of tend runs TypeScript playbooks only.");
+    const script = `${tree.playbookDir(name)}/playbook.bash`;
+    if (system.stat(system.resolve(script))) return bashPlaybook(tree, name, script);
+    throw new Failure(`${place} is missing`, "A playbook needs that, or a playbook.bash.");
   }
   // Decoded here first, since the runtime would put U+FFFD in place of bad bytes without a word.
   tree.text(path);
@@ -70,7 +75,7 @@ export async function loadPlaybook(tree: Tree, name: string): Promise<Playbook> 
       'Write: export const requires = ["base"];',
     );
   }
-  return { ...module, name, requires, builtIn: false };
+  return { ...module, name, requires, builtIn: false, bash: false };
 }
 
 function loadError(error: unknown, place: string): Error {

@@ -21,10 +21,22 @@ export class Queue {
   #tail: Promise<unknown> = Promise.resolve();
   #failure?: Error;
   #used = false;
+  #origin?: Origin;
+
+  /** Gives an origin to the operations that the work adds at once, for a caller that is on no stack. */
+  from<T>(origin: Origin, work: () => T): T {
+    this.#origin = origin;
+    try {
+      return work();
+    } finally {
+      this.#origin = undefined;
+    }
+  }
 
   /** `origin` is the call in the playbook. */
   add<T>(operation: (origin: Origin) => T | Promise<T>): Promise<T> {
     const site = new Error();
+    const given = this.#origin;
     if (active !== this) {
       return Promise.reject(
         located(new Failure("this call came after its function had ended", "Await it."), site),
@@ -35,9 +47,9 @@ export class Queue {
       if (this.#failure) throw this.#failure;
       try {
         stopIfInterrupted();
-        return await operation({ at: placeOf(site) });
+        return await operation(given ?? { at: placeOf(site) });
       } catch (error) {
-        throw located(error, site);
+        throw located(error, site, given?.at);
       }
     });
     // The pause lets the runtime report an unhandled rejection before the next operation starts.

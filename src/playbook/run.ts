@@ -95,7 +95,10 @@ export class Run {
         if (missing) throw new Failure(`not run, since it requires ${missing}, which failed`);
         await applyPlaybook(this.#session, playbook);
         const edited = await then?.(playbook.name);
-        if (edited || action === "add") this.#announce(playbook.name, "be added", edited);
+        const { ledger, system } = this.#session.engine;
+        // A script that was skipped is not added, but a real run would add it.
+        const added = action === "add" && (ledger.isAdded(playbook.name) || system.live);
+        if (edited || added) this.#announce(playbook.name, "be added", edited);
       });
     }
   }
@@ -111,7 +114,10 @@ export class Run {
         this.#expectUnneeded(name, names.filter((it) => !this.#failed().includes(it)));
         if (keep) await forgetPlaybook(this.#session, name);
         else await revertPlaybook(this.#session, await this.#loadForDel(name));
-        this.#announce(name, keep ? "be deleted; what it changed stays" : "be deleted", await then?.(name));
+        const edited = await then?.(name);
+        if (edited || !ledger.isAdded(name)) {
+          this.#announce(name, keep ? "be deleted; what it changed stays" : "be deleted", edited);
+        }
       });
     }
   }

@@ -4,6 +4,7 @@ import type { Engine } from "../engine/engine.ts";
 import type { Event } from "../engine/events.ts";
 import type { Transaction } from "../engine/transaction.ts";
 import { Failure } from "../errors.ts";
+import type { Sandbox } from "../system/sandbox.ts";
 import type { Queue } from "./queue.ts";
 import type { Tree } from "./tree.ts";
 
@@ -13,6 +14,8 @@ export interface Session {
   tree: Tree;
   platform: Platform;
   command: Host["command"];
+  /** Where a preview may run scripts. It is built on first use. */
+  sandbox?(): Promise<Sandbox>;
 }
 
 /** What the parts of a `Host` share during one call of a playbook's function. */

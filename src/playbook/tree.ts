@@ -1,7 +1,7 @@
 import type { Config } from "../api.ts";
 import { createConfig } from "../config/config.ts";
 import { parseSettings, type Settings } from "../config/key_value.ts";
-import { type Layer, layersOf } from "../config/layers.ts";
+import { type Layer, layersOf, type Scope } from "../config/layers.ts";
 import { decodeText, type Text } from "../config/text.ts";
 import { discardStaged, isDir, saveFile } from "../system/files.ts";
 import type { Source } from "../system/source.ts";
@@ -13,6 +13,7 @@ export interface TreeOptions {
   dir: string;
   host: string;
   osKeys: readonly string[];
+  osAlias: Scope["osAlias"];
   overrides: Settings;
   /** The names of the playbooks that tend carries. */
   bundled: readonly string[];
@@ -64,12 +65,13 @@ export class Tree {
 
   /** The configuration of a playbook, or of the tree alone. --set speaks only of this host. */
   layers(playbook?: string, host = this.host): Layer[] {
-    const { osKeys, overrides } = this.#options;
+    const { osKeys, osAlias, overrides } = this.#options;
     return layersOf({
       tree: this.dir,
       playbook: playbook && this.playbookDir(playbook),
       host: checkName("host", host),
       osKeys,
+      osAlias,
       overrides: host === this.host ? overrides : new Map(),
     }, (path) => this.layer(path));
   }

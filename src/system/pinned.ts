@@ -10,8 +10,9 @@ import { actsAsRoot } from "./privileges.ts";
 
 /** Acts on the path's entry, by a name that no longer depends on the directories above it. */
 export function pinned<T>(path: string, act: (name: string, exposed: boolean) => T): T {
+  // A symlink of root's that comes first leads into a sandbox.
   const exposed = actsAsRoot() &&
-    parentsOf(path).map(stat).some((it) => it?.type === "dir" && !isRootsAlone(it));
+    parentsOf(path).map(stat).find((it) => it && !isRootsAlone(it))?.type === "dir";
   if (!exposed) return act(path, false);
   const before = workingDir();
   Deno.chdir(dirname(path));

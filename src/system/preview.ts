@@ -48,6 +48,7 @@ export function previewSystem(base: System): System {
     ...base,
     preview: true,
     base,
+    pretendedPaths: () => [...nodes.keys()],
     urlOf(path) {
       const source = nodes.get(resolve(path))?.source;
       if (!source) return base.urlOf(path);

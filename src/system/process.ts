@@ -16,7 +16,7 @@ export async function exec(
   [program = "", ...args]: readonly string[],
   options: ExecOptions = {},
 ): Promise<Exit> {
-  const { cwd = "/", timeout = DEFAULT_TIMEOUT_S, input, onLine } = options;
+  const { cwd = "/", timeout = DEFAULT_TIMEOUT_S, input, onOutput } = options;
   let child: Deno.ChildProcess;
   try {
     child = new Deno.Command(program, {
@@ -35,12 +35,16 @@ export async function exec(
   }
   // If it exits without reading, its exit code says why.
   if (input !== undefined) new Blob([input]).stream().pipeTo(child.stdin).catch(() => {});
-  const streams = [collect(child.stdout, onLine), collect(child.stderr, onLine)] as const;
-  const status = await within(timeout * 1000, interruptible(child.status).catch((signal: Failure) => signal));
-  if (!status || status instanceof Failure) await end(child);
+  const streams = [collect(child.stdout, onOutput), collect(child.stderr, onOutput)] as const;
+  const aborted = new Promise<never>((_resolve, reject) => {
+    options.signal?.addEventListener("abort", () => reject(options.signal?.reason));
+  });
+  const ended = interruptible(Promise.race([child.status, aborted]));
+  const status = await within(timeout * 1000, ended.catch((reason: Error) => reason));
+  if (!status || status instanceof Error) await end(child);
   await within(DRAIN_MS, Promise.all(streams.map(({ closed }) => closed)));
   const exit = { stdout: streams[0].take(), stderr: streams[1].take() };
-  if (status instanceof Failure) throw status;
+  if (status instanceof Error) throw status;
   if (!status) throw new Failure(`${show([program, ...args])} ran for over ${timeout} s`, outputTail(exit));
   return { ok: status.success, code: status.code, ...exit };
 }
@@ -96,7 +100,7 @@ function environment(): Record<string, string> {
 
 function collect(
   stream: ReadableStream<Uint8Array>,
-  onLine: ExecOptions["onLine"],
+  onOutput: ExecOptions["onOutput"],
 ): { closed: Promise<void>; take(): string } {
   const reader = stream.getReader();
   const decoder = new TextDecoder();
@@ -105,7 +109,7 @@ function collect(
     for (let chunk = await reader.read(); !chunk.done; chunk = await reader.read()) {
       const more = decoder.decode(chunk.value, { stream: true });
       text += more;
-      if (more.trim()) onLine?.(more.trim().split(/[\r\n]/).at(-1) ?? "");
+      onOutput?.(more);
     }
   }
   return {

@@ -79,7 +79,12 @@ export const realSystem: System = {
   async run(argv, options) {
     stopIfInterrupted();
     runs++;
-    return await exec(argv, options);
+    // A script may have changed something each time that it speaks.
+    function onOutput(text: string): void {
+      runs++;
+      options?.onOutput?.(text);
+    }
+    return await exec(argv, { ...options, onOutput }).finally(() => runs++);
   },
   runs: () => runs,
   query: (argv, options) => exec(argv, { ...options, env: { LC_ALL: "C", LANGUAGE: "C", ...options?.env } }),

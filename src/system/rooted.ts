@@ -7,7 +7,11 @@ import type { System } from "./system.ts";
 
 /** The files under a directory, seen as a chroot would see them: no symlink or `..` leads out. */
 export function rootedSystem(dir: string): System {
-  const root = real.resolve(dir);
+  return confinedSystem(real.resolve(dir));
+}
+
+/** The same, for a path that is to be taken as it is, such as one through /proc/PID/root. */
+export function confinedSystem(root: string): System {
   const locate = (path: string): string => resolvePath(root, `.${join("/", path)}`);
   // Most paths hold no link, which one system call shows.
   const resolve = (path: string): string =>

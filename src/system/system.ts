@@ -41,8 +41,10 @@ export interface ExecOptions {
   timeout?: number;
   /** Its stdin, for what must not show in the list of processes. */
   input?: string;
-  /** Sees the latest line of output, as it comes. */
-  onLine?: (line: string) => void;
+  /** Sees its output as it comes. */
+  onOutput?: (text: string) => void;
+  /** Ends it, with the reason as the error. */
+  signal?: AbortSignal;
 }
 
 export interface Exit {
@@ -63,6 +65,8 @@ export interface System {
   readonly preview: boolean;
   /** In a preview, the system as it really is. */
   readonly base?: System;
+  /** In a preview, the paths that it has pretended to change. */
+  pretendedPaths?(): string[];
   /** Whether tend runs as root. */
   readonly privileged: boolean;
 
@@ -100,7 +104,7 @@ export interface System {
 
   /** Runs a command that changes the host. */
   run(argv: readonly string[], options?: ExecOptions): Promise<Exit>;
-  /** How many have been run, so that a cache can tell that it may be out of date. */
+  /** Grows whenever one may have changed something, so that a cache can tell that it is out of date. */
   runs(): number;
   /** Runs a command that only reads, with untranslated output. */
   query(argv: readonly string[], options?: ExecOptions): Promise<Exit>;

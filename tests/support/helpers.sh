@@ -32,6 +32,12 @@ playbook() {
   fi | put "$ROOT/etc/tend/playbooks.d/$1/playbook.ts"
 }
 
+# script_playbook NAME [BODY]: the same for Bash.
+script_playbook() {
+  if [ $# -eq 1 ]; then cat; else printf 'playbook_sync() {\n%s\n}\n' "$2"; fi |
+    put "$ROOT/etc/tend/playbooks.d/$1/playbook.bash"
+}
+
 # snapshot DIR...: types, modes, owners, link targets and contents, without tend's own directories.
 snapshot() {
   set -- "$@" \( -path '*etc/tend' -o -path '*var/lib/tend' \) -prune -o

@@ -18,11 +18,11 @@ build() {
   mv "$new" "$image"
 }
 
-if ! [ -d "$image" ] || ! command -v systemd-nspawn >/dev/null; then
+if ! [ -d "$image" ] || ! command -v systemd-nspawn >/dev/null || ! command -v shellcheck >/dev/null; then
   umask 022
   {
     apt-get update -qq || true # An unrelated source may be down.
-    DEBIAN_FRONTEND=noninteractive apt-get install -qqy mmdebstrap systemd-container gcc libc6-dev make bzip2
+    DEBIAN_FRONTEND=noninteractive apt-get install -qqy mmdebstrap systemd-container gcc libc6-dev make bzip2 shellcheck
     [ -d "$image" ] || build
   } >&2
 fi

@@ -25,10 +25,14 @@ export function program(site: Site, name: string, traits: Traits): { run: Call; 
   // Untranslated, in the locale that packages' scripts expect.
   const env = { LANGUAGE: "C", ...traits.env };
 
+  function showLastLine(text: string): void {
+    if (text.trim()) site.progress(`${name}: ${text.trim().split(/[\r\n]/).at(-1)}`);
+  }
+
   async function patiently(verb: "run" | "query", args: string[]): Promise<Exit> {
-    const onLine = verb === "run" ? (line: string): void => site.progress(`${name}: ${line}`) : undefined;
+    const onOutput = verb === "run" ? showLastLine : undefined;
     for (const start = Date.now();; await sleep(1000)) {
-      const exit = await site.system[verb]([name, ...options, ...args], { env, timeout, onLine });
+      const exit = await site.system[verb]([name, ...options, ...args], { env, timeout, onOutput });
       if (exit.ok || !busy?.test(outputTail(exit))) return exit;
       const limit = site.config.int(LOCK_WAIT, 300);
       if (Date.now() - start >= limit * 1000) {

@@ -1,0 +1,126 @@
+# shellcheck shell=bash
+# bash bridge.bash SCRIPT COMMAND [KEY VALUE]...: runs a playbook's function for that command, with Bashtard's
+# helpers. The pairs are the platform. This file lies in a private directory, through which the helpers reach tend.
+
+__tend_dir=${BASH_SOURCE[0]%/*} __tend_script=$1 __tend_function=playbook_$2
+export BASHTARD_COMMAND=$2
+shift 2
+# shellcheck disable=SC2034 # For the playbook.
+declare -A BASHTARD_PLATFORM=() BASHTARD_PLAYBOOK_VARS=()
+while (($#)); do
+  BASHTARD_PLATFORM[$1]=$2
+  shift 2
+done
+: >"$__tend_dir/stdin"
+exec 2>&1 {__tend_out}>&1 <"$__tend_dir/stdin"
+
+# __tend_call NAME WORD...: has tend do it, prints what it says, and returns its status. Each process has files of
+# its own, so calls may overlap. If a call fails, tend ends the script instead of answering.
+__tend_call() {
+  local - call=$__tend_dir/$BASHPID frame=1 place=$__tend_script status='' part pipe
+  set +eux +C
+  while [[ ${BASH_SOURCE[frame]} == "${BASH_SOURCE[0]}" ]]; do ((frame++)); done
+  [[ ${BASH_SOURCE[frame]} ]] && place=${BASH_SOURCE[frame]}:${BASH_LINENO[frame - 1]}
+  builtin printf '%s\0' "$place" "$@" >"$call.words" || exit
+  [[ -p $call ]] || command -p mkfifo "$call"
+  exec {pipe}<>"$call"
+  __tend_signal "${call##*/}"
+  until builtin read -r -n 1 -t 1 -u "$pipe" status || [[ $status ]]; do __tend_signal ''; done
+  exec {pipe}<&-
+  # In parts, since a variable cannot hold a NUL.
+  local LC_ALL=C
+  while IFS='' builtin read -r -d '' part; do builtin printf '%s\0' "$part"; done <"$call.out"
+  builtin printf %s "$part"
+  return "$status"
+}
+
+# If tend has been killed, the script must not go on with empty answers.
+__tend_signal() {
+  (builtin printf '%s%s\n' "${__tend_dir##*/}" "$1" >&"$__tend_out") || builtin kill -KILL 0
+}
+
+for __tend_name in config config_for config_subkeys config_subkeys_for file_template pkg svc die \
+  debug info notice warn crit alert emerg; do
+  eval "$__tend_name() { __tend_call $__tend_name \"\$@\"; }"
+done
+
+tend_file() {
+  [[ /dev/stdin -ef $__tend_dir/stdin ]] && die 'tend_file has no content: pipe or redirect it in'
+  local input=$__tend_dir/$BASHPID.in
+  command -p cat >|"$input" || die "tend_file cannot read its content"
+  __tend_call tend_file "$@"
+}
+
+playbook_path() {
+  case ${1-base} in
+  base) builtin printf %s "$BASHTARD_ETCDIR/playbooks.d/$BASHTARD_PLAYBOOK" ;;
+  data)
+    command -p mkdir -p "$BASHTARD_ETCDIR/data.d/$BASHTARD_PLAYBOOK" || die 'cannot make the data directory'
+    builtin printf %s "$BASHTARD_ETCDIR/data.d/$BASHTARD_PLAYBOOK"
+    ;;
+  *) die "playbook_path has no \"$1\": give base or data" ;;
+  esac
+}
+
+__tend_digest() {
+  local line
+  line=$(if [[ ${BASHTARD_PLATFORM[os]} == freebsd ]]; then command -p sha256; else command -p sha256sum; fi) &&
+    builtin printf '%s\n' "${line%% *}"
+}
+
+# These two print nothing for what does not exist yet, so that a hash from before can be compared with one from after.
+file_hash() {
+  [[ ! -e $1 ]] || __tend_digest <"$1" || die "file_hash cannot read $1"
+}
+
+dir_hash() (
+  [[ -e $1 ]] || return 0
+  CDPATH='' chgdir "$1"
+  command -p find . -type f -print0 | LC_ALL=C command -p sort -z | while IFS='' builtin read -r -d '' path; do
+    builtin printf '%s\0' "$path" && file_hash "$path"
+  done | __tend_digest
+)
+
+tmpfile() { command -p mktemp || die 'tmpfile cannot make a file'; }
+tmpdir() { command -p mktemp -d || die 'tmpdir cannot make a directory'; }
+datetime() { command -p date -u +%Y-%m-%dT%H:%M:%SZ; }
+chgdir() { { [[ ${1-} ]] && builtin cd -- "$1"; } || die "chgdir cannot enter \"${1-}\""; }
+
+# join_args [-c SEPARATOR] WORD...
+join_args() {
+  local separator=,
+  [[ ${1-} == -c ]] && separator=$2 && shift 2
+  builtin printf %s "${1-}"
+  while shift && (($#)); do builtin printf %s "$separator$1"; done
+  return 0
+}
+
+# Not in a function, where the script's `declare` would make local variables.
+# shellcheck source=/dev/null
+source "$__tend_script"
+
+declare -F playbook_sync >/dev/null || die 'it defines no playbook_sync'
+if [[ $__tend_function == playbook_del ]]; then
+  declare -F playbook_del >/dev/null || exit 0
+else
+  declare -F playbook_add >/dev/null || __tend_function=playbook_sync
+  for __tend_name in "${!BASHTARD_PLAYBOOK_VARS[@]}"; do
+    [[ ${BASHTARD_PLAYBOOK_VARS[$__tend_name]} != required ]] || __tend_call require "$__tend_name"
+  done
+fi
+
+# The trap sees the last command of the function.
+declare -ft "${__tend_function?}"
+trap '__tend_last=$BASH_COMMAND' RETURN
+"$__tend_function"
+__tend_status=$?
+trap - RETURN
+# A test that is false, as in `[[ $BASHTARD_COMMAND == add ]] && return`, is no failure.
+((__tend_status == 0)) || [[ ${__tend_last-} =~ ^(\[\[? |test |\(\() ]] ||
+  die "$__tend_function returned $__tend_status${__tend_last:+, after: $__tend_last}"
+
+# A job that was not waited for may still have calls to make. One that takes longer is taken for a daemon.
+for ((__tend_status = 0; __tend_status < 60; __tend_status++)); do
+  [[ $(jobs -pr) ]] || break
+  command -p sleep 0.05
+done

@@ -1,0 +1,110 @@
+// Where a script runs: on the host, or in a preview in a sandbox whose files follow the pretended ones.
+
+import { join } from "@std/path/posix";
+import { diffOf } from "../../engine/diff.ts";
+import { pathResource, type PathState } from "../../resources/path.ts";
+import { sameState } from "../../resources/resource.ts";
+import { isWithin } from "../../system/paths.ts";
+import type { Sandbox } from "../../system/sandbox.ts";
+import { sourceOf, whole } from "../../system/source.ts";
+import type { ExecOptions, Exit, System } from "../../system/system.ts";
+import type { Scope } from "../scope.ts";
+
+interface Stage {
+  /** A directory that both tend and the script reach. */
+  place: string;
+  /** `program` is below `place`. */
+  run(program: string, words: string[], options: ExecOptions): Promise<Exit>;
+  afterCall(): void | Promise<void>;
+  finish(): void | Promise<void>;
+}
+
+const SANDBOX_PLACE = "/run/tend";
+
+export async function stageOf(scope: Scope): Promise<Stage> {
+  const { system, state } = scope.engine;
+  if (system.preview) return await sandboxStage(scope, await scope.sandbox!());
+  const place = `${state.dir}/script`;
+  return {
+    place,
+    run: (program, words, options) => system.run(["bash", `${place}/${program}`, ...words], options),
+    afterCall() {},
+    finish() {},
+  };
+}
+
+async function sandboxStage(scope: Scope, sandbox: Sandbox): Promise<Stage> {
+  const { system, state } = scope.engine;
+  /** The stamp that each pretended path had when it was last copied. */
+  const copied = new Map<string, string | undefined>();
+  async function catchUp(): Promise<void> {
+    for (const path of system.pretendedPaths?.().sort() ?? []) {
+      const { stamp, mode, uid, gid } = system.stat(path) ?? {};
+      const now = [stamp, mode, uid, gid].join();
+      if (isWithin(path, state.dir) || copied.get(path) === now) continue;
+      copied.set(path, now);
+      await copyEntry(path, system, sandbox.files);
+    }
+  }
+  await catchUp();
+  let copying = Promise.resolve();
+  return {
+    place: sandbox.files.locate(SANDBOX_PLACE),
+    run: (program, words, options) => sandbox.run(["bash", `${SANDBOX_PLACE}/${program}`, ...words], options),
+    afterCall: () => copying = copying.then(catchUp),
+    async finish() {
+      for (const path of sandbox.touched()) {
+        if (!isWithin(path, state.dir)) await takeOver(scope, sandbox.files, path);
+      }
+    },
+  };
+}
+
+/** Reports what the script did to a path, and pretends the same, so that later playbooks see it. */
+async function takeOver(scope: Scope, files: System, path: string): Promise<void> {
+  const { engine, playbook } = scope;
+  const { system, copies } = engine;
+  const before = await pathResource.observe(path, engine);
+  const after = await pathResource.observe(path, { ...engine, system: files });
+  if (after.type === "special") return;
+  if (!sameState(pathResource, before, after)) {
+    const content = (state: PathState): ReturnType<NonNullable<typeof pathResource.contentOf>> =>
+      pathResource.contentOf?.(path, state);
+    if (content(before)) await copies.hold(content(before)!);
+    const full = before.type === "dir" && after.type !== "dir" && system.list(path).length > 0;
+    await copyEntry(path, files, system);
+    engine.report({
+      type: "changed",
+      playbook,
+      kind: pathResource.kind,
+      id: path,
+      lasting: true,
+      message: pathResource.describe(path, { before, after, back: false }) + (full ? ", and all in it" : ""),
+      diff: await diffOf(engine, { before: content(before), after: content(after), secret: false }),
+    });
+  }
+  if (after.type !== "dir") return;
+  // A directory that was made anew has no trace of what was in the old one.
+  const kept = new Set(files.list(path));
+  for (const name of system.list(path).filter((it) => !kept.has(it))) {
+    await takeOver(scope, files, join(path, name));
+  }
+}
+
+async function copyEntry(path: string, from: System, to: System): Promise<void> {
+  const [stat, old] = [from.stat(path), to.stat(path)];
+  if (old && old.type !== stat?.type) removeAll(to, path);
+  if (!stat) return;
+  // An account that was only pretended has no number yet.
+  const attributes = { mode: stat.mode, uid: Math.max(stat.uid, 0), gid: Math.max(stat.gid, 0) };
+  if (stat.type === "link") to.symlink(path, from.readLink(path), attributes);
+  else if (stat.type === "file") await to.write(path, sourceOf(whole(from.open(path)!)), attributes);
+  else if (old?.type === "dir") to.setAttributes(path, attributes);
+  else if (stat.type === "dir") to.mkdir(path, attributes);
+}
+
+function removeAll(system: System, path: string): void {
+  const inside = system.stat(path)?.type === "dir" && !system.preview ? system.list(path) : [];
+  for (const name of inside) removeAll(system, join(path, name));
+  system.remove(path);
+}

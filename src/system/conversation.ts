@@ -1,0 +1,85 @@
+// A script calls on tend while it runs. It writes a call's words to DIR/ID.words, and any content to DIR/ID.in.
+// Then it prints DIR's own name and the ID, and waits at the pipe DIR/ID for a status. The answer is in DIR/ID.out.
+
+import { cannot, ifPresent } from "./disk.ts";
+import { toBytes } from "./source.ts";
+import type { ExecOptions, Exit } from "./system.ts";
+
+export interface Call {
+  words: Uint8Array[];
+  input?: Uint8Array;
+}
+
+export interface Answer {
+  status?: 0 | 1;
+  output?: string | Uint8Array;
+}
+
+export interface Conversation {
+  /** A directory for tend alone. What is in it is removed. */
+  place: string;
+  /** A file that is put beside the calls, and then run. */
+  program: string;
+  /** Starts the program, which is at this path below `place`. */
+  start(program: string, options: Pick<ExecOptions, "onOutput" | "signal">): Promise<Exit>;
+  /** A throw ends the script. */
+  answer(call: Call): Promise<Answer>;
+  /** Sees what the script prints. */
+  onLine(line: string): void;
+}
+
+export async function converse({ place, program, start, answer, onLine }: Conversation): Promise<Exit> {
+  // A new name each time, so that a job that an earlier script left behind reaches nobody.
+  const token = crypto.randomUUID();
+  const dir = `${place}/${token}`;
+  const clear = (): void => ifPresent(place, () => Deno.removeSync(place, { recursive: true }));
+  const stop = new AbortController();
+  const calls: Promise<void>[] = [];
+
+  async function serve(path: string): Promise<void> {
+    const words = splitAtNul(Deno.readFileSync(`${path}.words`));
+    const input = ifPresent(`${path}.in`, Deno.readFileSync);
+    if (input) Deno.removeSync(`${path}.in`);
+    const { status = 0, output = "" } = await answer({ words, input });
+    if (stop.signal.aborted) return;
+    Deno.writeFileSync(`${path}.out`, toBytes(output));
+    // For reading too, so that this does not block if the caller has gone.
+    using pipe = Deno.openSync(path, { read: true, write: true });
+    pipe.writeSync(toBytes(String(status)));
+  }
+
+  let unended = "";
+  function onOutput(text: string): void {
+    // A call may come in the middle of a line.
+    const printed = (unended + text).replace(new RegExp(`${token}(\\d*)\\n`, "g"), (_signal, id) => {
+      if (id && !stop.signal.aborted) calls.push(serve(`${dir}/${id}`).catch((error) => stop.abort(error)));
+      return "";
+    });
+    const lines = printed.split("\n");
+    unended = lines.pop() ?? "";
+    for (const line of lines) onLine(line);
+  }
+
+  try {
+    clear();
+    Deno.mkdirSync(dir, { recursive: true, mode: 0o700 });
+    Deno.writeTextFileSync(`${dir}/program`, program);
+  } catch (error) {
+    throw cannot("write", place, error);
+  }
+  const exit = await start(`${token}/program`, { onOutput, signal: stop.signal }).finally(async () => {
+    await Promise.all(calls);
+    if (unended) onLine(unended);
+    clear();
+  });
+  stop.signal.throwIfAborted();
+  return exit;
+}
+
+function splitAtNul(bytes: Uint8Array): Uint8Array[] {
+  const words = [];
+  for (let from = 0, to; (to = bytes.indexOf(0, from)) >= 0; from = to + 1) {
+    words.push(bytes.subarray(from, to));
+  }
+  return words;
+}

@@ -1,0 +1,120 @@
+The helpers of a Bash playbook.
+
+  $ /opt/tend init -q; cd /etc/tend; printf '%s\n' "v=it's \"\$(id)\" & a|b /c\\n \${k} *" u.ann.id=1 u.bo.id=2 empty= >defaults
+  > printf 'v=other\nu.cy.id=3\n' >hosts.d/db; printf '${k}|${j}|$${k}|${x:-${k}}|${v}|\0\377\n\n' | put playbooks.d/a/share/t
+
+Values stay text, in substitutions, pipelines and jobs that overlap.
+
+  $ script_playbook a <<'END'
+  > set -euo pipefail -C; IFS=:; PATH=$PATH:/nowhere
+  > playbook_sync() {
+  >   printf 'no newline yet: '; config v | cat; echo
+  >   echo "$(config nonesuch "$(config_for db v)") [$(config nonesuch '')]" $(config_subkeys u) "$(config_subkeys_for db u | tail -n 1)"
+  >   file_template t "k=$(config v)" $'j=two\nlines=' | cat -v
+  >   for i in {1..30}; do { [[ $(config "no$i" "$i") == "$i" ]] || echo mixed up; } & done; wait
+  >   { sleep 0.5; notice late "not waited for"; } &
+  > }
+  > END
+  $ tend add a
+  a: no newline yet: it's "$(id)" & a|b /c\n ${k} *
+  a: other [] ann
+  a: bo cy
+  a: it's "$(id)" & a|b /c\n ${k} *|two
+  a: lines=|$it's "$(id)" & a|b /c\n ${k} *|${x:-it's "$(id)" & a|b /c\n ${k} *}|${v}|^@M-^?
+  a:
+  a: late: not waited for
+  a: added
+  $ script_playbook a <<'END'
+  > playbook_sync() {
+  >   echo "$BASHTARD_COMMAND $BASHTARD_PLAYBOOK $BASHTARD_ETCDIR $(playbook_path) $(playbook_path data) $("$BASHTARD_BIN" var u.bo.id)"
+  >   for key in distro fqdn init key os term version; do printf '%s ' "$key=${BASHTARD_PLATFORM[$key]}"; done; echo
+  >   join_args a 'b c' ''; join_args -c ' | ' a b; join_args; echo; datetime
+  >   chgdir "$(tmpdir)"; before=$(dir_hash .); echo x >'a b'; [[ $(dir_hash .) != "$before" ]] && file_hash 'a b'; file_hash nonesuch; dir_hash nonesuch
+  >   stat -c %a "$(tmpfile)"; debug a hidden; warn label 'two' words; pkg installed dpkg && ! pkg installed t-app && echo asked
+  >   [[ $BASHTARD_COMMAND == add ]] && return
+  > }
+  > END
+  $ tend sync -v 2>&1; tend sync
+  a: warning: label: two words
+  a: sync a /etc/tend /etc/tend/playbooks.d/a /etc/tend/data.d/a 2
+  a: distro=debian_gnu_linux fqdn=box init=none key=linux-debian_gnu_linux os=linux term= version=12
+  a: a,b c,a | b
+  a: ...-...-...T...:...:...Z
+  a: 73cb3858a687a8494ca3323053016282f3dad39d42cf62ca4e79dda2aac7d9ac
+  a: 600
+  a: asked
+  nothing to change
+
+A failed helper ends the script there, with its place, before anything is done with an empty answer.
+
+  $ echo 'oops() { rm -r "/tmp/kept/$(config nonesuch)"; }' >/etc/tend/playbooks.d/a/lib.bash; mkdir /tmp/kept
+  $ script_playbook a 'source "$(playbook_path)/lib.bash"; oops 2>/dev/null || true; echo went on'; tend sync 2>&1 | head -n 2; ls -d /tmp/kept
+  tend: a: /etc/tend/playbooks.d/a/lib.bash:1: the key "nonesuch" is not set
+    Set it in one of the files tried:
+  /tmp/kept
+  $ for body in 'file_template nonesuch | tend_file /etc/hostname' 'file_template t k' 'config' 'svc restrat x' 'pkg install t-app- & wait' 'die "no way"' \
+  >   'chgdir ""' 'tend_file /etc/hostname' 'tend_file /etc/x --mod 600 <<<x' "config v \$'\\xff'" 'false' 'exit 3' 'if' \
+  >   '}; BASHTARD_PLAYBOOK_VARS[empty]=required; f() { :'; do script_playbook a ":; $body"; tend sync 2>&1 | head -n 1; done; cat /etc/hostname; ls /var/lib/tend | grep script
+  tend: a: /etc/tend/playbooks.d/a/playbook.bash:2: /etc/tend/playbooks.d/a/share/nonesuch is missing
+  tend: a: /etc/tend/playbooks.d/a/playbook.bash:2: pair 1 of file_template is not KEY=VALUE
+  tend: a: /etc/tend/playbooks.d/a/playbook.bash:2: config got too few words
+  tend: a: /etc/tend/playbooks.d/a/playbook.bash:2: svc cannot "restrat"
+  tend: a: /etc/tend/playbooks.d/a/playbook.bash:2: "t-app-" is not a Debian package name
+  tend: a: /etc/tend/playbooks.d/a/playbook.bash:2: no way
+  tend: a: /etc/tend/playbooks.d/a/playbook.bash:2: chgdir cannot enter ""
+  tend: a: /etc/tend/playbooks.d/a/playbook.bash:2: tend_file has no content: pipe or redirect it in
+  tend: a: /etc/tend/playbooks.d/a/playbook.bash:2: tend_file has no option --mod
+  tend: a: /etc/tend/playbooks.d/a/playbook.bash:2: a word of this call is not UTF-8 text
+  tend: a: /etc/tend/playbooks.d/a/playbook.bash: playbook_sync returned 1, after: false
+  tend: a: /etc/tend/playbooks.d/a/playbook.bash exited with 3
+  tend: a: /etc/tend/playbooks.d/a/playbook.bash: line 3: syntax error near unexpected token `}'
+  tend: a: /etc/tend/playbooks.d/a/playbook.bash: the key "empty" is not set
+  box
+  [1]
+  $ printf 'playbook_sync() { :; }\r\n' | script_playbook a; tend sync; echo 'playbook_add() { :; }' | script_playbook a; tend sync
+  tend: a: /etc/tend/playbooks.d/a/playbook.bash has a byte-order mark, UTF-16 or carriage returns, which Bash would misread
+    Save it as plain UTF-8 with Unix line endings.
+  tend: a: /etc/tend/playbooks.d/a/playbook.bash: it defines no playbook_sync
+  [1]
+  $ script_playbook a 'sleep 900'; tend sync --set tend.script_timeout=1 2>&1 | grep -o 'ran for.*'
+  ran for over 1 s
+
+If tend is killed, the script does not go on without it.
+
+  $ script_playbook a 'kill -9 $PPID; sleep 0.2; value=$(config v); touch /tmp/went-on'; tend sync 2>/dev/null; eventually sh -c '! pgrep -x bash'; ls /tmp/went-on
+  ls: cannot access '/tmp/went-on': No such file or directory
+  [2]
+
+tend_file is tracked: validated, rolled back, pruned and taken back. pkg is an order, which need not be repeated.
+
+  $ echo old >/etc/f; script_playbook a <<'END'
+  > playbook_sync() {
+  >   [[ -e /usr/share/t/t-app ]] || { pkg install t-app t-provider; pkg uninstall t-provider; }
+  >   config text | tend_file /etc/f --mode 0640 --owner daemon --validate "grep -qv 'not good' %s" --reload cron
+  >   [[ $(config more no) == no ]] || tend_file /etc/g --secret </etc/hostname
+  >   $(config then :)
+  > }
+  > END
+  $ tend sync --set text=1 --set more=yes; stat -c '%a %U %n' /etc/f /etc/g; tend why /etc/f | grep playbook
+  a: installed package t-app (with t-lib)
+  a: installed package t-provider
+  a: removed package t-provider
+  a: updated /etc/f, with mode 0644 to 0640, uid 0 to 1
+    the old file is saved as /var/lib/tend/saved/...-f
+  a: created /etc/g
+  a: skipped: reload service cron
+  640 daemon /etc/f
+  600 root /etc/g
+    playbook  a, in its sync, at /etc/tend/playbooks.d/a/playbook.bash:3
+  $ tend sync --set 'text=not good'; tend sync --set text=2 --set more=yes --set then=false; tend sync --set text=1; tend del a; cat /etc/f
+  tend: a: /etc/tend/playbooks.d/a/playbook.bash:3: grep -qv 'not good' '%s' rejected the new /etc/f, so it was not put in place
+  a: updated /etc/f
+  a: rolled back: restored /etc/f
+  tend: a: /etc/tend/playbooks.d/a/playbook.bash: playbook_sync returned 1, after: $(config then :)
+  a: removed /etc/g (no longer declared)
+    the old file is saved as /var/lib/tend/saved/...-g
+  a: restored /etc/f
+  a: removed package t-app (with t-lib)
+  a: skipped: reload service cron
+  a: deleted
+  old

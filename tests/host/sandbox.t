@@ -1,0 +1,100 @@
+diff --sandbox shows what a script would write, and none of it reaches the host.
+
+  $ /opt/tend init -q; mkdir -p '/srv/a b,c:d' /srv/old/sub /srv/anew; mount -t tmpfs tmpfs '/srv/a b,c:d'; cd /srv
+  > for name in 'a b,c:d/f' old/sub/f anew/f same mode bound other; do echo old >"$name"; done; mount --bind other bound
+  $ script_playbook a <<'END'
+  > echo top >/srv/top
+  > playbook_sync() {
+  >   cd /srv; echo new >>'a b,c:d/f'; echo new >bound; echo old >same; chmod 600 mode; rm -r old anew; mkdir anew; ln -s same link
+  >   (umask 077; echo hidden >private); echo scratch >"$(tmpfile)"; cat early; echo tracked | tend_file /srv/tracked; cat tracked
+  >   pkg install t-app dpkg; svc stop cron; svc enable cron
+  > }
+  > END
+  $ playbook early 'await file.write("/srv/early", "seen by the script\n")'; script_playbook late 'cat /srv/top'
+  $ printf 'early\na\nlate\n' >/etc/tend/registry.d/box; tend check; tend diff | grep -v '^[-+@]'; ls /srv/top
+  checked 3 playbooks, 1 config file, 1 host: 0 errors
+  early: would create /srv/early (new declaration)
+  early: would be added
+  a: skipped: a Bash playbook is not previewed without --sandbox
+  a: would be added
+  late: skipped: a Bash playbook is not previewed without --sandbox
+  late: would be added
+  This was a preview: nothing was changed.
+  ls: cannot access '/srv/top': No such file or directory
+  [2]
+  $ snapshot /srv/[!dt]* /srv/top /etc /var/lib /usr/share/t >/tmp/before 2>&1; tend diff --sandbox; snapshot /srv/[!dt]* /srv/top /etc /var/lib /usr/share/t 2>&1 | diff /tmp/before -
+  early: would create /srv/early (new declaration)
+  --- /dev/null
+  +++ /srv/early
+  @@ -0,0 +1,1 @@
+  +seen by the script
+  early: would be added
+  a: seen by the script
+  a: would create /srv/tracked (new declaration)
+  --- /dev/null
+  +++ /srv/tracked
+  @@ -0,0 +1,1 @@
+  +tracked
+  a: tracked
+  a: would install package t-app (new declaration)
+  a: would stop service cron (new declaration)
+  a: svc enable cron: nothing to change
+  a: would remove /srv/old, and all in it
+  a: would remove /srv/anew/f
+  --- /srv/anew/f
+  +++ /dev/null
+  @@ -1,1 +0,0 @@
+  -old
+  a: would link /srv/link to same
+  a: would change /srv/mode: mode 0644 to 0600
+  a: would create /srv/private
+  (private file: content not shown)
+  a: would create /srv/top
+  --- /dev/null
+  +++ /srv/top
+  @@ -0,0 +1,1 @@
+  +top
+  a: would update /srv/bound
+  --- /srv/bound
+  +++ /srv/bound
+  @@ -1,1 +1,1 @@
+  -old
+  +new
+  a: would update /srv/a b,c:d/f
+  --- /srv/a b,c:d/f
+  +++ /srv/a b,c:d/f
+  @@ -1,1 +1,2 @@
+   old
+  +new
+  a: would be added
+  late: top
+  late: would be added
+  This was a preview: nothing was changed.
+
+Nor do its signals, services, names, kernel settings or daemons.
+
+  $ echo a >/etc/tend/registry.d/box; script_playbook a 'pkill cron; systemctl stop cron; hostname other; ipcmk -Q; sleep 901 &>/dev/null & disown
+  >   for path in /proc/sys/kernel/domainname /sys/class/net/lo/mtu; do echo 1 >$path; done; ls /run /dev | xargs; mknod /srv/disk b 8 0; cat /sys/class/net/lo/operstate'
+  $ tend diff --sandbox; systemctl is-active cron; hostname; ipcs -q | grep -c ^0x; eventually sh -c '! pgrep -fx "sleep 901"'
+  a: Running in chroot, ignoring command 'stop'
+  a: Message queue id: 0
+  a: /etc/tend/playbooks.d/a/playbook.bash: line 3: /proc/sys/kernel/domainname: Read-only file system
+  a: /etc/tend/playbooks.d/a/playbook.bash: line 3: /sys/class/net/lo/mtu: Read-only file system
+  a: /dev: fd full null random shm stderr stdin stdout urandom zero /run: lock tend tmp
+  a: mknod: /srv/disk: Operation not permitted
+  a: down
+  a: would be added
+  This was a preview: nothing was changed.
+  active
+  box
+  0
+
+Without a sandbox, the script does not run.
+
+  $ script_playbook a 'touch /srv/ran'; setpriv --bounding-set=-sys_admin tend diff --sandbox; mv /usr/bin/setpriv /tmp; tend add --sandbox a 2>&1 | head -n 1; ls /srv/ran
+  tend: a: cannot build the sandbox, so the script is not run: unshare: unshare failed: Operation not permitted
+    It needs namespaces, overlayfs, coreutils, and unshare, nsenter and setpriv from util-linux.
+  This was a preview: nothing was changed.
+  tend: a: cannot build the sandbox, so the script is not run: nsenter: failed to execute setpriv: No such file or directory
+  ls: cannot access '/srv/ran': No such file or directory
+  [2]
