@@ -6,7 +6,11 @@ import { program } from "./program.ts";
 const BOOTSTRAPPED = "/usr/local/sbin/pkg";
 
 export function freebsdPkg(site: Site): Driver {
-  const { run, query } = program(site, "pkg", { busy: /locked by another process/ });
+  const { run, query } = program(site, "pkg", {
+    // Set in pkg.conf, it removes what is unneeded after any change, and even after a mere fetch.
+    env: { AUTOREMOVE: "no" },
+    busy: /locked by another process/,
+  });
   const isReady = (): boolean => site.system.stat(BOOTSTRAPPED) !== undefined;
   /** A dry run exits with 1 where it has something to do, in some versions. */
   async function wouldRemove(args: string[]): Promise<string[]> {
@@ -29,8 +33,8 @@ export function freebsdPkg(site: Site): Driver {
       await run(["update"]);
     },
     async rehearse(verb, names) {
-      // pkg sees that two packages have a file in common only once it has both, and then removes the old one.
-      await run([verb, "-CUFy", ...names]);
+      // pkg removes a package that has a file in common with a new one, but sees that only with the new one cached.
+      await run(["-o", "AUTOCLEAN=no", verb, "-CUFy", ...names]);
       return await wouldRemove([verb, "-CUn", ...names]);
     },
     perform: (verb, names) => run([verb, "-CUy", ...names]),
