@@ -35,13 +35,14 @@ Values stay text, in substitutions, pipelines and jobs that overlap.
   > }
   > END
   $ tend sync -v 2>&1; tend sync
-  a: warning: label: two words
   a: sync a /etc/tend /etc/tend/playbooks.d/a /etc/tend/data.d/a 2
   a: distro=debian_gnu_linux fqdn=box init=none key=linux-debian_gnu_linux os=linux term= version=12
   a: a,b c,a | b
   a: ...-...-...T...:...:...Z
   a: 73cb3858a687a8494ca3323053016282f3dad39d42cf62ca4e79dda2aac7d9ac
   a: 600
+  a: hidden
+  a: warning: label: two words
   a: asked
   nothing to change
 

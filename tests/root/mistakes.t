@@ -91,7 +91,7 @@ In a playbook as a whole:
 
   $ mkdir etc/tend/playbooks.d/a; tend add a
   tend: a: $ROOT/etc/tend/playbooks.d/a/playbook.ts is missing
-    This version of tend runs TypeScript playbooks only.
+    A playbook needs that, or a playbook.bash.
   [1]
   $ playbook a 'const x = (;'; tend add a
   tend: a: $ROOT/etc/tend/playbooks.d/a/playbook.ts:2: SyntaxError: Expression expected
