@@ -18,17 +18,17 @@ export interface Answer {
 export interface Conversation {
   /** A directory for tend alone. What is in it is removed. */
   place: string;
-  /** A file that is put beside the calls, and then run. */
-  program: string;
-  /** Starts the program, which is at this path below `place`. */
-  start(program: string, options: Pick<ExecOptions, "onOutput" | "signal">): Promise<Exit>;
+  /** What is put beside the calls, by name. */
+  files: Record<string, string>;
+  /** Starts the script. It gets DIR's name in `place`. */
+  start(dir: string, options: Pick<ExecOptions, "onOutput" | "signal">): Promise<Exit>;
   /** A throw ends the script. */
   answer(call: Call): Promise<Answer>;
   /** Sees what the script prints. */
   onLine(line: string): void;
 }
 
-export async function converse({ place, program, start, answer, onLine }: Conversation): Promise<Exit> {
+export async function converse({ place, files, start, answer, onLine }: Conversation): Promise<Exit> {
   // A new name each time, so that a job that an earlier script left behind reaches nobody.
   const token = crypto.randomUUID();
   const dir = `${place}/${token}`;
@@ -63,11 +63,11 @@ export async function converse({ place, program, start, answer, onLine }: Conver
   try {
     clear();
     Deno.mkdirSync(dir, { recursive: true, mode: 0o700 });
-    Deno.writeTextFileSync(`${dir}/program`, program);
+    for (const [name, text] of Object.entries(files)) Deno.writeTextFileSync(`${dir}/${name}`, text);
   } catch (error) {
     throw cannot("write", place, error);
   }
-  const exit = await start(`${token}/program`, { onOutput, signal: stop.signal }).finally(async () => {
+  const exit = await start(token, { onOutput, signal: stop.signal }).finally(async () => {
     await Promise.all(calls);
     if (unended) onLine(unended);
     clear();

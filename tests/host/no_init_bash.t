@@ -72,9 +72,11 @@ A failed helper ends the script there, with its place, before anything is done w
   tend: a: /etc/tend/playbooks.d/a/playbook.bash: the key "empty" is not set
   box
   [1]
-  $ printf 'playbook_sync() { :; }\r\n' | script_playbook a; tend sync; echo 'playbook_add() { :; }' | script_playbook a; tend sync
-  tend: a: /etc/tend/playbooks.d/a/playbook.bash has a byte-order mark, UTF-16 or carriage returns, which Bash would misread
-    Save it as plain UTF-8 with Unix line endings.
+  $ printf 'playbook_sync() {\r\n  die "é"\r\n}\r\n' | iconv -f utf-8 -t utf-16 | script_playbook a; tend sync; printf 'playbook_sync() {\r\n:; }\n' | script_playbook a; tend sync
+  > echo 'playbook_add() { :; }' | script_playbook a; tend sync
+  tend: a: /etc/tend/playbooks.d/a/playbook.bash:2: é
+  tend: a: /etc/tend/playbooks.d/a/playbook.bash has both Windows and Unix line endings
+    Save it with one kind. $'\r' is a CR.
   tend: a: /etc/tend/playbooks.d/a/playbook.bash: it defines no playbook_sync
   [1]
   $ script_playbook a 'sleep 900'; tend sync --set tend.script_timeout=1 2>&1 | grep -o 'ran for.*'

@@ -21,6 +21,7 @@ __tend_call() {
   set +eux +C
   while [[ ${BASH_SOURCE[frame]} == "${BASH_SOURCE[0]}" ]]; do ((frame++)); done
   [[ ${BASH_SOURCE[frame]} ]] && place=${BASH_SOURCE[frame]}:${BASH_LINENO[frame - 1]}
+  [[ $place == "$__tend_dir"/clean:* ]] && place=$__tend_script:${place##*:}
   builtin printf '%s\0' "$place" "$@" >"$call.words" || exit
   [[ -p $call ]] || command -p mkfifo "$call"
   exec {pipe}<>"$call"
@@ -97,7 +98,7 @@ join_args() {
 
 # Not in a function, where the script's `declare` would make local variables.
 # shellcheck source=/dev/null
-source "$__tend_script"
+if [[ -e $__tend_dir/clean ]]; then source "$__tend_dir/clean"; else source "$__tend_script"; fi
 
 declare -F playbook_sync >/dev/null || die 'it defines no playbook_sync'
 if [[ $__tend_function == playbook_del ]]; then

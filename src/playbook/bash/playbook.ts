@@ -1,5 +1,5 @@
 import type { Host } from "../../api.ts";
-import { encodingOf } from "../../config/text.ts";
+import { decodeText, encodingOf } from "../../config/text.ts";
 import { Failure } from "../../errors.ts";
 import { bashtardName } from "../../platform/release.ts";
 import { type Answer, type Call, converse } from "../../system/conversation.ts";
@@ -17,21 +17,21 @@ import { stageOf } from "./stage.ts";
 const IMPERATIVE = ["pkg", "svc"];
 const NOT_FOUND = 127;
 
+interface Script {
+  path: string;
+  /** What is run instead, where Bash would misread the file as it was saved. */
+  clean?: string;
+}
+
 /** None of the script runs until one of its functions is due. */
 export function bashPlaybook(tree: Tree, name: string, path: string): Playbook {
-  const bytes = tree.system.read(path) ?? new Uint8Array();
-  const firstEnd = bytes.findIndex((byte) => byte === 10 || byte === 13);
-  if (encodingOf(bytes) !== "utf-8" || bytes[0] === 0xef || bytes[firstEnd] === 13) {
-    throw new Failure(
-      `${
-        tree.system.locate(path)
-      } has a byte-order mark, UTF-16 or carriage returns, which Bash would misread`,
-      "Save it as plain UTF-8 with Unix line endings.",
-    );
-  }
+  const script = {
+    path,
+    clean: cleaned(tree.system.read(path) ?? new Uint8Array(), tree.system.locate(path)),
+  };
   const hook = (command: Host["command"]) => (host: Host, scope?: Scope): Promise<void> =>
-    runScript(host, scope!, { path, command });
-  const check = (_host: Host, scope?: Scope): Promise<void> => checkSyntax(scope!, path);
+    runScript(host, scope!, { ...script, command });
+  const check = (_host: Host, scope?: Scope): Promise<void> => checkSyntax(scope!, script);
   return {
     name,
     requires: [],
@@ -43,16 +43,31 @@ export function bashPlaybook(tree: Tree, name: string, path: string): Playbook {
   };
 }
 
+function cleaned(bytes: Uint8Array, place: string): string | undefined {
+  const text = new TextDecoder(encodingOf(bytes), { ignoreBOM: true }).decode(bytes);
+  if (text.includes("\r\n") && /(?<!\r)\n/.test(text)) {
+    throw new Failure(
+      `${place} has both Windows and Unix line endings`,
+      "Save it with one kind. $'\\r' is a CR.",
+    );
+  }
+  const plain = encodingOf(bytes) === "utf-8" && !/^\uFEFF|^[^\n]*\r/.test(text);
+  return plain ? undefined : `${decodeText(bytes, place).lines.join("\n")}\n`;
+}
+
 /** An earlier playbook may be the one that installs Bash. */
-async function checkSyntax({ engine: { system } }: Scope, path: string): Promise<void> {
-  const exit = system.live ? await system.query(["bash", "-O", "extglob", "-n", path]) : undefined;
-  if (exit && !exit.ok && exit.code !== NOT_FOUND) throw new Failure(outputTail(exit));
+async function checkSyntax({ engine: { system } }: Scope, { path, clean }: Script): Promise<void> {
+  if (!system.live) return;
+  const exit = await system.query(["bash", "-O", "extglob", "-n", ...clean ? [] : [path]], { input: clean });
+  if (!exit.ok && exit.code !== NOT_FOUND) {
+    throw new Failure(outputTail(exit).replace(/^bash(?=:)/gm, () => path));
+  }
 }
 
 async function runScript(
   host: Host,
   scope: Scope,
-  { path, command }: { path: string; command: string },
+  { path, clean, command }: Script & { command: string },
 ): Promise<void> {
   const { tree, platform, queue } = scope;
   const stage = await stageOf(scope);
@@ -86,9 +101,9 @@ async function runScript(
 
   const exit = await converse({
     place: stage.place,
-    program: BRIDGE,
-    start: (program, options) =>
-      stage.run(program, [path, command, ...pairs], {
+    files: { bridge: BRIDGE, ...clean && { clean } },
+    start: (dir, options) =>
+      stage.run(`${dir}/bridge`, [path, command, ...pairs], {
         ...options,
         env,
         timeout: host.config.int("tend.script_timeout", 3600),
