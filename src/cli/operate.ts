@@ -1,6 +1,7 @@
 // `tend pkg` and `tend svc`: a playbook's calls, once and by hand.
 
 import type { Host } from "../api.ts";
+import type { Entry } from "../engine/records.ts";
 import { didYouMean, usageError } from "../errors.ts";
 import { forgetPlaybook, revertPlaybook } from "../playbook/lifecycle.ts";
 import type { Context } from "./context.ts";
@@ -30,20 +31,23 @@ export function operate(context: Context, calls: (host: Host) => Promise<unknown
     // The admin may overrule a playbook until the next sync.
     for (const playbook of ledger.playbooks()) leaving.add(playbook.name);
     const name = `(${context.input.command?.name})`;
+    let shared: Entry[] = [];
+    async function del(host: Host): Promise<void> {
+      await calls(host);
+      shared = ledger.claimedBy(name).filter(({ claims }) => claims.length > 1);
+    }
     try {
-      await revertPlaybook(session, { name, requires: [], builtIn: true, del: calls });
+      await revertPlaybook(session, { name, requires: [], builtIn: true, del });
     } catch (error) {
       // The admin has seen a restart fail. Left owed, it would fail every sync.
       if (ledger.steps(name).all().length === 0) await forgetPlaybook(session, name);
       throw error;
     }
-    const changes = context.output.events.filter(({ type }) => type === "changed" || type === "planned");
-    for (const { kind, id, claims } of ledger.entries()) {
-      if (!changes.some((it) => it.kind === kind && it.id === id)) continue;
-      const owners = claims.map(({ playbook }) => playbook).join(", ");
-      context.say("warning", `${id} is declared by ${owners}, so the next sync may change it back`);
-    }
     if (context.output.events.length === 0 && !context.output.json) context.say("info", "nothing to change");
+    for (const { id, claims } of shared) {
+      const owners = claims.map(({ playbook }) => playbook).filter((it) => it !== name).join(", ");
+      context.say("warning", `${id} is declared by ${owners}, whose sync or del may change it`);
+    }
     return {};
   });
 }

@@ -66,10 +66,11 @@ async function set(
   const command = [...environment.length > 0 ? ["/usr/bin/env", ...environment] : [], program, "sync"];
   const timing = await timingOf(session.tree.host, period);
   const job = { ...JOB, timing, argv: command };
-  await applyPlaybook(session, {
+  const lapsed = await applyPlaybook(session, {
     ...SCHEDULE,
     sync: (_host, scope) => scope?.queue.add((origin) => ensureJob(scope, { job, scheduler }, origin)),
   });
+  await lapsed?.prune();
   const by = scheduler === "systemd" ? scheduler : "cron";
   const hours = timing.hours === "*" ? "" : ` of hour ${timing.hours}`;
   const when = period > 1 ? `, at minute ${timing.minutes}${hours}` : "";

@@ -75,6 +75,13 @@ export class Claims {
     if (entry) this.#set(key, { ...entry, ...fields });
   }
 
+  lapse(entry: Entry): void {
+    const own = this.own(entry);
+    this.update(keyOf(entry), {
+      claims: entry.claims.map((it) => it === own ? { ...it, lapsed: true } : it),
+    });
+  }
+
   /** Gives an entry another id, unless that has an entry already. */
   move(key: string, id: string): void {
     const { ledger } = this.#engine;
@@ -119,9 +126,9 @@ export class Claims {
   }
 
   /** Whether another playbook's claim stands. A co-owner that runs later may come to want the same. */
-  #binds({ playbook }: Claim, coOwned: boolean): boolean {
+  #binds({ playbook, lapsed }: Claim, coOwned: boolean): boolean {
     const { leaving, pending } = this.#engine;
-    return !leaving.has(playbook) && !(coOwned && pending.has(playbook));
+    return !lapsed && !leaving.has(playbook) && !(coOwned && pending.has(playbook));
   }
 
   #set(key: string, entry: Entry | undefined): void {

@@ -19,6 +19,8 @@ export interface Claim extends Notify {
   readonly want: Want;
   /** The file and line of the declaration. */
   readonly at?: string;
+  /** Whether it is no longer declared, and only waits for a run in which no playbook fails. */
+  readonly lapsed?: true;
 }
 
 export interface Entry {

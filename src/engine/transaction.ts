@@ -28,7 +28,7 @@ export class Transaction {
   readonly #firstNews: number;
   readonly #released: string[] = [];
   /** This run's declarations, ready to be made again. */
-  readonly #repeats = new Map<string, () => Promise<boolean>>();
+  readonly #repeats = new Map<string, (transaction: Transaction) => Promise<boolean>>();
 
   constructor(readonly engine: Engine, readonly playbook: string) {
     this.claims = new Claims(engine, playbook);
@@ -58,7 +58,7 @@ export class Transaction {
       if (!entry) await this.#changes.preserve(resource, { id, current });
       const news = this.claims.declare(resource, { id, want, current }, origin);
       if (this.claims.phase === "sync" && !origin.imperative) {
-        this.#repeats.set(key, () => this.ensure(resource, [declaration], origin));
+        this.#repeats.set(key, (it) => it.ensure(resource, [declaration], origin));
       }
       if (right) continue;
       const drifted = !news || (entry && !sameState(resource, current, entry.written ?? entry.original));
@@ -77,13 +77,26 @@ export class Transaction {
     return true;
   }
 
-  /** Reverts what an earlier `sync` declared and this one did not. */
+  /** Reverts what an earlier `sync` declared and this one did not, except what is pruned last. */
   async prune(): Promise<void> {
-    const dropped = (claim: Claim, key: string): boolean =>
-      claim.phase === "sync" && !this.claims.isDeclared(key);
-    if (!await this.release(dropped)) return;
-    // One thing can have two names, as a virtual package does, so a revert can undo what is still declared.
-    for (const repeat of [...this.#repeats.values()]) await repeat();
+    const dropped = (claim: Claim | undefined, key: string): boolean =>
+      claim?.phase === "sync" && !this.claims.isDeclared(key);
+    for (const entry of this.engine.ledger.claimedBy(this.playbook)) {
+      if (resourceOf(entry.kind).prunedLast && dropped(this.claims.own(entry), keyOf(entry))) {
+        this.claims.lapse(entry);
+      }
+    }
+    if (await this.release((claim, key) => dropped(claim, key) && !claim.lapsed)) await this.#repeat(this);
+  }
+
+  /** Reverts the rest of what that sync did not declare. */
+  async pruneLast(sync: Transaction): Promise<void> {
+    if (await this.release(({ lapsed }) => !!lapsed)) await this.#repeat(sync);
+  }
+
+  /** One thing can have two names, as a virtual package does, so a revert can undo what is still declared. */
+  async #repeat(sync: Transaction): Promise<void> {
+    for (const repeat of [...sync.#repeats.values()]) await repeat(this);
   }
 
   /**

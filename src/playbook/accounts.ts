@@ -1,17 +1,17 @@
 import type { GroupOptions, Groups, Result, UserOptions, Users } from "../api.ts";
-import { FIELDS } from "../backends/accounts/manager.ts";
+import { FIELDS, NO_HOME } from "../backends/accounts/manager.ts";
+import { PENDING_ID } from "../backends/accounts/preview.ts";
 import type { Origin } from "../engine/claims.ts";
 import { Failure } from "../errors.ts";
 import { fieldResource, membershipResource } from "../resources/account.ts";
-import { lineId, lineResource } from "../resources/line.ts";
 import { isDir, isExecutable } from "../system/files.ts";
 import { checkAccount, checkOptions, checkPath, wrong } from "./arguments.ts";
-import { parseKeys } from "./keys.ts";
+import { authorize } from "./keys.ts";
 import { mustBePending, type Scope, skipped } from "./scope.ts";
 
 const NO_LOGIN = ["/usr/sbin/nologin", "/sbin/nologin"];
-/** crypt's format with a method, or no password at all. An old DES hash could as well be a password. */
-const HASH = /^([!*]+|!?\$\w+\$[\w$./=,+-]{20,})$/;
+/** The length of the last field, for crypt's common methods. */
+const HASH_LENGTHS: Record<string, number> = { 1: 22, "2a": 53, "2b": 53, "2y": 53, 5: 43, 6: 86, y: 43 };
 
 export function groupsOf(scope: Scope): Groups {
   return { ensure: (name, options) => scope.queue.add(() => ensureGroup(scope, name, options)) };
@@ -57,6 +57,10 @@ async function ensureUser(scope: Scope, name: string, options: UserOptions, orig
   if (options.shell && options.shell !== found?.shell && !isExecutable(system, options.shell)) {
     mustBePending(scope, `shell ${options.shell}`);
   }
+  const { home = found?.home } = options;
+  if (found && home && ![found.home, NO_HOME].includes(home) && !isDir(system, home)) {
+    mustBePending(scope, `directory ${home}`);
+  }
 
   if (!found) await create(scope, name, options);
   const values = { ...options, group: options.group && gids.get(options.group)?.toString() };
@@ -77,42 +81,25 @@ async function ensureUser(scope: Scope, name: string, options: UserOptions, orig
 
 async function create(scope: Scope, name: string, options: UserOptions): Promise<void> {
   const { system, backends: { accounts } } = scope.engine;
-  const home = options.home ?? (options.system ? "/nonexistent" : `/home/${name}`);
+  const home = options.home ?? (options.system ? NO_HOME : `/home/${name}`);
+  const occupied = system.stat(home) !== undefined;
   await accounts.addUser(name, {
     uid: options.uid,
     group: options.group ?? (await accounts.group(name) && name),
     comment: options.comment,
     home,
     // Some tools would hand an existing directory, such as a shared one, over to the new user.
-    createHome: home !== "/nonexistent" && !system.stat(home),
+    createHome: home !== NO_HOME && !occupied,
     shell: options.shell ??
       (options.system ? NO_LOGIN.find((it) => system.stat(it)) ?? "/bin/false" : undefined),
     system: !!options.system,
   });
   scope.report("changed", `create user ${name}`, { lasting: true });
-}
-
-async function authorize(scope: Scope, name: string, text: string, origin: Origin): Promise<Result> {
-  checkAccount("a user", name);
-  const keys = parseKeys(text);
-  const transaction = scope.transaction();
-  if (skipped(scope, `authorize a key for ${name}`)) return { changed: false };
-  const { system, backends: { accounts } } = scope.engine;
-  const user = await accounts.user(name);
-  if (!user) {
-    mustBePending(scope, `user "${name}"`);
-    scope.report("skipped", `authorize a key for ${name}`);
-    return { changed: true };
+  if (
+    occupied && !options.system && system.stat(system.resolve(home))?.uid !== (await accounts.user(name))?.uid
+  ) {
+    scope.report("warning", `${home} was there already, and ${name} does not own it`);
   }
-  if (!isDir(system, user.home)) mustBePending(scope, `directory ${user.home}, the home of ${name}`);
-  const path = `${system.resolve(user.home).replace(/\/$/, "")}/.ssh/authorized_keys`;
-  let changed = false;
-  for (const { line, blob } of keys) {
-    const want = { text: line, uid: user.uid, gid: Number(user.group) };
-    const declaration = { id: lineId(path, blob), want, input: undefined };
-    changed = await transaction.ensure(lineResource, [declaration], origin) || changed;
-  }
-  return { changed };
 }
 
 function checkUser(given?: UserOptions): UserOptions {
@@ -129,13 +116,19 @@ function checkUser(given?: UserOptions): UserOptions {
     if (field !== "comment" && value !== "/") checkPath(value);
   }
   // Not shown, since it may be the password itself.
-  if (password !== undefined && !HASH.test(password)) {
+  if (password !== undefined && !isHash(password)) {
     throw new Failure(
-      "the password is not a hash",
+      "the password is not a whole hash",
       'Make one with `openssl passwd -6`, or give "*" for none.',
     );
   }
   return options;
+}
+
+/** Or no password at all. An old DES hash is refused, since it could as well be a password. */
+function isHash(text: string): boolean {
+  const [, method = "", last = ""] = /^!?\$(\w+)\$[\w$./=,+-]*\$([\w./+=]{20,})$/.exec(text) ?? [];
+  return /^[!*]+$/.test(text) || (method !== "" && last.length === (HASH_LENGTHS[method] ?? last.length));
 }
 
 function checkId(what: string, id: number | undefined): void {
@@ -144,7 +137,7 @@ function checkId(what: string, id: number | undefined): void {
 }
 
 function expectId(what: string, found: number | undefined, wanted: number | undefined): void {
-  if (found === undefined || found < 0 || wanted === undefined || found === wanted) return;
+  if (found === undefined || found === PENDING_ID || wanted === undefined || found === wanted) return;
   throw new Failure(
     `${what} is ${found}, not ${wanted}`,
     "tend does not renumber an account, since its files would lose their owner.",

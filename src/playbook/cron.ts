@@ -3,7 +3,7 @@ import { lookUp } from "../backends/accounts/database.ts";
 import type { Origin } from "../engine/claims.ts";
 import { Failure } from "../errors.ts";
 import { lineId, lineResource } from "../resources/line.ts";
-import { isDir, readText } from "../system/files.ts";
+import { isDir, isExecutable, readText } from "../system/files.ts";
 import { FULL_PATH } from "../system/process.ts";
 import { sourceOf } from "../system/source.ts";
 import { checkAccount, checkArgv, checkOptions, checkText, checkVars, wrong } from "./arguments.ts";
@@ -24,11 +24,19 @@ export function cronOf(scope: Scope): Cron {
       scope.queue.add(async (origin) => {
         const job = await jobOf(scope, { name, schedule, argv, ...checkOptions(options, ["user", "env"]) });
         scope.transaction();
-        const { engine: { backends, pretended } } = scope;
+        const { engine: { system, backends, pretended } } = scope;
         // In an image nothing runs yet, and in a preview an earlier step may be the one that starts cron.
         const scheduler = await runningScheduler(scope) ??
           (backends.booted && !pretended ? noScheduler() : usualScheduler(scope));
-        return { changed: await ensureJob(scope, { job, scheduler }, origin) };
+        const changed = await ensureJob(scope, { job, scheduler }, origin);
+        const [program = ""] = argv;
+        const paths = program.includes("/")
+          ? [program]
+          : FULL_PATH.split(":").map((dir) => `${dir}/${program}`);
+        if (changed && system.live && !system.preview && !paths.some((path) => isExecutable(system, path))) {
+          scope.report("warning", `the job ${name} runs "${program}", which is not a program here yet`);
+        }
+        return { changed };
       }),
   };
 }

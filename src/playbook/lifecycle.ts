@@ -5,13 +5,20 @@ import { callHook } from "./host.ts";
 import type { Playbook } from "./load.ts";
 import type { Session } from "./scope.ts";
 
+/** What a playbook no longer declares, but another may be about to. */
+export interface Lapsed {
+  playbook: string;
+  ids: string[];
+  prune(): Promise<unknown>;
+}
+
 /** Makes the host match one playbook, with its `add` first if that has not yet succeeded. */
-export async function applyPlaybook(session: Session, playbook: Playbook): Promise<void> {
+export async function applyPlaybook(session: Session, playbook: Playbook): Promise<Lapsed | undefined> {
   const { name, requires } = playbook;
   const { ledger, report } = session.engine;
   if (isSkipped(session, playbook)) return;
   const first = playbook.bash ? ["add"] as const : ["add", "sync"] as const;
-  await transact(session, name, async (transaction) => {
+  const sync = await transact(session, name, async (transaction) => {
     for (const hook of ledger.isAdded(name) ? ["sync"] as const : first) {
       transaction.claims.phase = hook;
       await callHook(session, playbook, { hook, transaction });
@@ -23,6 +30,9 @@ export async function applyPlaybook(session: Session, playbook: Playbook): Promi
     else if (playbook.verify) report({ type: "skipped", playbook: name, message: "verify" });
     ledger.updatePlaybook(name, { added: true, requires });
   });
+  const ids = ledger.claimedBy(name).filter((entry) => sync.claims.own(entry)?.lapsed).map(({ id }) => id);
+  const prune = (): Promise<unknown> => transact(session, name, (transaction) => transaction.pruneLast(sync));
+  return ids.length > 0 ? { playbook: name, ids, prune } : undefined;
 }
 
 /** Runs a playbook's `del`, if it has one, and puts back all that it owns. */
@@ -40,12 +50,12 @@ export async function revertPlaybook(session: Session, playbook: Playbook): Prom
 }
 
 /** Takes a playbook out of the ledger and leaves the host as it is. */
-export function forgetPlaybook(session: Session, name: string): Promise<void> {
+export function forgetPlaybook(session: Session, name: string): Promise<unknown> {
   return transact(session, name, (transaction) => transaction.forget());
 }
 
 /** Takes back one playbook's part of an earlier run. None of the playbook's code runs. */
-export function undoCommit(session: Session, commit: Commit): Promise<void> {
+export function undoCommit(session: Session, commit: Commit): Promise<unknown> {
   return transact(session, commit.playbook, async (transaction) => {
     await transaction.takeBack(commit);
     await transaction.settle();
@@ -67,7 +77,7 @@ async function transact(
   session: Session,
   name: string,
   body: (transaction: Transaction) => unknown,
-): Promise<void> {
+): Promise<Transaction> {
   const transaction = new Transaction(session.engine, name);
   try {
     await body(transaction);
@@ -85,4 +95,5 @@ async function transact(
     );
   }
   transaction.commit();
+  return transaction;
 }

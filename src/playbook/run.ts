@@ -1,7 +1,7 @@
 import { didYouMean, Failure, messageOf } from "../errors.ts";
 import { interruption } from "../system/interrupt.ts";
 import { callHook } from "./host.ts";
-import { applyPlaybook, forgetPlaybook, revertPlaybook } from "./lifecycle.ts";
+import { applyPlaybook, forgetPlaybook, type Lapsed, revertPlaybook } from "./lifecycle.ts";
 import { loadPlaybook, type Playbook } from "./load.ts";
 import { checkName, isName } from "./names.ts";
 import { inOrder, inReverse } from "./order.ts";
@@ -88,18 +88,35 @@ export class Run {
 
   async #apply(playbooks: Playbook[], then?: (name: string) => Promise<boolean>): Promise<void> {
     for (const { name } of playbooks) this.#session.engine.pending.add(name);
+    const lapsed: Lapsed[] = [];
     for (const playbook of playbooks) {
       const action = this.#actionFor(playbook.name);
       await this.#attempt(playbook.name, action, async () => {
         const missing = playbook.requires.find((name) => this.#failed().includes(name));
         if (missing) throw new Failure(`not run, since it requires ${missing}, which failed`);
-        await applyPlaybook(this.#session, playbook);
+        lapsed.push(...[await applyPlaybook(this.#session, playbook) ?? []].flat());
         const edited = await then?.(playbook.name);
         const { ledger, system } = this.#session.engine;
         // A script that was skipped is not added, but a real run would add it.
         const added = action === "add" && (ledger.isAdded(playbook.name) || system.live);
         if (edited || added) this.#announce(playbook.name, "be added", edited);
       });
+    }
+    await this.#pruneLast(lapsed);
+  }
+
+  /** A key or a package may have moved to the playbook that failed, and be the admin's only way in. */
+  async #pruneLast(lapsed: Lapsed[]): Promise<void> {
+    const held = this.#failed().length > 0 || interruption();
+    for (const { playbook, ids, prune } of lapsed) {
+      const message = `${ids.join(", ")}: no longer declared, but kept until a sync succeeds`;
+      if (held) this.#session.engine.report({ type: "warning", playbook, message });
+      else {
+        await prune().catch((error) => {
+          for (const result of this.results) result.ok &&= result.name !== playbook;
+          this.#onError(playbook, error);
+        });
+      }
     }
   }
 

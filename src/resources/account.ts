@@ -1,17 +1,16 @@
 // Accounts stay once they are made. What is taken back is each field and each membership, alone.
 
 import type { Field } from "../backends/accounts/manager.ts";
+import { PENDING_ID } from "../backends/accounts/preview.ts";
 import type { Outcome, Resource } from "./resource.ts";
 
 /** A password's hash is kept under its own name, so that it is never shown. Neither is there without the user. */
 type FieldState = { value?: string; hash?: string };
 
-/** How each system marks a hash as locked. */
-const LOCKS = ["!", "*LOCKED*"];
-
 /** Its id is the user, a space and the field. */
 export const fieldResource: Resource<{ value: string }, FieldState, undefined> = {
   kind: "user",
+  prunedLast: true,
   isReachable: ({ system }) => system.live,
 
   async observe(id, { backends }) {
@@ -19,12 +18,12 @@ export const fieldResource: Resource<{ value: string }, FieldState, undefined> =
     return { [field === "password" ? "hash" : "value"]: await backends.accounts.get(user, field) };
   },
 
-  // An admin who has locked the declared password means it.
-  compare: (_id, { value, hash }, want) =>
-    (value ?? hash) === want.value || LOCKS.some((lock) => hash === lock + want.value),
+  compare: (_id, current, { value }) => valueOf(current) === lockedAs(current, value),
 
   async apply(changes, { backends }) {
-    for (const { id, want } of changes) await backends.accounts.set(...partsOf<Field>(id), want.value);
+    for (const { id, current, want } of changes) {
+      await backends.accounts.set(...partsOf<Field>(id), lockedAs(current, want.value));
+    }
   },
 
   async revert(changes, { backends }) {
@@ -33,14 +32,20 @@ export const fieldResource: Resource<{ value: string }, FieldState, undefined> =
       // It may be the only password that its user knows.
       if (valueOf(current) !== valueOf(written)) outcomes.set(id, { note: "it was changed outside tend" });
       else if (valueOf(current) !== undefined) {
-        await backends.accounts.set(...partsOf<Field>(id), valueOf(former) ?? "*");
+        await backends.accounts.set(...partsOf<Field>(id), lockedAs(current, valueOf(former) ?? "*"));
       }
     }
     return outcomes;
   },
 
   show: ({ value, hash }) =>
-    hash !== undefined ? "not shown" : value === undefined ? "no such user" : `"${value}"`,
+    hash !== undefined
+      ? "not shown"
+      : value === undefined
+      ? "no such user"
+      : value === String(PENDING_ID)
+      ? "a new one"
+      : `"${value}"`,
 
   describe(id, { before, after }) {
     const [user, field] = partsOf(id);
@@ -54,6 +59,7 @@ export const fieldResource: Resource<{ value: string }, FieldState, undefined> =
 /** Its id is the user, a space and the group. */
 export const membershipResource: Resource<{ on: true }, { on: boolean }, undefined> = {
   kind: "membership",
+  prunedLast: true,
   isReachable: ({ system }) => system.live,
   observe: async (id, { backends }) => ({ on: await backends.accounts.isMember(...partsOf(id)) }),
   compare: (_id, { on }) => on,
@@ -83,6 +89,12 @@ export const membershipResource: Resource<{ on: true }, { on: boolean }, undefin
 
 function partsOf<Second extends string = string>(id: string): [string, Second] {
   return id.split(" ") as [string, Second];
+}
+
+/** An admin who has locked a password means it, whichever password it is. */
+function lockedAs({ hash = "" }: FieldState, value: string): string {
+  const [lock = ""] = /^(!|\*LOCKED\*)(?=\$)/.exec(hash) ?? [];
+  return value.startsWith("$") ? lock + value : value;
 }
 
 function valueOf({ value, hash }: FieldState): string | undefined {

@@ -24,6 +24,7 @@ export function lineId(path: string, word: string): string {
 
 export const lineResource: Resource<LineWant, LineState, undefined> = {
   kind: "line",
+  prunedLast: true,
 
   observe: (id, { system }) =>
     inFile(system, id, ({ path, lines, isOurs }) => {
@@ -94,7 +95,7 @@ async function inFile<T>(system: System, id: string, work: (file: Opened) => T |
     if ((system.stat(path)?.type ?? "file") !== "file") throw new Failure(`${path} is not a plain file`);
     const lines = binary(system.read(path) ?? new Uint8Array()).split("\n");
     if (lines.at(-1) === "") lines.pop();
-    const isOurs = (line: string): boolean => !/^\s*#/.test(line) && line.split(/\s+/).includes(word);
+    const isOurs = (line: string): boolean => !/^\s*#/.test(line) && firstLike(word, line) === word;
     return work({ path, lines, isOurs, asUser: user !== undefined });
   }
   if (!user) return await open();
@@ -105,6 +106,11 @@ async function inFile<T>(system: System, id: string, work: (file: Opened) => T |
       `tend acts there as user ${user.uid}, who must own the file and its directory.`,
     );
   });
+}
+
+/** Only the first word of its sort counts. A second key on a line is a comment. */
+function firstLike(word: string, line: string): string | undefined {
+  return line.split(/\s+/).find((it) => it.startsWith(word.slice(0, 4)));
 }
 
 function pathOf(id: string): string {

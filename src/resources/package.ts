@@ -17,6 +17,7 @@ export const packageResource: Resource<PackageWant, PackageState, undefined> = {
   isReachable: ({ system }) => system.live,
   batched: true,
   survivesFailure: true,
+  prunedLast: true,
 
   async observe(name, { backends }, routine) {
     const { status, automatic, provider } = await backends.pkg.find(name, routine);

@@ -74,6 +74,8 @@ export interface Resource<W extends Want = Want, S = unknown, Input = unknown> {
   readonly batched?: boolean;
   /** Whether its changes stay when the run fails. */
   readonly survivesFailure?: boolean;
+  /** Whether it is pruned only once all playbooks of the run have succeeded, since it may have moved to another. */
+  readonly prunedLast?: boolean;
   /** Whether a playbook may declare it one way and then another in the same run. */
   readonly redeclarable?: boolean;
 

@@ -2,7 +2,7 @@ What holds for every system's account tools.
 
 A back end's script has `setup`, and `hash_of USER`.
 
-  $ setup; /opt/tend init -q; echo '$6$salt$0123456789abcdefghijklmnopqrstuvwxyz' >/tmp/hash; tend var -q hash "$(cat /tmp/hash)"
+  $ setup; /opt/tend init -q; printf '$6$salt$%086d\n' 1 >/tmp/hash; tend var -q hash "$(cat /tmp/hash)"
   $ playbook a 'await group.ensure("team", { gid: 2000 }); await group.ensure("spool", { system: true });
   >   await user.ensure("ann", { uid: 2001, groups: ["team"], comment: "Ann Ó Hare", shell: "/bin/bash", password: config("hash") });
   >   await user.ensure("spool", { system: true });
@@ -15,6 +15,7 @@ A back end's script has `setup`, and `hash_of USER`.
   a: would add ann to group team (new declaration)
   a: would create user spool
   a: would create user bo
+  a: warning: /srv/repo was there already, and bo does not own it
   a: would be added
   This was a preview: nothing was changed.
   $ strace -fqq -s 200 -o /tmp/trace -e execve tend add a; tend sync; grep -cFf /tmp/hash /tmp/trace
@@ -25,6 +26,7 @@ A back end's script has `setup`, and `hash_of USER`.
   a: added ann to group team
   a: created user spool
   a: created user bo
+  a: warning: /srv/repo was there already, and bo does not own it
   a: added
   0
   [1]
@@ -36,7 +38,7 @@ A group of the user's name is reused. A directory that was there keeps its owner
   spool:...:/nonexistent:/usr/sbin/nologin
   bo:...:2000:...:/srv/repo:/bin/sh
   ann team
-  $6$salt$0123456789abcdefghijklmnopqrstuvwxyz
+  $6$salt$000...1
   spool
   *
   team
@@ -62,10 +64,12 @@ Memberships are added, only the fields that differ are changed, and both go back
   b: deleted
   ann team
 
-A shell that is missing, another number or an unknown group is an error before any change.
+A shell or a home that is missing, another number or an unknown group is an error before any change.
 
-  $ for options in '{ shell: "/bin/fish" }' '{ uid: 7 }' '{ comment: "x", groups: ["wheal"] }'; do playbook b "await user.ensure('ann', $options)"; tend add b; done
+  $ for options in '{ shell: "/bin/fish" }' '{ home: "/hmoe/ann" }' '{ uid: 7 }' '{ comment: "x", groups: ["wheal"] }'; do playbook b "await user.ensure('ann', $options)"; tend add b; done
   tend: b: /etc/tend/playbooks.d/b/playbook.ts:2: there is no shell /bin/fish
+    Check the spelling, or first declare it or install its package.
+  tend: b: /etc/tend/playbooks.d/b/playbook.ts:2: there is no directory /hmoe/ann
     Check the spelling, or first declare it or install its package.
   tend: b: /etc/tend/playbooks.d/b/playbook.ts:2: the uid of ann is 2001, not 7
     tend does not renumber an account, since its files would lose their owner.

@@ -74,3 +74,27 @@ For keys, tend has only the user's rights.
   $ rm -r /home/ann/.ssh; mkdir /home/ann/.ssh; tend add a; ls /home/ann/.ssh
   tend: a: /etc/tend/playbooks.d/a/playbook.ts:2: cannot write /home/ann/.ssh/authorized_keys: Permission denied
     tend acts there as user 1000, who must own the file and its directory.
+
+A key, a membership or a package that moves to another playbook stays, even if that one fails.
+
+  $ rmdir /home/ann/.ssh; access='await user.ensure("ann", { groups: ["sudo"] }); await user.authorizeKey("ann", config("key.a")); await pkg.install("t-app")'
+  > playbook old "$access"; playbook new ''; tend add -q old new; playbook old ''; playbook new "config('fixed'); $access"
+  $ tend sync 2>&1 | grep -v '^  '; id -Gn ann; tend sync --set fixed=yes; playbook new ''; tend sync
+  tend: new: /etc/tend/playbooks.d/new/playbook.ts:2: the key "fixed" is not set
+  old: warning: ann sudo, /home/ann/.ssh/authorized_keys AAAA..., t-app: no longer declared, but kept until a sync succeeds
+  ann sudo
+  new: removed package t-app (no longer declared; with t-lib)
+  new: removed from /home/ann/.ssh/authorized_keys: ssh-ed25519 AAAA... a (no longer declared)
+  new: removed ann from group sudo (no longer declared)
+
+A locked password stays locked when it changes. A home that has come to be another user's gets no key.
+
+  $ playbook a 'await user.ensure("ann", { password: "$6$s$" + config("n").repeat(86) })'; tend add -q a --set n=1; passwd -ql ann
+  > tend sync --set n=2; tend sync --set n=2; getent shadow ann | cut -c1-14; playbook a 'await user.ensure("ann", { password: "$6$s$" + "1".repeat(40) })'; tend sync 2>&1 | head -n 1
+  a: changed the password of ann
+  ann:!$6$s$2222
+  tend: a: /etc/tend/playbooks.d/a/playbook.ts:2: the password is not a whole hash
+  $ chown daemon /home/ann; playbook b 'await user.authorizeKey("ann", config("key.a"))'; tend add b
+  tend: b: /etc/tend/playbooks.d/b/playbook.ts:2: another user owns /home/ann, so sshd would refuse the keys of ann
+    Check it, and chown it.
+  [1]

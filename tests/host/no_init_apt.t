@@ -73,9 +73,9 @@ By hand, a playbook can be overruled until the next sync.
 
   $ playbook a 'await pkg.install("t-app")'; tend add -q a; tend pkg remove -n t-app; tend pkg remove t-app; tend sync; tend del a
   (pkg): would remove package t-app (new declaration)
-  warning: t-app is declared by a, so the next sync may change it back
+  warning: t-app is declared by a, whose sync or del may change it
   This was a preview: nothing was changed.
   (pkg): removed package t-app
-  warning: t-app is declared by a, so the next sync may change it back
+  warning: t-app is declared by a, whose sync or del may change it
   a: installed package t-app
   a: deleted

@@ -66,7 +66,7 @@ cron.job writes what each system's scheduler reads. Bad jobs, accounts and keys 
     No part of it may be empty, ".", ".." or "undefined", and it may not end in /.
   groups cannot be "sudo"
     Give a list of names.
-  the password is not a hash
+  the password is not a whole hash
     Make one with `openssl passwd -6`, or give "*" for none.
   a uid cannot be "1"
     Give a whole number.

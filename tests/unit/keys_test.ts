@@ -5,7 +5,7 @@ const KEY = "ssh-ed25519 AAAAC3NzaC1lZDI1NTE5AAAAIOn5Uqox9NjZKmeNuTeGxDwOJKeO46c
 const [TYPE, BLOB] = KEY.split(" ");
 
 Deno.test("a key is read as people save it, with or without options", () => {
-  const restricted = `from="10.0.0.1",command="echo \\" ssh-rsa AAAA x" ${KEY}`;
+  const restricted = `no-X11-forwarding,from="10.0.0.1",command="echo \\" ssh-rsa AAAA x" ${KEY}`;
   for (const line of [KEY, `${TYPE}\t${BLOB}`, restricted]) {
     assertEquals(parseKeys(`\uFEFF# mine\r\n\r\n  ${line} \r\n`), [{ line, blob: BLOB }]);
   }
@@ -18,6 +18,10 @@ Deno.test("what sshd would skip is an error that quotes nothing", () => {
       `${TYPE} ${BLOB.slice(0, 40)}\n${BLOB.slice(40)}`,
       `ssh-rsa ${BLOB}`,
       BLOB,
+      `from=10.0.0.1 ${KEY}`,
+      `no-ptty ${KEY}`,
+      `no-pty, ${KEY}`,
+      `${KEY} ${KEY}`,
       `"${KEY}"`,
       `${KEY}\x1b`,
       `-----BEGIN OPENSSH PRIVATE KEY-----\n${BLOB}`,

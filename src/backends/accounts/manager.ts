@@ -2,6 +2,9 @@
 export const FIELDS = ["group", "comment", "home", "shell", "password"] as const;
 export type Field = typeof FIELDS[number];
 
+/** The home of a system account that has none. */
+export const NO_HOME = "/nonexistent";
+
 export interface User extends Record<Exclude<Field, "password">, string> {
   uid: number;
   /** Whether it comes from a directory service, which the local tools cannot change. */

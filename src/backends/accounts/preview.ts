@@ -14,7 +14,13 @@ export function previewAccounts(real: Accounts): Accounts {
       const found = users.get(name) ?? await real.user(name);
       return found && { ...found, ...fields.get(name) };
     },
-    group: async (name) => groups.get(name) ?? await real.group(name),
+    async group(name) {
+      const found = groups.get(name) ?? await real.group(name);
+      const named = [...members.keys()].map((key) => key.replace(/ .*/, ""));
+      const isIn = (user: string): boolean =>
+        members.get(`${user} ${name}`) ?? !!found?.members.includes(user);
+      return found && { ...found, members: [...found.members, ...named].filter(isIn) };
+    },
     get: async (name, field) => fields.get(name)?.[field] ?? await real.get(name, field),
     isMember: async (user, group) => members.get(`${user} ${group}`) ?? await real.isMember(user, group),
     addGroup: (name, { gid = PENDING_ID }) => Promise.resolve(groups.set(name, { gid, members: [] })),
