@@ -11,7 +11,8 @@ export interface Call {
 }
 
 export interface Answer {
-  status?: 0 | 1;
+  /** One digit. */
+  status?: number;
   output?: string | Uint8Array;
 }
 
@@ -22,7 +23,7 @@ export interface Conversation {
   files: Record<string, string>;
   /** Starts the script. It gets DIR's name in `place`. */
   start(dir: string, options: Pick<ExecOptions, "onOutput" | "signal">): Promise<Exit>;
-  /** A throw ends the script. */
+  /** A throw kills the script. */
   answer(call: Call): Promise<Answer>;
   /** Sees what the script prints. */
   onLine(line: string): void;

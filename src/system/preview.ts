@@ -65,7 +65,9 @@ export function previewSystem(base: System): System {
     readLink: (path) => targetAt(entry(path)),
     list(path) {
       const dir = resolve(path);
-      const pretended = [...nodes.keys()].filter((it) => dirname(it) === dir).map((it) => basename(it));
+      const pretended = [...nodes.keys()].filter((it) => it !== dir && dirname(it) === dir).map((it) =>
+        basename(it)
+      );
       const names = new Set([...nodeAt(dir)?.hides ? [] : base.list(dir), ...pretended]);
       return [...names].filter((name) => statAt(join(dir, name))).sort();
     },

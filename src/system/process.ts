@@ -41,7 +41,9 @@ export async function exec(
   });
   const ended = interruptible(Promise.race([child.status, aborted]));
   const status = await within(timeout * 1000, ended.catch((reason: Error) => reason));
-  if (!status || status instanceof Error) await end(child);
+  if (!status || status instanceof Error) {
+    await end(child, options.signal ? ["SIGKILL"] : ["SIGTERM", "SIGKILL"]);
+  }
   await within(DRAIN_MS, Promise.all(streams.map(({ closed }) => closed)));
   const exit = { stdout: streams[0].take(), stderr: streams[1].take() };
   if (status instanceof Error) throw status;
@@ -81,8 +83,8 @@ export function sleep(ms: number): Promise<void> {
 }
 
 /** Ends a command's whole process group. */
-async function end(child: Deno.ChildProcess): Promise<void> {
-  for (const signal of ["SIGTERM", "SIGKILL"] as const) {
+async function end(child: Deno.ChildProcess, signals: Deno.Signal[]): Promise<void> {
+  for (const signal of signals) {
     try {
       Deno.kill(-child.pid, signal);
     } catch {

@@ -48,12 +48,7 @@ export async function openSandbox(): Promise<Sandbox> {
     readOnly: paths.filter((_path, index) => said.includes(`read-only ${index}\n`)),
     run: (argv, options) =>
       exec([...enter, ...argv], { ...options, env: { ...options.env, TMPDIR: "/run/tmp" } }),
-    touched: () =>
-      paths.flatMap((path, index) => {
-        const found = walk(`${inside}/${index}/upper`, path);
-        // A mount that nothing was written to is not worth a look.
-        return found.length === 1 && realSystem.stat(`${inside}/${index}/upper`)?.type === "dir" ? [] : found;
-      }),
+    touched: () => paths.flatMap((path, index) => walk(`${inside}/${index}/upper`, path)),
   };
 }
 

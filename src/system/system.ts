@@ -43,7 +43,7 @@ export interface ExecOptions {
   input?: string;
   /** Sees its output as it comes. */
   onOutput?: (text: string) => void;
-  /** Ends it, with the reason as the error. */
+  /** Ends it, with the reason as the error. With this, it is always ended without a SIGTERM that it could trap. */
   signal?: AbortSignal;
 }
 

@@ -50,7 +50,6 @@ A Bashtard tree comes over as it is, and its ssh playbook goes through add, sync
   ssh: skipped: a Bash playbook is not previewed without --sandbox
   This was a preview: nothing was changed.
   ssh: Templating
-  ssh: would reload service ssh
   ssh: would update /etc/ssh/sshd_config
   --- /etc/ssh/sshd_config
   +++ /etc/ssh/sshd_config
@@ -58,6 +57,7 @@ A Bashtard tree comes over as it is, and its ssh playbook goes through add, sync
   -Port 22
   +Port 2222
    Subsystem sftp /usr/lib/openssh/sftp-server
+  ssh: would reload service ssh
   This was a preview: nothing was changed.
   3
   SSH-2.0

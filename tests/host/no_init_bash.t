@@ -53,9 +53,22 @@ A failed helper ends the script there, with its place, before anything is done w
   tend: a: /etc/tend/playbooks.d/a/lib.bash:1: the key "nonesuch" is not set
     Set it in one of the files tried:
   /tmp/kept
-  $ for body in 'file_template nonesuch | tend_file /etc/hostname' 'file_template t k' 'config' 'svc restrat x' 'pkg install t-app- & wait' 'die "no way"' \
+  $ script_playbook a 'trap "echo cleaning" EXIT TERM; echo "$(config nonesuch)" >/etc/hostname'; tend sync 2>&1 | head -n 1
+  tend: a: /etc/tend/playbooks.d/a/playbook.bash:2: the key "nonesuch" is not set
+  $ script_playbook a 'trap "info a cleaning" EXIT; config nonesuch || true; echo went on'; tend sync 2>&1 | head -n 2
+  a: cleaning
+  tend: a: /etc/tend/playbooks.d/a/playbook.bash:2: the key "nonesuch" is not set
+  $ script_playbook a 'die() { :; }; readonly input=/etc/hostname status=1 part=1 LC_ALL; config v | tend_file /tmp/v; cat /tmp/v; echo "[$(playbook_path share)]"'
+  > tend sync 2>&1 | grep -v rolled
+  a: created /tmp/v
+  a: it's "$(id)" & a|b /c\n ${k} *
+  tend: a: /etc/tend/playbooks.d/a/playbook.bash:2: playbook_path has no "share": give base or data
+  $ for body in '[[ -d / ]] && (false)' '[[ -d / ]] || return; { :; } 2>&- >/nonesuch/f' \
+  >   'file_template nonesuch | tend_file /etc/hostname' 'file_template t k' 'config' 'svc restrat x' 'pkg install t-app- & wait' 'die "no way"' \
   >   'chgdir ""' 'tend_file /etc/hostname' 'tend_file /etc/x --mod 600 <<<x' "config v \$'\\xff'" 'false' 'exit 3' 'if' \
   >   '}; BASHTARD_PLAYBOOK_VARS[empty]=required; f() { :'; do script_playbook a ":; $body"; tend sync 2>&1 | head -n 1; done; cat /etc/hostname; ls /var/lib/tend | grep script
+  tend: a: /etc/tend/playbooks.d/a/playbook.bash: playbook_sync returned 1, after: [[ -d / ]]
+  tend: a: /etc/tend/playbooks.d/a/playbook.bash: playbook_sync returned 1, after: [[ -d / ]]
   tend: a: /etc/tend/playbooks.d/a/playbook.bash:2: /etc/tend/playbooks.d/a/share/nonesuch is missing
   tend: a: /etc/tend/playbooks.d/a/playbook.bash:2: pair 1 of file_template is not KEY=VALUE
   tend: a: /etc/tend/playbooks.d/a/playbook.bash:2: config got too few words
@@ -63,7 +76,7 @@ A failed helper ends the script there, with its place, before anything is done w
   tend: a: /etc/tend/playbooks.d/a/playbook.bash:2: "t-app-" is not a Debian package name
   tend: a: /etc/tend/playbooks.d/a/playbook.bash:2: no way
   tend: a: /etc/tend/playbooks.d/a/playbook.bash:2: chgdir cannot enter ""
-  tend: a: /etc/tend/playbooks.d/a/playbook.bash:2: tend_file has no content: pipe or redirect it in
+  tend: a: /etc/tend/playbooks.d/a/playbook.bash:2: tend_file got no content for /etc/hostname
   tend: a: /etc/tend/playbooks.d/a/playbook.bash:2: tend_file has no option --mod
   tend: a: /etc/tend/playbooks.d/a/playbook.bash:2: a word of this call is not UTF-8 text
   tend: a: /etc/tend/playbooks.d/a/playbook.bash: playbook_sync returned 1, after: false

@@ -30,16 +30,7 @@ diff --sandbox shows what a script would write, and none of it reaches the host.
   +seen by the script
   early: would be added
   a: seen by the script
-  a: would create /srv/tracked (new declaration)
-  --- /dev/null
-  +++ /srv/tracked
-  @@ -0,0 +1,1 @@
-  +tracked
-  a: tracked
-  a: would install package t-app (new declaration)
-  a: would stop service cron (new declaration)
-  a: svc enable cron: nothing to change
-  a: would remove /srv/old, and all in it
+  a: would remove /srv/old (all in it is removed)
   a: would remove /srv/anew/f
   --- /srv/anew/f
   +++ /dev/null
@@ -47,7 +38,7 @@ diff --sandbox shows what a script would write, and none of it reaches the host.
   -old
   a: would link /srv/link to same
   a: would change /srv/mode: mode 0644 to 0600
-  a: would create /srv/private
+  a: would create /srv/private (a file, mode 0600, owner 0:0)
   (private file: content not shown)
   a: would create /srv/top
   --- /dev/null
@@ -66,6 +57,15 @@ diff --sandbox shows what a script would write, and none of it reaches the host.
   @@ -1,1 +1,2 @@
    old
   +new
+  a: would create /srv/tracked (new declaration)
+  --- /dev/null
+  +++ /srv/tracked
+  @@ -0,0 +1,1 @@
+  +tracked
+  a: tracked
+  a: would install package t-app (new declaration)
+  a: would stop service cron (new declaration)
+  a: svc enable cron: nothing to change
   a: would be added
   late: top
   late: would be added
@@ -88,6 +88,17 @@ Nor do its signals, services, names, kernel settings or daemons.
   active
   box
   0
+
+The calls see what the script has written. A mount's own mode counts too.
+
+  $ script_playbook a 'chmod 700 /; rm /srv/same; mkfifo /srv/same; install -m 4750 /dev/null /srv/tool; touch /etc/systemd/system/my.service; svc enable my'
+  $ tend diff --sandbox | grep ^a:
+  a: would change /: mode 0755 to 0700
+  a: would create /etc/systemd/system/my.service
+  a: would remove /srv/same
+  a: would create /srv/tool (a file, mode 4750, owner 0:0)
+  a: would enable service my (new declaration)
+  a: would be added
 
 Without a sandbox, the script does not run.
 

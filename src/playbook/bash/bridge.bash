@@ -11,34 +11,35 @@ while (($#)); do
   BASHTARD_PLATFORM[$1]=$2
   shift 2
 done
-: >"$__tend_dir/stdin"
-exec 2>&1 {__tend_out}>&1 <"$__tend_dir/stdin"
+exec 2>&1 {__tend_out}>&1
+
+# Every name has the prefix, since the script may have a function or a read-only variable of any other.
 
 # __tend_call NAME WORD...: has tend do it, prints what it says, and returns its status. Each process has files of
-# its own, so calls may overlap. If a call fails, tend ends the script instead of answering.
+# its own, so calls may overlap. If a call fails, the main shell exits. For any other, tend kills the script.
 __tend_call() {
-  local - call=$__tend_dir/$BASHPID frame=1 place=$__tend_script status='' part pipe
+  local - __tend_file=$__tend_dir/$BASHPID __tend_at=$__tend_script __tend_up=1 __tend_said='' __tend_pipe
   set +eux +C
-  while [[ ${BASH_SOURCE[frame]} == "${BASH_SOURCE[0]}" ]]; do ((frame++)); done
-  [[ ${BASH_SOURCE[frame]} ]] && place=${BASH_SOURCE[frame]}:${BASH_LINENO[frame - 1]}
-  [[ $place == "$__tend_dir"/clean:* ]] && place=$__tend_script:${place##*:}
-  builtin printf '%s\0' "$place" "$@" >"$call.words" || exit
-  [[ -p $call ]] || command -p mkfifo "$call"
-  exec {pipe}<>"$call"
-  __tend_signal "${call##*/}"
-  until builtin read -r -n 1 -t 1 -u "$pipe" status || [[ $status ]]; do __tend_signal ''; done
-  exec {pipe}<&-
-  # In parts, since a variable cannot hold a NUL.
-  local LC_ALL=C
-  while IFS='' builtin read -r -d '' part; do builtin printf '%s\0' "$part"; done <"$call.out"
-  builtin printf %s "$part"
-  return "$status"
+  while [[ ${BASH_SOURCE[__tend_up]} == "${BASH_SOURCE[0]}" ]]; do ((__tend_up++)); done
+  [[ ${BASH_SOURCE[__tend_up]} ]] && __tend_at=${BASH_SOURCE[__tend_up]}:${BASH_LINENO[__tend_up - 1]}
+  [[ $__tend_at == "$__tend_dir"/clean:* ]] && __tend_at=$__tend_script:${__tend_at##*:}
+  builtin printf '%s\0' "$__tend_at" $((BASHPID == $$)) "$@" >"$__tend_file.words" || __tend_orphaned
+  [[ -p $__tend_file ]] || command -p mkfifo "$__tend_file" || __tend_orphaned
+  exec {__tend_pipe}<>"$__tend_file"
+  __tend_signal "$BASHPID"
+  until builtin read -r -n 1 -t 1 -u "$__tend_pipe" __tend_said || [[ $__tend_said ]]; do __tend_signal ''; done
+  exec {__tend_pipe}<&-
+  ((__tend_said < 2)) || builtin exit 1
+  [[ ! -s $__tend_file.out ]] || command -p cat "$__tend_file.out"
+  return "$__tend_said"
 }
 
-# If tend has been killed, the script must not go on with empty answers.
 __tend_signal() {
-  (builtin printf '%s%s\n' "${__tend_dir##*/}" "$1" >&"$__tend_out") || builtin kill -KILL 0
+  (builtin printf '%s%s\n' "${__tend_dir##*/}" "$1" >&"$__tend_out") || __tend_orphaned
 }
+
+# Without tend, the script must not go on with empty answers.
+__tend_orphaned() { builtin kill -KILL 0; }
 
 for __tend_name in config config_for config_subkeys config_subkeys_for file_template pkg svc die \
   debug info notice warn crit alert emerg; do
@@ -46,9 +47,8 @@ for __tend_name in config config_for config_subkeys config_subkeys_for file_temp
 done
 
 tend_file() {
-  [[ /dev/stdin -ef $__tend_dir/stdin ]] && die 'tend_file has no content: pipe or redirect it in'
-  local input=$__tend_dir/$BASHPID.in
-  command -p cat >|"$input" || die "tend_file cannot read its content"
+  local __tend_input=$__tend_dir/$BASHPID.in
+  command -p cat >|"$__tend_input" || __tend_call die 'tend_file cannot read its content'
   __tend_call tend_file "$@"
 }
 
@@ -56,43 +56,43 @@ playbook_path() {
   case ${1-base} in
   base) builtin printf %s "$BASHTARD_ETCDIR/playbooks.d/$BASHTARD_PLAYBOOK" ;;
   data)
-    command -p mkdir -p "$BASHTARD_ETCDIR/data.d/$BASHTARD_PLAYBOOK" || die 'cannot make the data directory'
+    command -p mkdir -p "$BASHTARD_ETCDIR/data.d/$BASHTARD_PLAYBOOK" || __tend_call die 'cannot make the data directory'
     builtin printf %s "$BASHTARD_ETCDIR/data.d/$BASHTARD_PLAYBOOK"
     ;;
-  *) die "playbook_path has no \"$1\": give base or data" ;;
+  *) __tend_call die "playbook_path has no \"$1\": give base or data" ;;
   esac
 }
 
 __tend_digest() {
-  local line
-  line=$(if [[ ${BASHTARD_PLATFORM[os]} == freebsd ]]; then command -p sha256; else command -p sha256sum; fi) &&
-    builtin printf '%s\n' "${line%% *}"
+  local __tend_line
+  __tend_line=$(if [[ ${BASHTARD_PLATFORM[os]} == freebsd ]]; then command -p sha256; else command -p sha256sum; fi) &&
+    builtin printf '%s\n' "${__tend_line%% *}"
 }
 
 # These two print nothing for what does not exist yet, so that a hash from before can be compared with one from after.
 file_hash() {
-  [[ ! -e $1 ]] || __tend_digest <"$1" || die "file_hash cannot read $1"
+  [[ ! -e $1 ]] || __tend_digest <"$1" || __tend_call die "file_hash cannot read $1"
 }
 
 dir_hash() (
   [[ -e $1 ]] || return 0
-  CDPATH='' chgdir "$1"
-  command -p find . -type f -print0 | LC_ALL=C command -p sort -z | while IFS='' builtin read -r -d '' path; do
-    builtin printf '%s\0' "$path" && file_hash "$path"
+  CDPATH='' builtin cd -- "$1" || __tend_call die "dir_hash cannot enter $1"
+  command -p find . -type f -print0 | LC_ALL=C command -p sort -z | while IFS='' builtin read -r -d '' __tend_path; do
+    builtin printf '%s\0' "$__tend_path" && file_hash "$__tend_path"
   done | __tend_digest
 )
 
-tmpfile() { command -p mktemp || die 'tmpfile cannot make a file'; }
-tmpdir() { command -p mktemp -d || die 'tmpdir cannot make a directory'; }
+tmpfile() { command -p mktemp || __tend_call die 'tmpfile cannot make a file'; }
+tmpdir() { command -p mktemp -d || __tend_call die 'tmpdir cannot make a directory'; }
 datetime() { command -p date -u +%Y-%m-%dT%H:%M:%SZ; }
-chgdir() { { [[ ${1-} ]] && builtin cd -- "$1"; } || die "chgdir cannot enter \"${1-}\""; }
+chgdir() { { [[ ${1-} ]] && builtin cd -- "$1"; } || __tend_call die "chgdir cannot enter \"${1-}\""; }
 
 # join_args [-c SEPARATOR] WORD...
 join_args() {
-  local separator=,
-  [[ ${1-} == -c ]] && separator=$2 && shift 2
+  local __tend_glue=,
+  [[ ${1-} == -c ]] && __tend_glue=$2 && shift 2
   builtin printf %s "${1-}"
-  while shift && (($#)); do builtin printf %s "$separator$1"; done
+  while shift && (($#)); do builtin printf %s "$__tend_glue$1"; done
   return 0
 }
 
@@ -100,7 +100,7 @@ join_args() {
 # shellcheck source=/dev/null
 if [[ -e $__tend_dir/clean ]]; then source "$__tend_dir/clean"; else source "$__tend_script"; fi
 
-declare -F playbook_sync >/dev/null || die 'it defines no playbook_sync'
+declare -F playbook_sync >/dev/null || __tend_call die 'it defines no playbook_sync'
 if [[ $__tend_function == playbook_del ]]; then
   declare -F playbook_del >/dev/null || exit 0
 else
@@ -116,9 +116,11 @@ trap '__tend_last=$BASH_COMMAND' RETURN
 "$__tend_function"
 __tend_status=$?
 trap - RETURN
-# A test that is false, as in `[[ $BASHTARD_COMMAND == add ]] && return`, is no failure.
-((__tend_status == 0)) || [[ ${__tend_last-} =~ ^(\[\[? |test |\(\() ]] ||
-  die "$__tend_function returned $__tend_status${__tend_last:+, after: $__tend_last}"
+[[ ${__tend_last-} == *__tend_* ]] && __tend_last=''
+# A guard that is false, as in `[[ $BASHTARD_COMMAND == add ]] && return`, is no failure. A subshell leaves no trace.
+((__tend_status == 0)) ||
+  [[ ${__tend_last-} =~ ^(\[\[? |test |\(\() && $(declare -f) == *"$__tend_last && "[!\(]* ]] ||
+  __tend_call die "$__tend_function returned $__tend_status${__tend_last:+, after: $__tend_last}"
 
 # A job that was not waited for may still have calls to make. One that takes longer is taken for a daemon.
 for ((__tend_status = 0; __tend_status < 60; __tend_status++)); do

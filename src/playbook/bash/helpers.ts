@@ -7,6 +7,7 @@ import { fillIn } from "../../config/template.ts";
 import { didYouMean, Failure } from "../../errors.ts";
 import type { Answer } from "../../system/conversation.ts";
 import { whole } from "../../system/source.ts";
+import { checkPath } from "../arguments.ts";
 import type { Scope } from "../scope.ts";
 import { openShare } from "../share.ts";
 
@@ -20,7 +21,7 @@ interface Caller {
 type Helper = [usage: string, (words: string[], caller: Caller) => Answer | void | Promise<Answer | void>];
 
 const FILE_VALUES = ["mode", "owner", "group", "validate", "reload", "restart"];
-const FILE_SWITCHES = ["secret", "in-place", "replace-link"];
+const FILE_SWITCHES = ["secret", "in-place", "replace-link", "allow-empty"];
 
 const HELPERS: Record<string, Helper> = {
   config: ["KEY [DEFAULT]", ([key, fallback], { host }) => ({ output: host.config(key!, fallback) })],
@@ -103,7 +104,7 @@ function logger(level: keyof Host["log"]): Helper {
   }];
 }
 
-async function writeFile(words: string[], { host, input }: Caller): Promise<void> {
+async function writeFile(words: string[], { host, scope, input }: Caller): Promise<void> {
   const known = [...FILE_VALUES, ...FILE_SWITCHES].map((name) => `--${name}`);
   const flags = parseArgs(words, {
     string: ["_", ...FILE_VALUES],
@@ -121,6 +122,11 @@ async function writeFile(words: string[], { host, input }: Caller): Promise<void
   const [path, ...more] = flags._;
   if (path === undefined || more.length > 0) {
     throw new Failure("tend_file takes one path", "Put it in quotes.");
+  }
+  const { system } = scope.engine;
+  // Most likely, what was to fill the pipe has failed.
+  if (!input?.length && !flags["allow-empty"] && system.open(system.resolve(checkPath(path)))?.size) {
+    throw new Failure(`tend_file got no content for ${path}`, "If it is to be emptied, give --allow-empty.");
   }
   const all = (name: string): string[] => flags[name] as string[] | undefined ?? [];
   await host.file.write(path, input ?? "", {

@@ -16,6 +16,8 @@ import { stageOf } from "./stage.ts";
 /** In a script, these are orders: it may give them only when it sees fit, and give the opposite one later. */
 const IMPERATIVE = ["pkg", "svc"];
 const NOT_FOUND = 127;
+/** The status at which the bridge exits. */
+const FAILED = 2;
 
 interface Script {
   path: string;
@@ -82,20 +84,26 @@ async function runScript(
     TEND_HOST: tree.host,
   };
 
-  async function answer({ words: [place, ...rest], input }: Call): Promise<Answer> {
+  let failure: Error | undefined;
+  async function answer({ words: [place, main, ...rest], input }: Call): Promise<Answer> {
     const at = new TextDecoder().decode(place);
     try {
       const words = rest.map(textOf);
       const imperative = IMPERATIVE.includes(words[0] ?? "");
+      const changing = imperative || words[0] === "tend_file";
+      if (changing) await stage.reconcile();
       const told = scope.engine.told;
       const result = await queue.from({ at, imperative }, () => callHelper(words, { host, scope, input }));
       if (imperative && host.dryRun && scope.engine.told === told) {
         scope.report("info", `${show(words)}: nothing to change`);
       }
-      await stage.afterCall();
+      if (changing) await stage.reconcile();
       return result ?? {};
     } catch (error) {
-      throw located(error, undefined, at);
+      failure ??= located(error, undefined, at);
+      // A subshell that exits would only hand its parent an empty answer.
+      if (new TextDecoder().decode(main) === "1") return { status: FAILED };
+      throw failure;
     }
   }
 
@@ -110,7 +118,8 @@ async function runScript(
       }),
     answer,
     onLine: host.log.info,
-  }).finally(stage.finish);
+  }).finally(stage.reconcile);
+  if (failure) throw failure;
   if (exit.ok) return;
   if (exit.code === NOT_FOUND && !exit.stdout) throw new Failure(`cannot run ${path}`, "Install bash first.");
   throw new Failure(`${path} exited with ${exit.code}`);

@@ -15,8 +15,8 @@ interface Stage {
   place: string;
   /** `program` is below `place`. */
   run(program: string, words: string[], options: ExecOptions): Promise<Exit>;
-  afterCall(): void | Promise<void>;
-  finish(): void | Promise<void>;
+  /** Lets the script and tend each see what the other has changed. */
+  reconcile(): Promise<void>;
 }
 
 const SANDBOX_PLACE = "/run/tend";
@@ -28,35 +28,33 @@ export async function stageOf(scope: Scope): Promise<Stage> {
   return {
     place,
     run: (program, words, options) => system.run(["bash", `${place}/${program}`, ...words], options),
-    afterCall() {},
-    finish() {},
+    reconcile: () => Promise.resolve(),
   };
 }
 
 async function sandboxStage(scope: Scope, sandbox: Sandbox): Promise<Stage> {
   const { system, state } = scope.engine;
-  /** The stamp that each pretended path had when it was last copied. */
-  const copied = new Map<string, string | undefined>();
-  async function catchUp(): Promise<void> {
-    for (const path of system.pretendedPaths?.().sort() ?? []) {
-      const { stamp, mode, uid, gid } = system.stat(path) ?? {};
-      const now = [stamp, mode, uid, gid].join();
-      if (isWithin(path, state.dir) || copied.get(path) === now) continue;
-      copied.set(path, now);
-      await copyEntry(path, system, sandbox.files);
-    }
+  /** How each pretended path was when both sides last had it alike. */
+  const shared = new Map<string, string>();
+  function unshared(): string[] {
+    return (system.pretendedPaths?.() ?? []).sort().filter((path) => {
+      const now = JSON.stringify(system.stat(path)) ?? "";
+      return !isWithin(path, state.dir) && shared.get(path) !== now && shared.set(path, now);
+    });
   }
-  await catchUp();
-  let copying = Promise.resolve();
+  async function exchange(): Promise<void> {
+    for (const path of unshared()) await copyEntry(path, system, sandbox.files);
+    for (const path of sandbox.touched()) {
+      if (!isWithin(path, state.dir)) await takeOver(scope, sandbox.files, path);
+    }
+    unshared(); // Those came from the script, which may still have them open.
+  }
+  let turn = exchange();
+  await turn;
   return {
     place: sandbox.files.locate(SANDBOX_PLACE),
     run: (program, words, options) => sandbox.run(["bash", `${SANDBOX_PLACE}/${program}`, ...words], options),
-    afterCall: () => copying = copying.then(catchUp),
-    async finish() {
-      for (const path of sandbox.touched()) {
-        if (!isWithin(path, state.dir)) await takeOver(scope, sandbox.files, path);
-      }
-    },
+    reconcile: () => turn = turn.then(exchange),
   };
 }
 
@@ -65,13 +63,16 @@ async function takeOver(scope: Scope, files: System, path: string): Promise<void
   const { engine, playbook } = scope;
   const { system, copies } = engine;
   const before = await pathResource.observe(path, engine);
-  const after = await pathResource.observe(path, { ...engine, system: files });
-  if (after.type === "special") return;
-  if (!sameState(pathResource, before, after)) {
-    const content = (state: PathState): ReturnType<NonNullable<typeof pathResource.contentOf>> =>
-      pathResource.contentOf?.(path, state);
-    if (content(before)) await copies.hold(content(before)!);
-    const full = before.type === "dir" && after.type !== "dir" && system.list(path).length > 0;
+  const found = await pathResource.observe(path, { ...engine, system: files });
+  // A pipe or a socket matters only for what it has replaced.
+  const after: PathState = found.type === "special" && before.type !== "special" ? { type: "absent" } : found;
+  if (after.type !== "special" && !sameState(pathResource, before, after)) {
+    const [from, to] = [before, after].map((state) => pathResource.contentOf?.(path, state));
+    if (from) await copies.hold(from);
+    const emptied = before.type === "dir" && after.type !== "dir" && system.list(path).length > 0;
+    const unusual = before.type === "absent" &&
+      (after.uid || after.gid || !["0644", "0755", undefined].includes(after.mode));
+    const note = emptied ? " (all in it is removed)" : unusual ? ` (${pathResource.show(after)})` : "";
     await copyEntry(path, files, system);
     engine.report({
       type: "changed",
@@ -79,8 +80,8 @@ async function takeOver(scope: Scope, files: System, path: string): Promise<void
       kind: pathResource.kind,
       id: path,
       lasting: true,
-      message: pathResource.describe(path, { before, after, back: false }) + (full ? ", and all in it" : ""),
-      diff: await diffOf(engine, { before: content(before), after: content(after), secret: false }),
+      message: pathResource.describe(path, { before, after, back: false }) + note,
+      diff: await diffOf(engine, { before: from, after: to, secret: false }),
     });
   }
   if (after.type !== "dir") return;
