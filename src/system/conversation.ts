@@ -1,6 +1,8 @@
 // A script calls on tend while it runs. It writes a call's words to DIR/ID.words, and any content to DIR/ID.in.
 // Then it prints DIR's own name and the ID, and waits at the pipe DIR/ID for a status. The answer is in DIR/ID.out.
+// A NUL ends each word, and the answer.
 
+import { concat } from "@std/bytes/concat";
 import { cannot, ifPresent } from "./disk.ts";
 import { toBytes } from "./source.ts";
 import type { ExecOptions, Exit } from "./system.ts";
@@ -43,7 +45,7 @@ export async function converse({ place, files, start, answer, onLine }: Conversa
     if (input) Deno.removeSync(`${path}.in`);
     const { status = 0, output = "" } = await answer({ words, input });
     if (stop.signal.aborted) return;
-    Deno.writeFileSync(`${path}.out`, toBytes(output));
+    Deno.writeFileSync(`${path}.out`, concat([toBytes(output), Uint8Array.of(0)]));
     // For reading too, so that this does not block if the caller has gone.
     using pipe = Deno.openSync(path, { read: true, write: true });
     pipe.writeSync(toBytes(String(status)));

@@ -18,7 +18,7 @@ exec 2>&1 {__tend_out}>&1
 # __tend_call NAME WORD...: has tend do it, prints what it says, and returns its status. Each process has files of
 # its own, so calls may overlap. If a call fails, the main shell exits. For any other, tend kills the script.
 __tend_call() {
-  local - __tend_file=$__tend_dir/$BASHPID __tend_at=$__tend_script __tend_up=1 __tend_said='' __tend_pipe
+  local - __tend_file=$__tend_dir/$BASHPID __tend_at=$__tend_script __tend_up=1 __tend_said='' __tend_pipe __tend_parts
   set +eux +C
   while [[ ${BASH_SOURCE[__tend_up]} == "${BASH_SOURCE[0]}" ]]; do ((__tend_up++)); done
   [[ ${BASH_SOURCE[__tend_up]} ]] && __tend_at=${BASH_SOURCE[__tend_up]}:${BASH_LINENO[__tend_up - 1]}
@@ -30,7 +30,10 @@ __tend_call() {
   until builtin read -r -n 1 -t 1 -u "$__tend_pipe" __tend_said || [[ $__tend_said ]]; do __tend_signal ''; done
   exec {__tend_pipe}<&-
   ((__tend_said < 2)) || builtin exit 1
-  [[ ! -s $__tend_file.out ]] || command -p cat "$__tend_file.out"
+  # In parts, since a variable cannot hold a NUL. The answer has one added at its end.
+  builtin mapfile -t -d '' __tend_parts <"$__tend_file.out"
+  builtin printf %s "${__tend_parts[0]}"
+  ((${#__tend_parts[@]} < 2)) || builtin printf '\0%s' "${__tend_parts[@]:1}"
   return "$__tend_said"
 }
 
