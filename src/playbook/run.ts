@@ -99,7 +99,7 @@ export class Run {
         const { ledger, system } = this.#session.engine;
         // A script that was skipped is not added, but a real run would add it.
         const added = action === "add" && (ledger.isAdded(playbook.name) || system.live);
-        if (edited || added) this.#announce(playbook.name, "be added", edited);
+        if (edited || added) this.#announce(playbook.name, "be added", { edited, lasting: playbook.bash });
       });
     }
     await this.#pruneLast(lapsed);
@@ -133,7 +133,7 @@ export class Run {
         else await revertPlaybook(this.#session, await this.#loadForDel(name));
         const edited = await then?.(name);
         if (edited || !ledger.isAdded(name)) {
-          this.#announce(name, keep ? "be deleted; what it changed stays" : "be deleted", edited);
+          this.#announce(name, keep ? "be deleted; what it changed stays" : "be deleted", { edited });
         }
       });
     }
@@ -148,9 +148,14 @@ export class Run {
     });
   }
 
-  #announce(playbook: string, message: string, editedRegistry?: boolean): void {
-    const kind = editedRegistry ? "registry" : undefined;
-    this.#session.engine.report({ type: "changed", playbook, kind, message });
+  /** `edited` is of the registry. What a script did by itself is lasting. */
+  #announce(
+    playbook: string,
+    message: string,
+    { edited, lasting }: { edited?: boolean; lasting?: boolean },
+  ): void {
+    const kind = edited ? "registry" : undefined;
+    this.#session.engine.report({ type: "changed", playbook, kind, message, lasting: lasting || undefined });
   }
 
   async #attempt(

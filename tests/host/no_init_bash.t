@@ -134,3 +134,8 @@ tend_file is tracked: validated, rolled back, pruned and taken back. pkg is an o
   a: skipped: reload service cron
   a: deleted
   old
+
+undo does not pass for taking back all that a script did.
+
+  $ script_playbook a 'echo raw >/etc/raw'; tend add -q a; tend undo -q
+  a: warning: cannot take back all of: added
