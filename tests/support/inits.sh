@@ -6,9 +6,9 @@ daemon=/srv/tests/support/daemon
 setup() { :; }
 
 # daemons NAME: how many run.
-daemons() { pgrep -fx "/bin/sh $daemon $1" | wc -l; }
+daemons() { pgrep -fx "/bin/bash $daemon $1" | wc -l; }
 
-kill_daemon() { pkill -KILL -fx "/bin/sh $daemon $1" && sleep 0.3; }
+kill_daemon() { pkill -KILL -fx "/bin/bash $daemon $1" && sleep 0.3; }
 
 # boot_with PACKAGE...: replaces systemd, and boots.
 boot_with() {

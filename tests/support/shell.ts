@@ -1,4 +1,4 @@
-import { fromFileUrl } from "@std/path/posix";
+import { dirname, fromFileUrl } from "@std/path/posix";
 
 export const CHECKOUT = fromFileUrl(import.meta.resolve("../..")).replace(/\/$/, "");
 export const TEND = `${CHECKOUT}/dist/tend`;
@@ -20,4 +20,10 @@ export async function sh(script, { prefix = [], env = {}, cwd = "/" } = {}) {
 export function scratch() {
   const path = Deno.realPathSync(Deno.makeTempDirSync({ prefix: "tend-test-" }));
   return { path, [Symbol.dispose]: () => Deno.removeSync(path, { recursive: true }) };
+}
+
+/** Not through a `System`, whose writes in such a directory move the working directory of all parallel tests. */
+export function put(dir, path, text) {
+  Deno.mkdirSync(dirname(dir.path + path), { recursive: true });
+  Deno.writeTextFileSync(dir.path + path, text);
 }

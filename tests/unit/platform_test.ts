@@ -1,13 +1,12 @@
 import { assertEquals, assertThrows } from "@std/assert";
 import { detectPlatform } from "../../src/platform/detect.ts";
-import { saveFile } from "../../src/system/files.ts";
 import { rootedSystem } from "../../src/system/rooted.ts";
-import { scratch } from "../support/shell.ts";
+import { put, scratch } from "../support/shell.ts";
 
-async function detect(path, content) {
+function detect(path, content) {
   using dir = scratch();
   const system = rootedSystem(dir.path);
-  await saveFile(system, path, { content });
+  put(dir, path, content);
   return detectPlatform(system);
 }
 
@@ -28,8 +27,8 @@ const LINUX = [
 ];
 
 for (const [text, family, keys] of LINUX) {
-  Deno.test(`os-release ${JSON.stringify(text)} is ${family}`, async () => {
-    const platform = await detect("/etc/os-release", text.replaceAll("|", "\n"));
+  Deno.test(`os-release ${JSON.stringify(text)} is ${family}`, () => {
+    const platform = detect("/etc/os-release", text.replaceAll("|", "\n"));
     assertEquals([platform.family, platform.keys], [family, [
       "linux",
       ...keys.split(" ").map((key) => `linux-${key}`),
@@ -37,10 +36,10 @@ for (const [text, family, keys] of LINUX) {
   });
 }
 
-Deno.test("FreeBSD is found with or without os-release", async () => {
-  const { os, keys, init, pkg } = await detect("/etc/os-release", 'ID=freebsd\nVERSION_ID="14.2"');
+Deno.test("FreeBSD is found with or without os-release", () => {
+  const { os, keys, init, pkg } = detect("/etc/os-release", 'ID=freebsd\nVERSION_ID="14.2"');
   assertEquals([os, keys, init, pkg], ["freebsd", ["freebsd", "freebsd-14"], "rc.d", "pkg"]);
-  assertEquals((await detect("/bin/freebsd-version", "")).keys, ["freebsd"]);
+  assertEquals((detect("/bin/freebsd-version", "")).keys, ["freebsd"]);
 });
 
 Deno.test("--os gives the keys that the system itself would", () => {

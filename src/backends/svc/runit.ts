@@ -40,8 +40,8 @@ export function runit(system: System, booted: boolean): Driver {
       await holdDown(name);
       system.symlink(linkOf(name), dirOf(name) ?? name, {});
     }
-    for (const start = Date.now(); booted && !await status(name); await sleep(100)) {
-      if (Date.now() - start > SCAN_MS) throw new Failure(`no runsvdir has taken up ${linkOf(name)}`);
+    if (booted && !await until(() => status(name))) {
+      throw new Failure(`no runsvdir has taken up ${linkOf(name)}`);
     }
   }
 
@@ -76,8 +76,23 @@ export function runit(system: System, booted: boolean): Driver {
     async control({ name }, action) {
       await supervise(name);
       const exit = await system.run(["sv", action, linkOf(name)]);
-      if (action === "stop") await tidy(name);
-      return exit;
+      // After a crash, runsv sleeps for a second before it takes an order or starts the service again.
+      if (action === "stop") {
+        await until(async () => !/^finish:|want up/.test(await status(name)));
+        await tidy(name);
+        return exit;
+      }
+      const pid = (): Promise<string | undefined> =>
+        sleep(250).then(async () => /pid \d+/.exec(await status(name))?.[0]);
+      return { ...exit, ok: exit.ok && await pid() === await pid() };
     },
   };
+}
+
+/** Resolves to whether the condition came to hold in time. */
+async function until(condition: () => Promise<unknown>): Promise<boolean> {
+  for (const start = Date.now(); Date.now() - start < SCAN_MS; await sleep(100)) {
+    if (await condition()) return true;
+  }
+  return false;
 }
