@@ -38,7 +38,7 @@ Whenever tend is killed, the next sync converges, and del restores the first sta
 
 A sync that changes, prunes and overwrites a hand edit; one that fails and rolls back; a del; an undo.
 
-  $ . /tmp/checks; edit=mine; tend add -q a; tend var -q v 2; echo $edit >/srv/t/old; at_every_write sync
+  $ . /tmp/checks; all=yes; edit=mine; tend add -q a; tend var -q v 2; echo $edit >/srv/t/old; at_every_write sync
   killed at ... points
   $ . /tmp/checks; tend var -q v 1; tend add -q a; tend var -q v 2; at_every_write sync --set fail=yes
   killed at ... points

@@ -10,7 +10,7 @@ Whenever tend is killed, the daemon ends up with the file that is on disk.
 The killed sync wants what the next one does not, so only the reload on record can tell the daemon.
 
   $ prepare() { cp /srv/t/conf /run/loaded; }; check() { tend sync && cmp /srv/t/conf /run/loaded; }
-  > at_every_write sync --set v=2
+  > all=yes at_every_write sync --set v=2
   killed at ... points
 
 For a power loss: the journal is on disk before the host changes, a file before its rename, and the rename next.

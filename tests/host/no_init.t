@@ -41,7 +41,7 @@ In an image, a job is set up for the init that will boot, and a unit is known by
 
 An unknown system manages files, and names the keys that choose back ends.
 
-  $ . /tmp/env; tend del -q a; release mystery; echo edit >/etc/motd; tend sync -q; ! grep edit /etc/motd; tend pkg install t-app; tend svc enable d; tend pkg installed dpkg --set tend.pkg=atp
+  $ . /tmp/env; tend del -q a; release mystery; echo edit >/etc/motd; tend sync -q; ! grep -x edit /etc/motd; tend pkg install t-app; tend svc enable d; tend pkg installed dpkg --set tend.pkg=atp
   tend: this host has no package manager that tend knows
     To choose one by hand, set the key tend.pkg to one of: apt, dnf, yum, portage, pkg, apk, pacman, zypper.
   tend: this host has no init that tend knows

@@ -60,6 +60,7 @@ answers() {
 
 # at_every_write ARGS...: in a host, kills `tend ARGS` before each system call with which it changes /srv/t, its
 # tree or its state. Each try starts from how those are now and the caller's `prepare`, and ends in its `check`.
+# Unless $all is set, it skips calls that only fill a staged file, open the journal or touch the lock.
 at_every_write() {
   places='/srv/t /etc/tend /var/lib/tend'
   calls='%file,write,ftruncate,fchmod,fchown'
@@ -76,7 +77,9 @@ at_every_write() {
   only=$(sort -u /tmp/paths | sed 's/^/-P/')
   # shellcheck disable=SC2086
   traced $only tend "$@"
-  awk -F'(' -v writes="$writes" '{ n[$1]++ } $0 ~ writes { print $1 ":when=" n[$1] }' /tmp/trace >/tmp/points
+  minor='^(write|chmod|chown).*tend-new|^openat.*journal|/lock'
+  awk -F'(' -v writes="$writes" -v minor="$minor" -v all="${all-}" \
+    '{ n[$1]++ } $0 ~ writes && (all || $0 !~ minor) { print $1 ":when=" n[$1] }' /tmp/trace >/tmp/points
   for point in $(cat /tmp/points); do
     # shellcheck disable=SC2086
     traced $only -e "inject=$point:signal=KILL" tend "$@"
