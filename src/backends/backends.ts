@@ -38,6 +38,7 @@ export class Backends {
   readonly #site: Site;
   readonly #platform: Platform;
   readonly #pretended: () => boolean;
+  #booted?: boolean;
   #pkg?: PackageManager;
   #svc?: ServiceManager;
   #accounts?: Accounts;
@@ -66,7 +67,7 @@ export class Backends {
 
   /** Whether services can run here, which they cannot in a chroot or an image. */
   get booted(): boolean {
-    return isBooted(this.#site.system, this.#platform.init);
+    return this.#booted ??= isBooted(this.#site.system, this.#platform.init);
   }
 
   get svc(): ServiceManager {

@@ -2,7 +2,8 @@
 
 import type { Host } from "../api.ts";
 import type { Entry } from "../engine/records.ts";
-import { didYouMean, usageError } from "../errors.ts";
+import { EXIT, usageError } from "../errors.ts";
+import { checkVerb } from "../playbook/arguments.ts";
 import { forgetPlaybook, revertPlaybook } from "../playbook/lifecycle.ts";
 import type { Context } from "./context.ts";
 import { withSession } from "./runs.ts";
@@ -13,13 +14,7 @@ export function verbOf<Verb extends string>(
   verbs: readonly Verb[],
   bare?: Verb,
 ): [Verb, string[]] {
-  const verb = verbs.find((it) => it === word);
-  if (!verb) {
-    throw usageError(
-      `${command?.name} cannot "${word}"`,
-      `${didYouMean(word, verbs)}It can: ${verbs.join(", ")}.`,
-    );
-  }
+  const verb = checkVerb(word, { of: `${command?.name}`, verbs, exit: EXIT.usage });
   if (names.length > 0 || verb === bare) return [verb, names];
   throw usageError("a name is missing", `Usage: tend ${command?.name} ${verb} NAME...`);
 }

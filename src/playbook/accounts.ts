@@ -57,7 +57,7 @@ async function ensureUser(scope: Scope, name: string, options: UserOptions, orig
   if (options.shell && options.shell !== found?.shell && !isExecutable(system, options.shell)) {
     mustBePending(scope, `shell ${options.shell}`);
   }
-  const { home = found?.home } = options;
+  const { home } = options;
   if (found && home && ![found.home, NO_HOME].includes(home) && !isDir(system, home)) {
     mustBePending(scope, `directory ${home}`);
   }

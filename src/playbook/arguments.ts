@@ -14,6 +14,16 @@ export function checkText(what: string, value: unknown): string {
   throw wrong(what, value, "Give a string that is not empty.");
 }
 
+/** For `pkg` and `svc`, in a script or on the command line. */
+export function checkVerb<Verb extends string>(
+  word: string,
+  { of, verbs, exit }: { of: string; verbs: readonly Verb[]; exit?: number },
+): Verb {
+  const verb = verbs.find((it) => it === word);
+  if (verb) return verb;
+  throw new Failure(`${of} cannot "${word}"`, `${didYouMean(word, verbs)}It can: ${verbs.join(", ")}.`, exit);
+}
+
 export function checkOptions<T extends object>(
   options: T | undefined,
   known: readonly (keyof T & string)[],

@@ -171,6 +171,6 @@ function originalOf(ledger: Ledger, id: string): PathState | undefined {
   return ledger.entry(pathKey(id))?.original as PathState | undefined;
 }
 
-function pathKey(id: string): string {
+export function pathKey(id: string): string {
   return keyOf({ kind: pathResource.kind, id });
 }

@@ -3,13 +3,12 @@ import { NO_HOME } from "../backends/accounts/manager.ts";
 import { PENDING_ID } from "../backends/accounts/preview.ts";
 import { contentLines, decodeText } from "../config/text.ts";
 import type { Origin } from "../engine/claims.ts";
-import { keyOf } from "../engine/records.ts";
 import { Failure } from "../errors.ts";
 import { lineId, lineResource } from "../resources/line.ts";
-import { pathResource } from "../resources/path.ts";
 import { isDir } from "../system/files.ts";
 import { toBytes } from "../system/source.ts";
 import { checkAccount, checkText } from "./arguments.ts";
+import { pathKey } from "./files.ts";
 import { mustBePending, type Scope, skipped } from "./scope.ts";
 
 const REMEDY = "Give the line of a .pub file, such as: ssh-ed25519 AAAA... ann@laptop";
@@ -51,7 +50,7 @@ export async function authorize(scope: Scope, name: string, text: string, origin
     const declaration = { id: lineId(path, blob), want, input: undefined };
     changed = await transaction.ensure(lineResource, [declaration], origin) || changed;
   }
-  if (changed && ledger.entry(keyOf({ kind: pathResource.kind, id: path }))) {
+  if (changed && ledger.entry(pathKey(path))) {
     scope.report("warning", `${path} is also declared as a whole file, and the two may undo each other`);
   }
   return { changed };

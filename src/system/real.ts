@@ -78,7 +78,6 @@ export const realSystem: System = {
   actAs,
   async run(argv, options) {
     stopIfInterrupted();
-    runs++;
     // A script may have changed something each time that it speaks.
     function onOutput(text: string): void {
       runs++;

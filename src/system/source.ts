@@ -3,7 +3,7 @@ import { encodeHex } from "@std/encoding/hex";
 import { openPinned } from "./pinned.ts";
 
 /** The most of a file that is in memory at a time. */
-export const CHUNK = 4 << 20;
+const CHUNK = 4 << 20;
 
 /** Bytes that may be too many to hold. They can be read again and again. */
 export interface Source {

@@ -51,7 +51,8 @@ export function packageManager(system: System, driver: Driver): PackageManager {
     await driver.perform(verb, names);
     const after = await present();
     const known = new Set(before.map(identity));
-    const gone = namesOf(before).filter((name) => !after.some((row) => row.name === name));
+    const left = new Set(namesOf(after));
+    const gone = namesOf(before).filter((name) => !left.has(name));
     // In an upgrade, a package may give way to its successor.
     if (verb === "install" && gone.length > 0) throw new Failure(`${what} has removed ${gone.join(", ")}`);
     return namesOf(after.filter((row) => !known.has(identity(row))));

@@ -7,7 +7,7 @@ import { fillIn } from "../../config/template.ts";
 import { didYouMean, Failure } from "../../errors.ts";
 import type { Answer } from "../../system/conversation.ts";
 import { whole } from "../../system/source.ts";
-import { checkPath } from "../arguments.ts";
+import { checkPath, checkVerb } from "../arguments.ts";
 import type { Scope } from "../scope.ts";
 import { openShare } from "../share.ts";
 
@@ -40,12 +40,18 @@ const HELPERS: Record<string, Helper> = {
   }],
   tend_file: ["PATH [OPTION]...", writeFile],
   pkg: ["VERB [NAME]...", ([verb, ...names], { host: { pkg } }) => {
-    const call = choose("pkg", verb!, ["install", "uninstall", "remove", "upgrade", "installed"]);
+    const call = checkVerb(verb!, {
+      of: "pkg",
+      verbs: ["install", "uninstall", "remove", "upgrade", "installed"],
+    });
     if (call === "installed") return allOf(names.map(pkg.installed));
     return pkg[call === "uninstall" ? "remove" : call](...names).then(() => {});
   }],
   svc: ["VERB NAME...", ([verb, ...names], { host: { svc } }) => {
-    const call = choose("svc", verb!, ["start", "stop", "restart", "reload", "enable", "disable", "running"]);
+    const call = checkVerb(verb!, {
+      of: "svc",
+      verbs: ["start", "stop", "restart", "reload", "enable", "disable", "running"],
+    });
     return allOf(names.map((name) => svc[call](name)));
   }],
   die: ["[MESSAGE]...", (words) => {
@@ -85,12 +91,6 @@ function pairOf(word: string, index: number): [string, string] {
     `pair ${index + 1} of file_template is not KEY=VALUE`,
     "Put a value that has spaces in quotes.",
   );
-}
-
-function choose<Verb extends string>(helper: string, word: string, verbs: Verb[]): Verb {
-  const verb = verbs.find((it) => it === word);
-  if (verb) return verb;
-  throw new Failure(`${helper} cannot "${word}"`, `${didYouMean(word, verbs)}It can: ${verbs.join(", ")}.`);
 }
 
 async function allOf(results: Promise<unknown>[]): Promise<Answer> {
