@@ -21,17 +21,45 @@ export interface Host {
   readonly group: Groups;
   readonly cron: Cron;
   /**
-   * Runs a command that changes the host, and fails unless it exits 0. tend cannot take it back.
-   * @example await run(["newaliases"]);
+   * Unpacks a directory or a tar file as DIR/releases/ID, and points the symlink DIR/current at it.
+   * @example await release("/srv/app", { id: "1.4.2", from: "/var/cache/app.tar.gz", restart: "app" });
    */
-  run(argv: readonly string[], options?: CommandOptions): Promise<CommandResult>;
+  release(dir: string, options: ReleaseOptions): Promise<ReleaseResult>;
+  /**
+   * Runs a command that changes the host, and fails unless it exits 0. Only `undo` can take it back.
+   * @example await run(["newaliases"], { whenChanged: "/etc/aliases" });
+   */
+  run(argv: readonly string[], options?: RunOptions): Promise<CommandResult>;
   /**
    * Runs a command that only reads. Any exit code is a result, not a failure.
    * @example if (!(await query(["getent", "group", "docker"])).ok) log.warn("no docker group");
    */
   query(argv: readonly string[], options?: CommandOptions): Promise<CommandResult>;
+  /**
+   * Calls the function at the playbook's end, before its reloads, if it has changed anything. Once for each name.
+   * @example defer("certificates", () => run(["update-ca-certificates"]));
+   */
+  defer(name: string, work: () => unknown): void;
+  readonly wait: Waits;
+  /** Makes a private directory that goes, with all in it, when the run ends. */
+  tempDir(options?: Pick<LinkOptions, "owner" | "group">): Promise<string>;
+  /**
+   * Fails the playbook with the message unless the condition holds. A command's result holds if it is `ok`.
+   * @example assert(platform.memory > 2e9, "the database needs 2 GB of memory");
+   */
+  assert(condition: unknown, message: string): void;
+  /**
+   * Fails the playbook unless these programs are installed.
+   * @example await needs("git", "rsync");
+   */
+  needs(...programs: string[]): Promise<void>;
   /** Renders share/NAME as text. */
   template(name: string, vars?: Vars): string;
+  /**
+   * Reads share/NAME as JSON, YAML, TOML or INI, by its ending. The type is not checked.
+   * @example const sites = data<{ name: string }[]>("sites.yaml");
+   */
+  data<T = unknown>(name: string): T;
   readonly platform: Platform;
   /** The command that the admin ran. */
   readonly command: "add" | "sync" | "del";
@@ -58,6 +86,8 @@ export interface Config {
   list(key: string, fallback?: string[]): string[];
   /** The names one level below a key, sorted: `user.ann.uid` and `user.bo.uid` give ann and bo for `user`. */
   subkeys(key: string): string[];
+  /** All values below a key: `env.a.b=1` gives `{ "a.b": "1" }` for `env`. */
+  under(key: string): Record<string, string>;
   /** The configuration with another host's hosts.d files in place of this one's. */
   for(host: string): Config;
 }
@@ -98,6 +128,55 @@ export interface TemplateOptions extends FileOptions {
   vars?: Vars;
 }
 
+export interface TreeOptions extends LinkOptions, Pick<TemplateOptions, "secret" | "vars"> {
+  /** Of every file. Without it, one that is executable in share/ is 0755. */
+  mode?: string;
+  /** Of every directory. */
+  dirMode?: string;
+  /** Saves and removes whatever else is in the directory, unless a playbook declares it. */
+  purge?: boolean;
+}
+
+export interface DownloadOptions extends FileOptions {
+  /** The file's digest, as sha256sum prints it. */
+  sha256: string;
+  headers?: Readonly<Record<string, string>>;
+  /** A proxy's URL, in place of the variables http_proxy, https_proxy and no_proxy. */
+  proxy?: string;
+  /** How often to try again after a fault of the network or the server; 3 by default. */
+  retries?: number;
+  /** How many seconds the server may stay silent; 60 by default. */
+  timeout?: number;
+}
+
+/** `mode`, `owner` and `group` are the whole file's. `secret` also keeps the text out of the output. */
+export type EditOptions = Omit<FileOptions, "inPlace" | "replaceLink">;
+
+/** A string is taken as a regular expression. */
+export type Pattern = RegExp | string;
+
+export interface BlockOptions extends EditOptions {
+  state?: "present" | "absent";
+  /** It goes after the first line that matches, which must exist. */
+  after?: Pattern;
+  /** It goes before the next line that matches, or else at the end. */
+  before?: Pattern;
+  /** What starts a comment in this file; "#" by default. A block also takes one such as "<!-- %s -->". */
+  comment?: string;
+}
+
+export interface LineOptions extends Omit<BlockOptions, "state"> {
+  state?: "present" | "absent" | "commented";
+  /** The lines that it replaces. Only those between `after` and `before` count. */
+  match?: Pattern;
+  /** Which of several matches to replace. Without it, several are an error. */
+  which?: "first" | "last" | "all";
+}
+
+export interface IniOptions extends EditOptions, Pick<LineOptions, "which"> {
+  state?: "present" | "absent";
+}
+
 /**
  * Files, directories and links. Paths are absolute, and missing parents are made.
  * @example await file.write("/etc/cron.allow", "root\n", { mode: "0600" });
@@ -113,6 +192,37 @@ export interface Files {
   link(path: string, target: string, options?: LinkOptions): Promise<Result>;
   /** Removes a file, a symlink or an empty directory. */
   remove(path: string, options?: NotifyOptions): Promise<Result>;
+  /**
+   * Makes sure of one line, and leaves the rest of the file to others.
+   * @example await file.line("/etc/login.defs", "UMASK 027", { match: /^UMASK\s/ });
+   * @example await file.line("/etc/fstab", /\sswap\s/, { state: "commented" });
+   */
+  line(path: string, line: string | RegExp, options?: LineOptions): Promise<Result>;
+  /**
+   * The same for lines between two comments, which hold the id.
+   * @example await file.block("/etc/hosts", "lab", "10.0.0.1 db\n10.0.0.2 web\n");
+   */
+  block(path: string, id: string, text: string, options?: BlockOptions): Promise<Result>;
+  /**
+   * The same for one key. The section "" is what comes before any.
+   * @example await file.ini("/etc/systemd/journald.conf", "Journal", "SystemMaxUse", "1G");
+   */
+  ini(
+    path: string,
+    section: string,
+    key: string,
+    value: string | number | boolean,
+    options?: IniOptions,
+  ): Promise<Result>;
+  /**
+   * Mirrors the directory share/NAME. A file that ends in .tmpl is a template, and loses that ending.
+   * @example await file.tree("/etc/app/conf.d", "conf.d", { purge: true });
+   */
+  tree(path: string, name: string, options?: TreeOptions): Promise<Result>;
+  /** Fetches a file over HTTP or HTTPS, unless the one at the path has the digest. */
+  download(path: string, url: string, options: DownloadOptions): Promise<Result>;
+  /** The file's text, or undefined if there is no file. */
+  read(path: string): Promise<string | undefined>;
   /** The file's bytes from before tend took it over, or undefined if there was no file. */
   original(path: string): Promise<Uint8Array | undefined>;
 }
@@ -205,6 +315,41 @@ export interface Cron {
   job(name: string, schedule: string, argv: readonly string[], options?: JobOptions): Promise<Result>;
 }
 
+export interface ReleaseOptions extends LinkOptions {
+  /** Its name. What has been unpacked under one is not looked at again. */
+  id: string;
+  /** A directory or a tar file: an absolute path, or a name in share/. */
+  from: string;
+  /** How many releases stay, this one included; 5 by default. */
+  keep?: number;
+  /** How many leading parts to drop from each name. */
+  strip?: number;
+  /** Allows the archive's symlinks to lead out of the release. */
+  outsideLinks?: boolean;
+}
+
+export interface ReleaseResult extends Result {
+  /** DIR/releases/ID. */
+  readonly path: string;
+}
+
+export interface WaitOptions {
+  /** In seconds; 30 by default. */
+  timeout?: number;
+}
+
+/**
+ * Each fails when its time is up. Reloads come at the end of `sync`, so wait for their effect in `verify`.
+ * @example await wait.until("the database", () => query(["pg_isready"]));
+ */
+export interface Waits {
+  /** Until a TCP port takes connections, by default on the loopback. */
+  port(port: number, options?: WaitOptions & { host?: string }): Promise<void>;
+  path(path: string, options?: WaitOptions): Promise<void>;
+  /** Until the function gives something true, or a command's result that is `ok`. */
+  until(what: string, condition: () => unknown, options?: WaitOptions): Promise<void>;
+}
+
 export interface CommandOptions {
   /** The working directory; / by default. */
   cwd?: string;
@@ -212,12 +357,39 @@ export interface CommandOptions {
   env?: Readonly<Record<string, string>>;
   /** The time limit in seconds; 600 by default. */
   timeout?: number;
+  /** Whom to run it as, with that user's HOME and groups. */
+  user?: string;
+  /** Its stdin. */
+  input?: string;
+}
+
+/** An absolute path stands for the content of the file or directory there. */
+export type Input = string | number | boolean | null | Uint8Array | readonly Input[] | {
+  readonly [key: string]: Input;
+};
+
+/** It runs only if every condition that is given allows it. */
+export interface RunOptions extends CommandOptions {
+  /** Leaves it out if this path exists. */
+  creates?: string;
+  /** Leaves it out if this command, which only reads, exits 0. */
+  unless?: readonly string[];
+  /** Leaves it out if it has succeeded before. */
+  once?: boolean;
+  /** Leaves it out if it has succeeded with these inputs, and none since. */
+  whenChanged?: Input;
+  /** A command that takes it back: on a rollback, on del, and when it is no longer declared. */
+  undo?: readonly string[];
+  /** What `once`, `whenChanged` and `undo` know it by, in place of its argv, cwd and user. */
+  name?: string;
+  /** How often to try again after a failure. */
+  retries?: number;
 }
 
 export interface CommandResult extends Result {
   /** Whether it ran and exited 0. */
   readonly ok: boolean;
-  /** Whether it was left out, as under --root, or a `run` in a preview. */
+  /** Whether it was left out: under --root, or a `run` in a preview or by a condition. */
   readonly skipped: boolean;
   /** 127 if the program is missing, -1 if skipped. */
   readonly code: number;
@@ -258,6 +430,12 @@ export interface Platform {
   readonly init: string;
   /** The package manager: apt, dnf, yum, portage, pkg, apk, pacman, zypper, xbps or none. */
   readonly pkg: string;
+  /** In bytes. */
+  readonly memory: number;
+  /** How many processors tend may use. */
+  readonly cpus: number;
+  /** IPv4, then IPv6, without loopback and link-local ones. */
+  readonly addresses: readonly string[];
 }
 
 export interface Log {
@@ -265,4 +443,6 @@ export interface Log {
   debug(message: string): void;
   info(message: string): void;
   warn(message: string): void;
+  /** It does not fail the playbook, but is shown even by a sync that is otherwise silent. */
+  error(message: string): void;
 }

@@ -44,3 +44,11 @@ declare module "@std/path/posix" {
 declare module "@std/text/levenshtein-distance" {
   export function levenshteinDistance(a: string, b: string): number;
 }
+
+declare module "@std/toml/parse" {
+  export function parse(text: string): unknown;
+}
+
+declare module "@std/yaml/parse" {
+  export function parse(text: string, options?: { schema?: "core" | "default" }): unknown;
+}

@@ -8,7 +8,8 @@ import { Engine } from "../engine/engine.ts";
 import type { Event } from "../engine/events.ts";
 import { State } from "../engine/state.ts";
 import { Failure, usageError } from "../errors.ts";
-import { detectPlatform } from "../platform/detect.ts";
+import { type Detected, detectPlatform } from "../platform/detect.ts";
+import { withFacts } from "../platform/facts.ts";
 import { bashtardName } from "../platform/release.ts";
 import { type Assets, bundledNames } from "../playbook/bundled.ts";
 import { checkName } from "../playbook/names.ts";
@@ -28,7 +29,7 @@ import type { Invocation } from "./parse.ts";
 export class Context {
   readonly system: System;
   readonly treeDir: string;
-  readonly #facts: Omit<Platform, "fqdn">;
+  readonly #detected: Detected;
   readonly #overrides: Settings;
   #state?: State;
   #inquiry?: Inquiry;
@@ -45,7 +46,7 @@ export class Context {
       ? previewSystem(system)
       : system;
     this.treeDir = this.#dirFromEnv("TEND_ETCDIR") ?? "/etc/tend";
-    this.#facts = detectPlatform(this.system, this.flag("os"));
+    this.#detected = detectPlatform(this.system, this.flag("os"));
     this.#overrides = new Map(
       input.flags.get("set")?.map((text) => {
         const pair = splitPair(text);
@@ -84,13 +85,13 @@ export class Context {
 
   /** As detected, but for what keys choose by hand. */
   platform(fqdn: string, config = this.#ownConfig(fqdn)): Platform {
-    const { init, pkg } = this.#facts;
-    return {
-      ...this.#facts,
+    const { init, pkg } = this.#detected;
+    return withFacts({
+      ...this.#detected,
       init: config("tend.init", "") || init,
       pkg: config("tend.pkg", "") || pkg,
       fqdn,
-    };
+    });
   }
 
   /** Only root can read the name that `init` recorded, but anyone may ask about the host. */
@@ -117,12 +118,12 @@ export class Context {
 
   /** The tree, whether or not it exists yet. */
   treeFor(host: string, dir = this.treeDir): Tree {
-    const { os, distro } = this.#facts;
+    const { os, distro } = this.#detected;
     return new Tree(this.system, {
       dir,
       host,
-      osKeys: this.#facts.keys,
-      osAlias: { key: `${os}-${distro}`, alias: `${os}-${bashtardName(this.#facts)}` },
+      osKeys: this.#detected.keys,
+      osAlias: { key: `${os}-${distro}`, alias: `${os}-${bashtardName(this.#detected)}` },
       overrides: this.#overrides,
       bundled: bundledNames(this.assets),
       warn: (message) => this.say("warning", message),
@@ -210,7 +211,7 @@ export class Context {
   }
 
   #stateDir(): string {
-    const usual = this.#facts.os === "freebsd" ? "/var/db/tend" : "/var/lib/tend";
+    const usual = this.#detected.os === "freebsd" ? "/var/db/tend" : "/var/lib/tend";
     // An existing state wins, so that --os does not make tend forget what it owns.
     return this.#dirFromEnv("TEND_STATEDIR") ??
       [usual, "/var/lib/tend", "/var/db/tend"].find((it) => this.system.stat(it)) ?? usual;

@@ -39,6 +39,7 @@ export async function main(args: string[], assets: Assets): Promise<number> {
     return interruption()?.exit ?? (error instanceof Failure ? error.exit : EXIT.failed);
   } finally {
     removeEventListener("unload", cutShort);
+    await output.flush();
   }
 }
 

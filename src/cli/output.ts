@@ -2,12 +2,15 @@ import { type Event, isNews } from "../engine/events.ts";
 import type { Problem } from "../engine/history.ts";
 import { EXIT, messageOf } from "../errors.ts";
 import { toBytes, writeAll } from "../system/source.ts";
+import type { System } from "../system/system.ts";
+import { Syslog } from "./syslog.ts";
 
 const LABELS: Partial<Record<Event["type"], string>> = {
   undone: "rolled back: ",
   kept: "kept ",
   skipped: "skipped: ",
   warning: "warning: ",
+  error: "error: ",
 };
 
 /** Characters that command a terminal, reorder text or cannot be seen. */
@@ -22,18 +25,25 @@ export class Output {
   exit: number = EXIT.done;
   readonly events: Event[] = [];
   readonly errors: Problem[] = [];
+  #syslog?: Syslog;
   #held?: Event[];
   #inProgress = false;
 
-  /** Cron mails any output, so without a terminal nothing is printed until something changes or fails. */
-  holdUntilNews(): void {
-    if (!this.verbose && !Deno.stdout.isTerminal()) this.#held = [];
+  /**
+   * Cron mails any output, so without a terminal nothing is printed until something changes or fails. What is
+   * printed then goes to the host's log too, as does any warning.
+   */
+  runUnattended(system: System): void {
+    if (Deno.stdout.isTerminal()) return;
+    if (!this.verbose) this.#held = [];
+    if (system.live) this.#syslog = new Syslog(system);
   }
 
   report(event: Event): void {
     if (event.type === "debug" && !this.verbose) return;
     this.events.push(event);
-    if (isNews(event)) this.#release();
+    const isLogged = event.type === "warning" && this.#syslog?.isOutput;
+    if (isNews(event) || event.type === "error" || isLogged) this.#release();
     if (this.#held) this.#held.push(event);
     else this.#show(event);
   }
@@ -44,7 +54,7 @@ export class Output {
     this.#release();
     const origin = error instanceof Error && error.cause instanceof Error ? error.cause : error;
     const stack = this.verbose && origin instanceof Error ? origin.stack?.match(/^ +at .*/gm) ?? [] : [];
-    writeLines(Deno.stderr, [...errorLines({ playbook, message }, "tend"), ...stack]);
+    writeLines(Deno.stderr, this.#logged("error", [...errorLines({ playbook, message }, "tend"), ...stack]));
   }
 
   /** On a terminal, shows what a slow command is doing, in one row that a call without a line clears. */
@@ -73,6 +83,17 @@ export class Output {
     write(Deno.stdout, `${text.replace(HIDDEN, (char) => char === "\n" ? char : `\\u${hex(char, 4)}`)}\n`);
   }
 
+  async flush(): Promise<void> {
+    for (const event of this.#held ?? []) {
+      if (event.type === "warning") this.#logged(event.type, linesOf(event, { causes: false }));
+    }
+    await this.#syslog?.flush();
+  }
+
+  #logged(type: Event["type"], lines: string[]): string[] {
+    return this.#syslog?.note(type, lines.map(visible)) ?? lines;
+  }
+
   #release(): void {
     const held = this.#held ?? [];
     this.#held = undefined;
@@ -81,12 +102,12 @@ export class Output {
 
   #show(event: Event): void {
     const { type, diff } = event;
-    if (this.json || (this.quiet && type !== "warning")) return;
-    const lines = [
+    const lines = this.#logged(type, [
       ...linesOf(event, { causes: type === "planned" }),
       ...diff?.replace(/\n$/, "").split("\n") ?? [],
-    ];
-    writeLines(type === "warning" ? Deno.stderr : Deno.stdout, lines);
+    ]);
+    const isAlarm = type === "warning" || type === "error";
+    if (!this.json && (isAlarm || !this.quiet)) writeLines(isAlarm ? Deno.stderr : Deno.stdout, lines);
   }
 }
 

@@ -8,7 +8,7 @@ export const sync: Command = {
   summary: "make this host match its registry and its playbooks",
   flags: [DRY_RUN, SANDBOX],
   run(context) {
-    if (!context.system.preview) context.output.holdUntilNews();
+    if (!context.system.preview) context.output.runUnattended(context.system);
     return withRun(context, "sync", (run) => run.sync(context.input.operands));
   },
 };

@@ -45,11 +45,11 @@ async function explain(
   const resource = resourceOf(kind);
   const copies = new Copies(context.state());
   const backends = context.inquiry().engine.backends;
-  const content = resource.contentOf?.(id, original);
+  const content = resource.isForeign?.(original) === false ? undefined : resource.contentOf?.(id, original);
   const saved = content && copies.locate(content);
   const current = resource.isReachable?.({ system, backends, copies }) === false
     ? undefined
-    : await resource.observe(id, { system, backends, copies });
+    : await resource.observe(id, { system, backends, copies }, { want: claims[0]!.want, last: written });
   const drifted = current === undefined
     ? undefined
     : !open && !sameState(resource, current, written ?? original);

@@ -14,14 +14,17 @@ export function createConfig(layers: readonly Layer[], layersFor: (host: string)
       throw new Failure(`${key} is "${found.value}" at ${found.place}`, `Set it to ${expected}.`);
     };
   }
-  return Object.assign(reader("text", (value) => value), {
+  const text = reader("text", (value) => value);
+  const below = (key: string): string[] =>
+    keysOf(layers).filter((name) => name.startsWith(`${key}.`)).map((name) => name.slice(key.length + 1));
+  return Object.assign(text, {
     bool: reader("yes, true, on, 1 or no, false, off, 0", parseBool),
     int: reader("a whole number", parseWhole),
     list: reader("a list", (value) => value.split(/[\s,]+/).filter(Boolean)),
-    subkeys(key: string): string[] {
-      const below = keysOf(layers).filter((name) => name.startsWith(`${key}.`));
-      return [...new Set(below.map((name) => name.slice(key.length + 1).replace(/\..*/, "")))].sort();
-    },
+    subkeys: (key: string): string[] =>
+      [...new Set(below(key).map((name) => name.replace(/\..*/, "")))].sort(),
+    under: (key: string): Record<string, string> =>
+      Object.fromEntries(below(key).map((name) => [name, text(`${key}.${name}`)])),
     for: (host: string): Config => createConfig(layersFor(host), layersFor),
   });
 }

@@ -19,6 +19,8 @@ export interface Scope {
   overrides: Settings;
 }
 
+const MAX_REFERENCES = 100;
+
 const BUILT_IN = new Map<string, Record<string, string>>([
   ["defaults", {
     "fs.etcdir": "/etc",
@@ -68,7 +70,12 @@ export function lookUp(layers: readonly Layer[], key: string): { value: string; 
     found = trail.includes(next) ? undefined : winnerOf(layers, next);
     const problem = trail.includes(next) ? "which leads back to it" : "which is not set";
     if (!found) throw new Failure(`${place}: ${trail.at(-1)} refers to the key "${next}", ${problem}`);
-    trail.push(next);
+    if (trail.push(next) > MAX_REFERENCES + 1) {
+      throw new Failure(
+        `${key} leads through over ${MAX_REFERENCES} references`,
+        "Refer to the last key directly.",
+      );
+    }
   }
   return found;
 }

@@ -57,9 +57,10 @@ function replace(
 
 function valueOf(name: string, { vars, platform, layers }: Names): string | undefined {
   if (Object.hasOwn(vars, name)) return String(vars[name]);
-  const fact = name.startsWith("platform.") &&
-    Object.entries(platform).find(([key]) => name === `platform.${key}`);
-  return fact ? [fact[1]].flat().join(" ") : lookUp(layers, name)?.value;
+  const fact = name.slice("platform.".length) as keyof Platform;
+  return name.startsWith("platform.") && Object.hasOwn(platform, fact)
+    ? [platform[fact]].flat().join(" ")
+    : lookUp(layers, name)?.value;
 }
 
 function unfilled(place: string, name: string | undefined, { vars, platform, layers }: Names): Failure {

@@ -9,7 +9,7 @@ export interface Text {
 
 type Encoding = "utf-8" | "utf-16le" | "utf-16be";
 const LINE_END = /\r\n|\r|\n/;
-const BOM = "\uFEFF";
+export const BOM = "\uFEFF";
 
 /** Reads UTF-8 or UTF-16 with any line ending. `source` names the file in errors. */
 export function decodeText(bytes: Uint8Array, source: string): Text {
@@ -30,6 +30,12 @@ export function decodeText(bytes: Uint8Array, source: string): Text {
   return { lines, encode: (edited) => encode(bom + edited.map((line) => line + end).join(""), encoding) };
 }
 
+/** The same, as one string with its line ends as they are. */
+export function decodeString(bytes: Uint8Array, source: string): string {
+  decodeText(bytes, source); // For its error on bytes that a string cannot hold.
+  return new TextDecoder(encodingOf(bytes), { ignoreBOM: true }).decode(bytes);
+}
+
 /** UTF-16 shows by its byte-order mark, or by the zero half of a first, ASCII character. */
 export function encodingOf([first, second]: Uint8Array): Encoding {
   if ((first === 0xff && second === 0xfe) || (first && second === 0)) return "utf-16le";
@@ -44,7 +50,7 @@ export function contentLines({ lines }: Text): { text: string; line: number }[] 
     .filter(({ text }) => text !== "" && !text.startsWith("#"));
 }
 
-function encode(text: string, encoding: Encoding): Uint8Array {
+export function encode(text: string, encoding: Encoding): Uint8Array {
   if (encoding === "utf-8") return new TextEncoder().encode(text);
   const view = new DataView(new ArrayBuffer(text.length * 2));
   for (let i = 0; i < text.length; i++) view.setUint16(i * 2, text.charCodeAt(i), encoding === "utf-16le");

@@ -21,6 +21,7 @@ export interface Bounds {
 export async function recover(engine: Engine): Promise<Required<Problem>[]> {
   const { ledger, report, state } = engine;
   const left = [];
+  clearTemp(engine);
   const killed = Map.groupBy(ledger.unfiled.all(), ({ run }) => run.started).values();
   for (const playbook of ledger.unfinished()) {
     if (ledger.steps(playbook).all().length > 0) {
@@ -59,6 +60,7 @@ export async function conclude(
   const { ledger, state, run, news } = engine;
   let history: History | undefined;
   let id: number | undefined;
+  clearTemp(engine);
   try {
     if (news.length + errors.length + ledger.unfiled.all().length > 0 || undoes) {
       history = new History(state);
@@ -79,10 +81,21 @@ export async function conclude(
   try {
     const { runs, days } = bounds();
     history.trim(runs);
+    const undoable = history.lastChanging()?.commits.flatMap(({ steps }) => steps) ?? [];
+    const open = ledger.unfinished().flatMap((name) => ledger.steps(name).all());
+    await engine.copies.trimCubbies([...ledger.entries(), ...undoable, ...open].map(({ id }) => id));
     await engine.copies.trim(neededContents(engine, history), { days, since: history.runs[0]!.started });
   } catch (error) {
     if (errors.some(({ message }) => message === messageOf(error))) return;
     engine.report({ type: "warning", message: `the history is not trimmed: ${messageOf(error)}` });
+  }
+}
+
+function clearTemp({ temp, report }: Engine): void {
+  try {
+    temp.clear();
+  } catch (error) {
+    report({ type: "warning", message: `a temporary directory is left: ${messageOf(error)}` });
   }
 }
 

@@ -89,18 +89,22 @@ export class Changes {
 
   /** Keeps a thing's bytes. Resolves to where, unless tend wrote them itself and means to replace them. */
   async preserve(resource: Resource, target: Omit<Target, "want">): Promise<string | undefined> {
-    const { copies } = this.#run.engine;
+    const { copies, system } = this.#run.engine;
     const content = resource.contentOf?.(target.id, target.current);
     if (!content) return undefined;
-    if (target.pruned || !sameContent(resource, target, target.written)) return copies.save(content);
-    await copies.hold(content);
+    const { current, written, pruned } = target;
+    if (resource.isForeign?.(current, written) ?? (pruned || !sameContent(resource, target, written))) {
+      return copies.save(content);
+    }
+    // A part's state is enough to put it back, but a diff needs the file.
+    if (!resource.isForeign || system.preview) await copies.hold(content);
     return undefined;
   }
 
   /** Undoes the steps, newest first. Those that stay remain on the list, with a `problem` if they failed. */
   async undo(): Promise<void> {
     const undone = new Set<Step>();
-    const steps = this.steps.all().reverse().filter(({ kind }) => !resourceOf(kind).survivesFailure);
+    const steps = this.steps.all().reverse().filter((step) => !outlivesFailure(step));
     const problems = new Map(steps.map((step) => [step, ""]));
     // Twice, since a service may refuse to start until a file further down the list is back.
     for (const step of [...steps, ...steps]) {
@@ -123,7 +127,7 @@ export class Changes {
     // A service that this run started must not be revived for a reload that it is owed.
     if (resource === runningResource && same(former, { on: false })) reloads.discharge(id);
     await resource.tidy?.(id, engine);
-    const current = await resource.observe(id, engine);
+    const current = await resource.observe(id, engine, { want, last: after ?? former });
     if (sameState(resource, current, former)) return true;
     const reversal = { id, current, former, want, written: after };
     // What this run wrote is not kept, so that a full disk does not stand in the way.
@@ -143,7 +147,7 @@ export class Changes {
     const { id, current, want, former, causes, pruned, note, lasting } = change;
     const { engine, playbook } = this.#run;
     const { kind } = resource;
-    const after = await resource.observe(id, engine);
+    const after = change.state ?? await resource.observe(id, engine, { want, last: current });
     if (sameState(resource, after, current)) {
       if (note) engine.report({ type: "kept", playbook, kind, id, message: `${id}: ${note}` });
       return undefined;
@@ -165,6 +169,14 @@ export class Changes {
     this.touched.push(id);
     return after;
   }
+}
+
+export function isFinal({ kind, before, after }: Step): boolean {
+  return after !== undefined && !!resourceOf(kind).isFinal?.(before, after);
+}
+
+export function outlivesFailure(step: Step): boolean {
+  return resourceOf(step.kind).survivesFailure || isFinal(step);
 }
 
 function sameContent(resource: Resource, { id, current }: Omit<Target, "want">, other: unknown): boolean {

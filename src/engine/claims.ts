@@ -11,6 +11,8 @@ export interface Origin extends Notify {
   at?: string;
   /** Whether it is an order that may not come again. It is never pruned, and a later one replaces it. */
   imperative?: boolean;
+  /** Whether it gives way to any other declaration. */
+  weak?: true;
 }
 
 /** One run's changes to the ledger's entries, remembered so that they can be taken back. */
@@ -49,7 +51,7 @@ export class Claims {
     const entry = this.#engine.ledger.entry(key) ??
       { kind, id, since: new Date().toISOString(), original: current, claims: [] };
     const own = this.own(entry);
-    const again = this.#declared.get(key) === this.phase;
+    const again = this.#declared.get(key) === this.phase && !own?.weak;
     const repeated = again && !resource.redeclarable && !origin.imperative ? own : undefined;
     // A script may stop another playbook's service for a moment.
     const others = origin.imperative && resource.redeclarable ? [] : entry.claims;
@@ -63,11 +65,21 @@ export class Claims {
       want: { ...repeated?.want, ...defined(want) },
       ...bothOf(repeated, origin),
       at: again ? own?.at : origin.at,
+      weak: origin.weak,
     };
     this.#declared.set(key, this.phase);
     if (same(claim, own)) return undefined;
     this.#set(key, { ...entry, claims: [...entry.claims.filter((it) => it !== own), claim] });
     return !own ? "new declaration" : same(claim.want, own.want) ? undefined : "changed declaration";
+  }
+
+  /** Throws if a sync still declares the entry. Returns whether this playbook's claim on it is left over. */
+  contest(entry: Entry, subject: string, { at }: Origin): boolean {
+    const claims = entry.claims.filter(({ phase }) => phase === "sync");
+    const own = this.own({ ...entry, claims });
+    const rival = claims.find((it) => it === own ? this.isDeclared(keyOf(entry)) : this.#binds(it, false));
+    if (rival) throw conflict(subject, [rival, { playbook: this.#playbook, at }]);
+    return own !== undefined;
   }
 
   update(key: string, fields: Partial<Entry>): void {
@@ -126,9 +138,9 @@ export class Claims {
   }
 
   /** Whether another playbook's claim stands. A co-owner that runs later may come to want the same. */
-  #binds({ playbook, lapsed }: Claim, coOwned: boolean): boolean {
+  #binds({ playbook, lapsed, weak }: Claim, coOwned: boolean): boolean {
     const { leaving, pending } = this.#engine;
-    return !lapsed && !leaving.has(playbook) && !(coOwned && pending.has(playbook));
+    return !lapsed && !weak && !leaving.has(playbook) && !(coOwned && pending.has(playbook));
   }
 
   #set(key: string, entry: Entry | undefined): void {

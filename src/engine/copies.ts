@@ -1,7 +1,7 @@
 import { basename } from "@std/path/posix";
 import { Failure } from "../errors.ts";
 import type { Content } from "../resources/resource.ts";
-import { sha256, type Source } from "../system/source.ts";
+import { sha256, type Source, sourceOf } from "../system/source.ts";
 import { same } from "./journal.ts";
 import type { State } from "./state.ts";
 
@@ -9,6 +9,8 @@ import type { State } from "./state.ts";
 const SAVED = "saved";
 /** What tend wrote itself, which only a rollback or an undo needs. */
 const REPLACED = "replaced";
+/** What a resource keeps about a thing. */
+const CUBBIES = "things";
 /** Since when each file in saved/ has not been needed. */
 const INDEX = "saved.json";
 
@@ -49,6 +51,18 @@ export class Copies {
     return `${this.#state.ensureDir(SAVED)}/${compact(new Date().toISOString())}-${name}`;
   }
 
+  async cubby(id: string): Promise<string> {
+    return `${this.#state.dir}/${CUBBIES}/${nameOf({ path: id, sha256: await sha256(sourceOf(id)) })}`;
+  }
+
+  /** Drops the cubbies of all but these things. */
+  async trimCubbies(ids: readonly string[]): Promise<void> {
+    const { system, dir } = this.#state;
+    const paths = system.list(`${dir}/${CUBBIES}`).map((name) => `${dir}/${CUBBIES}/${name}`);
+    const needed = paths.length > 0 ? await Promise.all(ids.map((id) => this.cubby(id))) : [];
+    for (const path of paths) if (!needed.includes(path)) system.removeAll(path);
+  }
+
   /**
    * Drops the copies that are not needed: tend's own at once, and the others after `days`. What was reserved
    * `since` the history's oldest run counts as needed.
@@ -68,7 +82,7 @@ export class Copies {
       /^[\da-f]{16}-/.test(name) || (/^\d{8}T\d{9}Z-/.test(name) && name < compact(since));
     for (const name of unneeded(SAVED).filter(isOurs)) {
       const from = known[name] ?? new Date().toISOString();
-      if (Date.now() - Date.parse(from) >= days * 86_400_000) system.remove(`${dir}/${SAVED}/${name}`);
+      if (Date.now() - Date.parse(from) >= days * 86_400_000) system.removeAll(`${dir}/${SAVED}/${name}`);
       else spare[name] = from;
     }
     if (!same(spare, known)) await this.#state.write(INDEX, { spare });

@@ -1,6 +1,6 @@
 import { createTwoFilesPatch, FILE_HEADERS_ONLY } from "diff";
 import type { Content } from "../resources/resource.ts";
-import { parentsOf } from "../system/paths.ts";
+import { isPrivate } from "../system/files.ts";
 import { type Source, sourceOf, whole } from "../system/source.ts";
 import type { Engine } from "./engine.ts";
 
@@ -15,17 +15,14 @@ export async function diffOf(
 ): Promise<string | undefined> {
   const path = (before ?? after)?.path;
   if (!path || before?.sha256 === after?.sha256) return undefined;
-  const shut = parentsOf(path).flatMap((dir) => [system.stat(dir), system.base?.stat(dir)]).some((it) =>
-    it && !(it.mode & 0o001)
-  );
-  const wasPrivate = !((system.base?.stat(path)?.mode ?? 0o004) & 0o004);
-  if (secret || shut || wasPrivate || before?.private || after?.private) {
+  if (secret || isPrivate(system, path) || before?.private || after?.private) {
     return "(private file: content not shown)";
   }
 
   const sources = [before && await copies.load(before), after && system.open(path)].map((it) =>
     it ?? sourceOf("")
   );
+  if (sources.some((it) => it.standIn)) return "(a preview does not download it)";
   const [old, now] = textsOf(sources) ?? [];
   const [from, to] = [before, after].map((side) => side ? path : "/dev/null");
   const options = { context: 3, maxEditLength: MAX_EDITS, headerOptions: FILE_HEADERS_ONLY };

@@ -9,12 +9,14 @@ import { Ledger } from "./ledger.ts";
 import { lock } from "./lock.ts";
 import type { RunHeader } from "./records.ts";
 import type { State } from "./state.ts";
+import { Temp } from "./temp.ts";
 
 /** What the transactions of one run share. It holds the lock until it is disposed. */
 export class Engine implements Context, Disposable {
   readonly system: System;
   readonly backends: Backends;
   readonly copies: Copies;
+  readonly temp: Temp;
   readonly ledger: Ledger;
   readonly run: RunHeader;
   /** What has happened to the host, for the history. */
@@ -27,6 +29,8 @@ export class Engine implements Context, Disposable {
   pretended = false;
   /** How many events there have been. */
   told = 0;
+  /** How many of them were changes, real or pretended. */
+  changes = 0;
   readonly #report: Report;
   readonly #lock: Disposable;
 
@@ -39,6 +43,7 @@ export class Engine implements Context, Disposable {
     this.system = state.system;
     this.backends = new Backends(options.site, options.platform, () => this.pretended);
     this.copies = new Copies(state);
+    this.temp = new Temp(state);
     this.ledger = new Ledger(state);
     this.run = { command: options.command, started: new Date().toISOString() };
   }
@@ -49,6 +54,7 @@ export class Engine implements Context, Disposable {
     this.pretended ||= this.system.preview && (plain.type === "changed" || plain.type === "undone");
     if (isNews(event)) this.news.push(event);
     this.told++;
+    if (plain.type === "changed") this.changes++;
     this.#report(event);
   };
 

@@ -1,6 +1,6 @@
 /** Something that a run has to tell. These are the objects in the `events` of --json. */
 export interface Event {
-  type: "changed" | "planned" | "undone" | "kept" | "skipped" | "debug" | "info" | "warning";
+  type: "changed" | "planned" | "undone" | "kept" | "skipped" | "debug" | "info" | "warning" | "error";
   playbook?: string;
   message: string;
   /** The thing concerned, as the ledger names it. */

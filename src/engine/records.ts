@@ -21,6 +21,8 @@ export interface Claim extends Notify {
   readonly at?: string;
   /** Whether it is no longer declared, and only waits for a run in which no playbook fails. */
   readonly lapsed?: true;
+  /** Whether it gives way to any other declaration. */
+  readonly weak?: true;
 }
 
 export interface Entry {

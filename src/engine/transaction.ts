@@ -9,11 +9,11 @@ import {
   type Want,
 } from "../resources/resource.ts";
 import { pollSignals, shield } from "../system/interrupt.ts";
-import { Changes, type Target } from "./changes.ts";
+import { Changes, isFinal, outlivesFailure, type Target } from "./changes.ts";
 import { Claims, type Origin } from "./claims.ts";
 import type { Engine } from "./engine.ts";
 import type { Cause } from "./events.ts";
-import { type Claim, type Commit, keyOf, type Step } from "./records.ts";
+import { type Claim, type Commit, type Entry, keyOf, type Step } from "./records.ts";
 import { Reloads } from "./reloads.ts";
 
 /** A thing that is to go back to an earlier state. */
@@ -26,6 +26,7 @@ export class Transaction {
   readonly #changes: Changes;
   readonly #was: Commit["was"];
   readonly #firstNews: number;
+  readonly #firstChange: number;
   readonly #released: string[] = [];
   /** This run's declarations, ready to be made again. */
   readonly #repeats = new Map<string, (transaction: Transaction) => Promise<boolean>>();
@@ -37,6 +38,7 @@ export class Transaction {
     const { added = false, requires = [] } = engine.ledger.playbook(playbook) ?? {};
     this.#was = { added, requires };
     this.#firstNews = engine.news.length;
+    this.#firstChange = engine.changes;
     engine.pending.delete(playbook);
     engine.ledger.updatePlaybook(playbook, {});
   }
@@ -49,11 +51,16 @@ export class Transaction {
   ): Promise<boolean> {
     const changes: (Change<W, S, I> & Target)[] = [];
     for (const declaration of declarations) {
-      const { id, want } = declaration;
+      const { id, want, input } = declaration;
       const key = keyOf({ kind: resource.kind, id });
       const entry = this.engine.ledger.entry(key);
-      const current = await resource.observe(id, this.engine, entry !== undefined);
-      const right = resource.compare(id, current, want);
+      const written = entry?.written as S | undefined;
+      const current = await resource.observe(id, this.engine, { want, last: written, routine: !!entry });
+      const right = await resource.compare(id, current, want, input);
+      if (this.engine.temp.holds(id)) {
+        if (!right) await resource.apply([{ ...declaration, current }], this.engine);
+        continue;
+      }
       // Even a file that is already right is saved: after a hand edit there would be no original.
       if (!entry) await this.#changes.preserve(resource, { id, current });
       const news = this.claims.declare(resource, { id, want, current }, origin);
@@ -63,13 +70,7 @@ export class Transaction {
       if (right) continue;
       const drifted = !news || (entry && !sameState(resource, current, entry.written ?? entry.original));
       const causes = [...drifted ? [driftOf(resource)] : [], ...news ? [news] : []];
-      changes.push({
-        ...declaration,
-        current,
-        written: entry?.written as S | undefined,
-        notify: origin,
-        causes,
-      });
+      changes.push({ ...declaration, current, written, notify: origin, causes });
     }
     if (changes.length === 0) return false;
     await this.reloads.expect(origin);
@@ -77,12 +78,28 @@ export class Transaction {
     return true;
   }
 
+  /**
+   * Makes way for a declaration of the subject that these things would keep undoing. Those that this playbook
+   * has not declared again go back now, so that they are not taken for its original. Any other is a conflict.
+   */
+  async displace(entries: Entry[], subject: string, origin: Origin): Promise<void> {
+    const stale = entries.filter((entry) => this.claims.contest(entry, subject, origin)).map(keyOf);
+    if (stale.length === 0) return;
+    await this.release((_claim, key) => stale.includes(key));
+    for (const key of this.#released.splice(0)) this.claims.drop(key);
+  }
+
   /** Reverts what an earlier `sync` declared and this one did not, except what is pruned last. */
   async prune(): Promise<void> {
     const dropped = (claim: Claim | undefined, key: string): boolean =>
       claim?.phase === "sync" && !this.claims.isDeclared(key);
-    for (const entry of this.engine.ledger.claimedBy(this.playbook)) {
-      if (resourceOf(entry.kind).prunedLast && dropped(this.claims.own(entry), keyOf(entry))) {
+    const entries = this.engine.ledger.claimedBy(this.playbook).filter((it) =>
+      dropped(this.claims.own(it), keyOf(it))
+    );
+    const last = entries.filter(({ kind }) => resourceOf(kind).prunedLast);
+    for (const entry of entries) {
+      const { kind, id, original: former } = entry;
+      if (last.some((it) => it === entry || resourceOf(kind).waitsFor?.({ id, former }, it.id))) {
         this.claims.lapse(entry);
       }
     }
@@ -132,7 +149,7 @@ export class Transaction {
    */
   async takeBack({ steps, formers }: Commit): Promise<void> {
     const { playbook, engine: { ledger, report } } = this;
-    const held = new Set<string>();
+    const held = new Set(steps.filter(isFinal).map(keyOf));
     for (const { key, entry: former } of formers) {
       const entry = ledger.entry(key);
       const known = [playbook, ...former?.claims.map((it) => it.playbook) ?? []];
@@ -166,6 +183,10 @@ export class Transaction {
     this.claims.restore(formers.filter(({ key }) => !held.has(key)));
   }
 
+  get hasChanged(): boolean {
+    return this.engine.changes > this.#firstChange;
+  }
+
   /** Tells the init and the services of what has changed so far. */
   async settle(): Promise<void> {
     if (this.#changes.touched.length > 0) await pollSignals();
@@ -195,7 +216,7 @@ export class Transaction {
       problem ? `${id} could not be put back: ${problem}` : []
     );
     // A directory that stayed may go once what is in it has, so only a complete rollback lets go of it.
-    this.#close(left.filter(({ kind }) => problems.length === 0 || resourceOf(kind).survivesFailure));
+    this.#close(left.filter((step) => problems.length === 0 || outlivesFailure(step)));
     // A retry that has achieved nothing is no reason to restart a service.
     if (problems.length === 0 || touched.length > seen) {
       await this.settle().catch((error) => problems.push(`a reload is still owed: ${messageOf(error)}`));
@@ -227,7 +248,7 @@ export class Transaction {
     let batch: (Return & Target)[] = [];
     for (const [index, item] of returns.entries()) {
       const resource = resourceOf(item.kind);
-      const current = await resource.observe(item.id, this.engine);
+      const current = await resource.observe(item.id, this.engine, { want: item.want, last: item.written });
       const drifted = item.written !== undefined && !sameState(resource, current, item.written);
       if (!sameState(resource, current, item.former)) {
         batch.push({ ...item, current, causes: drifted ? [driftOf(resource)] : undefined });

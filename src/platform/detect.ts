@@ -2,11 +2,14 @@ import type { Platform } from "../api.ts";
 import { readText } from "../system/files.ts";
 import { realSystem } from "../system/real.ts";
 import type { System } from "../system/system.ts";
+import type { Facts } from "./facts.ts";
 import { runningInit } from "./init.ts";
 import { FAMILIES, familyOf, osKeysOf, parseOsKey, parseOsRelease, type Release } from "./release.ts";
 
-/** Everything but the host's name. `osKey` is --os, which stands in for os-release. */
-export function detectPlatform(system: System, osKey?: string): Omit<Platform, "fqdn"> {
+export type Detected = Omit<Platform, "fqdn" | keyof Facts>;
+
+/** Everything but the host's name and its facts. `osKey` is --os, which stands in for os-release. */
+export function detectPlatform(system: System, osKey?: string): Detected {
   const release = osKey === undefined ? releaseOf(system) : parseOsKey(osKey);
   const family = familyOf(release);
   const keys = osKeysOf(release);

@@ -80,3 +80,40 @@ export function checkVars<T extends object>(vars: T | undefined): T | Record<str
   }
   return vars;
 }
+
+export function checkChoice<T extends string>(
+  what: string,
+  value: unknown,
+  choices: readonly T[],
+): T | undefined {
+  const choice = choices.find((it) => it === value);
+  if (choice || value === undefined) return choice;
+  throw wrong(what, value, `Give ${choices.map((it) => `"${it}"`).join(" or ")}.`);
+}
+
+/** Returns it as `/source/flags`, without the flags that give a pattern a memory. */
+export function checkPattern(what: string, pattern: RegExp | string | undefined): string | undefined {
+  if (pattern === undefined) return undefined;
+  try {
+    const { source, flags } = pattern instanceof RegExp ? pattern : new RegExp(checkText(what, pattern));
+    return `/${source}/${flags.replace(/[gy]/g, "")}`;
+  } catch {
+    throw wrong(what, pattern, "Give a regular expression, such as /^Port /.");
+  }
+}
+
+export function checkCount(what: string, count: number | undefined, least = 0): number | undefined {
+  if (count === undefined || (Number.isInteger(count) && count >= least)) return count;
+  throw wrong(what, count, `Give a whole number, ${least} or more.`);
+}
+
+export function checkTimeout(seconds: number | undefined): number | undefined {
+  if (seconds === undefined || seconds > 0) return seconds;
+  throw wrong("a timeout", seconds, "Give a number of seconds.");
+}
+
+/** A string such as "no" would count as true. */
+export function checkFlag(what: string, flag: boolean | undefined): boolean {
+  if (flag === undefined || typeof flag === "boolean") return !!flag;
+  throw wrong(what, flag, "Give true or false. For a key, use config.bool.");
+}

@@ -7,7 +7,7 @@ import { isDir, isExecutable, readText } from "../system/files.ts";
 import { FULL_PATH } from "../system/process.ts";
 import { sourceOf } from "../system/source.ts";
 import { checkAccount, checkArgv, checkOptions, checkText, checkVars, wrong } from "./arguments.ts";
-import { ensurePath } from "./files.ts";
+import { ensurePath } from "./paths.ts";
 import { busyboxLine, cronFile, type Job, serviceUnit, timerUnit } from "./job_files.ts";
 import { mustBePending, type Scope, type Session } from "./scope.ts";
 import { ensureService } from "./services.ts";

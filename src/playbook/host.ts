@@ -1,26 +1,30 @@
-import type { CommandOptions, CommandResult, Host } from "../api.ts";
-import { decodeText } from "../config/text.ts";
+import type { Host } from "../api.ts";
+import { decodeString } from "../config/text.ts";
 import type { Transaction } from "../engine/transaction.ts";
 import { Failure, messageOf } from "../errors.ts";
-import { orThrow, show } from "../system/process.ts";
+import { isExecutable } from "../system/files.ts";
+import { searchPath } from "../system/process.ts";
 import { groupsOf, usersOf } from "./accounts.ts";
-import { checkArgv, checkOptions, checkVars, wrong } from "./arguments.ts";
+import { checkOptions, checkText, wrong } from "./arguments.ts";
+import { query, run } from "./commands.ts";
 import { cronOf } from "./cron.ts";
+import { readData } from "./data.ts";
 import { filesOf } from "./files.ts";
 import type { Hook, Playbook } from "./load.ts";
 import { packagesOf } from "./packages.ts";
+import { attributesOf } from "./paths.ts";
 import { Queue } from "./queue.ts";
-import { type Scope, type Session, skipped } from "./scope.ts";
+import { ensureRelease } from "./releases.ts";
+import { type Deferred, type Scope, type Session, skipped } from "./scope.ts";
 import { servicesOf } from "./services.ts";
 import { renderShare } from "./share.ts";
-
-const SKIPPED = { skipped: true, ok: false, code: -1, stdout: "", stderr: "" };
+import { truthOf, waitsOf } from "./waits.ts";
 
 /** Calls one of a playbook's functions, if it has it. Without a transaction, the function may only read. */
 export async function callHook(
   session: Session,
   playbook: Playbook,
-  { hook, transaction }: { hook: Hook; transaction?: Transaction },
+  { hook, transaction, deferred }: { hook: Hook; transaction?: Transaction; deferred?: Deferred },
 ): Promise<void> {
   const body = playbook[hook];
   if (!body) return;
@@ -34,6 +38,7 @@ export async function callHook(
     layers: tree.layers(configured),
     config: tree.config(configured),
     queue: new Queue(),
+    deferred,
     transaction() {
       if (transaction) return transaction;
       throw new Failure(`${hook} may only read`, "Move this call to sync.");
@@ -60,8 +65,7 @@ export async function callHook(
 }
 
 function hostOf(scope: Scope, afterCommand: () => void): Host {
-  const call = (verb: "run" | "query"): Host["run"] => (argv, options) =>
-    scope.queue.add(() => command(scope, { verb, argv, options }).finally(afterCommand));
+  const { queue, engine } = scope;
   return {
     config: scope.config,
     file: filesOf(scope),
@@ -70,40 +74,56 @@ function hostOf(scope: Scope, afterCommand: () => void): Host {
     user: usersOf(scope),
     group: groupsOf(scope),
     cron: cronOf(scope),
-    run: call("run"),
-    query: call("query"),
-    template(name, vars) {
-      const bytes = renderShare(scope, name, vars);
-      decodeText(bytes, `share/${name}`); // For its error on bytes that a string cannot hold.
-      return new TextDecoder("utf-8", { ignoreBOM: true }).decode(bytes);
+    release: (dir, given) => queue.add((origin) => ensureRelease(scope, { dir, given }, origin)),
+    run: (argv, given) => queue.add((origin) => run(scope, { argv, given }, origin).finally(afterCommand)),
+    query: (argv, options) => queue.add(() => query(scope, argv, options).finally(afterCommand)),
+    defer: (name, work) => defer(scope, name, work),
+    wait: waitsOf(scope),
+    tempDir: (options) =>
+      queue.add(async () =>
+        engine.temp.dir(await attributesOf(scope, checkOptions(options, ["owner", "group"])))
+      ),
+    assert(condition, message) {
+      if (!truthOf(condition)) throw new Failure(String(message || "an assertion failed").trimEnd());
     },
+    needs: (...programs) => queue.add(() => needs(scope, programs)),
+    template: (name, vars) => decodeString(renderShare(scope, name, vars), `share/${name}`),
+    data: <T>(name: string) => readData(scope, name) as T,
     platform: scope.platform,
     command: scope.command,
-    dryRun: scope.engine.system.preview,
+    dryRun: engine.system.preview,
     log: {
       debug: (message) => scope.report("debug", String(message)),
       info: (message) => scope.report("info", String(message)),
       warn: (message) => scope.report("warning", String(message)),
+      error: (message) => scope.report("error", String(message)),
     },
   };
 }
 
-async function command(
-  scope: Scope,
-  { verb, argv, options }: { verb: "run" | "query"; argv: readonly string[]; options?: CommandOptions },
-): Promise<CommandResult> {
-  const line = show(checkArgv("a command", argv));
-  const { cwd, env, timeout } = checkOptions(options, ["cwd", "env", "timeout"]);
-  if (timeout !== undefined && !(timeout > 0)) throw wrong("a timeout", timeout, "Give a number of seconds.");
-  const variables = Object.fromEntries(
-    Object.entries(checkVars(env)).map(([name, value]) => [name, String(value)]),
+function defer(scope: Scope, name: string, work: () => unknown): void {
+  checkText("the name of what is deferred", name);
+  if (typeof work !== "function") throw wrong("what is deferred", work, "Give a function.");
+  scope.transaction();
+  scope.deferred?.set(name, async () => {
+    // Like `verify`, it would find a host without the changes that it is for.
+    if (scope.engine.system.preview) scope.report("changed", `run what is deferred as "${name}"`);
+    // It does not run on every sync, so what it declares must not be pruned.
+    else await scope.queue.run(work, { imperative: true });
+  });
+}
+
+function needs(scope: Scope, programs: string[]): void {
+  const { system, pretended } = scope.engine;
+  const what = `look for ${programs.map((it) => checkText("a program", it)).join(", ")}`;
+  if (skipped(scope, what)) return;
+  const dirs = searchPath().split(":").filter((dir) => dir.startsWith("/"));
+  const missing = programs.filter((name) =>
+    !(name.startsWith("/") ? [name] : dirs.map((dir) => `${dir}/${name}`)).some((it) =>
+      isExecutable(system, it)
+    )
   );
-  if (verb === "run") scope.transaction();
-  if (skipped(scope, `${verb} ${line}`)) return { ...SKIPPED, changed: false };
-  const { system } = scope.engine;
-  const exit = await system[verb](argv, { cwd, env: variables, timeout });
-  if (verb === "query") return { ...exit, changed: false, skipped: false };
-  orThrow(argv, exit);
-  scope.report("changed", `run ${line}`, { lasting: true });
-  return { ...system.preview ? SKIPPED : { ...exit, skipped: false }, changed: true };
+  if (missing.length === 0) return;
+  if (pretended) return scope.report("skipped", what);
+  throw new Failure(`it needs ${missing.join(", ")}, which this host lacks`, "Install that first.");
 }

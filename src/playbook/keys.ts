@@ -8,7 +8,7 @@ import { lineId, lineResource } from "../resources/line.ts";
 import { isDir } from "../system/files.ts";
 import { toBytes } from "../system/source.ts";
 import { checkAccount, checkText } from "./arguments.ts";
-import { pathKey } from "./files.ts";
+import { pathKey } from "./paths.ts";
 import { mustBePending, type Scope, skipped } from "./scope.ts";
 
 const REMEDY = "Give the line of a .pub file, such as: ssh-ed25519 AAAA... ann@laptop";

@@ -3,7 +3,7 @@ import { Transaction } from "../engine/transaction.ts";
 import { Failure, messageOf } from "../errors.ts";
 import { callHook } from "./host.ts";
 import type { Playbook } from "./load.ts";
-import type { Session } from "./scope.ts";
+import type { Deferred, Session } from "./scope.ts";
 
 /** What a playbook no longer declares, but another may be about to. */
 export interface Lapsed {
@@ -19,12 +19,13 @@ export async function applyPlaybook(session: Session, playbook: Playbook): Promi
   if (isSkipped(session, playbook)) return;
   const first = playbook.bash ? ["add"] as const : ["add", "sync"] as const;
   const sync = await transact(session, name, async (transaction) => {
+    const deferred: Deferred = new Map();
     for (const hook of ledger.isAdded(name) ? ["sync"] as const : first) {
       transaction.claims.phase = hook;
-      await callHook(session, playbook, { hook, transaction });
+      await callHook(session, playbook, { hook, transaction, deferred });
     }
     await transaction.prune();
-    await transaction.settle();
+    await finish(transaction, deferred);
     // It would find a host without the changes that were pretended.
     if (!session.engine.pretended) await callHook(session, playbook, { hook: "verify" });
     else if (playbook.verify) report({ type: "skipped", playbook: name, message: "verify" });
@@ -42,9 +43,10 @@ export async function revertPlaybook(session: Session, playbook: Playbook): Prom
   if (skipped && !session.engine.system.live) return;
   await transact(session, playbook.name, async (transaction) => {
     transaction.claims.phase = "del";
-    if (!skipped) await callHook(session, playbook, { hook: "del", transaction });
+    const deferred: Deferred = new Map();
+    if (!skipped) await callHook(session, playbook, { hook: "del", transaction, deferred });
     await transaction.release(() => true);
-    await transaction.settle();
+    await finish(transaction, deferred);
     session.engine.ledger.updatePlaybook(playbook.name, { added: false });
   });
 }
@@ -61,6 +63,12 @@ export function undoCommit(session: Session, commit: Commit): Promise<unknown> {
     await transaction.settle();
     session.engine.ledger.updatePlaybook(commit.playbook, commit.was);
   });
+}
+
+/** What was deferred comes before the reloads, so that it can stop them. */
+async function finish(transaction: Transaction, deferred: Deferred): Promise<void> {
+  if (transaction.hasChanged) { for (const work of deferred.values()) await work(); }
+  await transaction.settle();
 }
 
 /** True, after saying so, for a script that could only change the real host when that is not what was asked for. */

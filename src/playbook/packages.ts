@@ -18,6 +18,7 @@ export function packagesOf(scope: Scope): Packages {
           spell(config, name).map((id): [string, PackageWant] => [id, {
             installed: verb === "install",
             purge: config.bool(`purge.${name}`, false) || undefined,
+            keep: config.bool(`keep.${name}`, false) || undefined,
           }])
         ),
       );

@@ -22,6 +22,7 @@ export class Queue {
   #failure?: Error;
   #used = false;
   #origin?: Origin;
+  #imperative = false;
 
   /** Gives an origin to the operations that the work adds at once, for a caller that is on no stack. */
   from<T>(origin: Origin, work: () => T): T {
@@ -47,7 +48,7 @@ export class Queue {
       if (this.#failure) throw this.#failure;
       try {
         stopIfInterrupted();
-        return await operation(given ?? { at: placeOf(site) });
+        return await operation(given ?? { at: placeOf(site), imperative: this.#imperative });
       } catch (error) {
         throw located(error, site, given?.at);
       }
@@ -63,8 +64,9 @@ export class Queue {
   }
 
   /** Runs the function and all that it queues, and throws the first failure. */
-  async run(body: () => unknown): Promise<void> {
+  async run(body: () => unknown, { imperative = false } = {}): Promise<void> {
     stopIfInterrupted();
+    this.#imperative = imperative;
     active = this;
     let thrown: Error | undefined;
     try {

@@ -18,12 +18,16 @@ export interface Session {
   sandbox?(): Promise<Sandbox>;
 }
 
+/** What a playbook has put off until its end, by name. */
+export type Deferred = Map<string, () => Promise<void>>;
+
 /** What the parts of a `Host` share during one call of a playbook's function. */
 export interface Scope extends Session {
   playbook: string;
   layers: readonly Layer[];
   config: Config;
   queue: Queue;
+  deferred?: Deferred;
   /** Throws in a function that may only read. */
   transaction(): Transaction;
   report(type: Event["type"], message: string, more?: Pick<Event, "lasting">): void;

@@ -1,25 +1,51 @@
 import type { Vars } from "../api.ts";
 import { render } from "../config/template.ts";
 import { didYouMean, Failure } from "../errors.ts";
-import { type Source, whole } from "../system/source.ts";
+import { type Source, wholeText } from "../system/source.ts";
 import { checkText, checkVars, wrong } from "./arguments.ts";
 import type { Scope } from "./scope.ts";
 
-/** A file from the playbook's share/ directory. */
-export function openShare({ tree, playbook }: Scope, name: string): { content: Source; place: string } {
+interface Opened {
+  content: Source;
+  place: string;
+}
+
+/** Where share/NAME is: in share/hosts.d/HOST, in each share/os.d/KEY, in share itself. The first wins. */
+export function findShare({ tree, playbook, platform }: Scope, name: string): [string, ...string[]] {
   if (checkText("a file's name", name).split("/").some((part) => part === "" || part === "..")) {
     throw wrong("a file's name", name, "Give its path inside the playbook's share/ directory.");
   }
+  const { system } = tree;
   const dir = `${tree.playbookDir(playbook)}/share`;
-  const place = tree.system.locate(`${dir}/${name}`);
-  const content = tree.open(`${dir}/${name}`);
+  const overrides = Object.entries({ "hosts.d": [tree.host], "os.d": platform.keys.toReversed() })
+    .flatMap(([kind, keys]) =>
+      system.stat(`${dir}/${kind}`) ? keys.map((key) => `${dir}/${kind}/${key}`) : []
+    );
+  const [first, ...rest] = [...overrides, dir].map((it) => `${it}/${name}`).filter((it) => system.stat(it));
+  if (first) return [first, ...rest];
+  throw new Failure(
+    `${system.locate(`${dir}/${name}`)} is missing`,
+    didYouMean(name, system.list(dir)).trim() || "Create it.",
+  );
+}
+
+export function openShare(scope: Scope, name: string): Opened {
+  return openFile(scope, findShare(scope, name)[0]);
+}
+
+export function openFile({ tree }: Scope, path: string): Opened {
+  const place = tree.system.locate(path);
+  const content = tree.open(path);
   if (content) return { content, place };
-  throw new Failure(`${place} is missing`, didYouMean(name, tree.system.list(dir)).trim() || "Create it.");
+  throw new Failure(`${place} is a symlink to nothing`);
 }
 
 export function renderShare(scope: Scope, name: string, vars?: Vars): Uint8Array {
-  const { content, place } = openShare(scope, name);
-  return render(whole(content), place, {
+  return renderFile(scope, openShare(scope, name), vars);
+}
+
+export function renderFile(scope: Scope, { content, place }: Opened, vars?: Vars): Uint8Array {
+  return render(wholeText(content, place), place, {
     vars: checkVars(vars),
     platform: scope.platform,
     layers: scope.layers,

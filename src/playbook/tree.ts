@@ -3,8 +3,9 @@ import { createConfig } from "../config/config.ts";
 import { parseSettings, type Settings } from "../config/key_value.ts";
 import { type Layer, layersOf, type Scope } from "../config/layers.ts";
 import { decodeText, type Text } from "../config/text.ts";
+import { Failure } from "../errors.ts";
 import { discardStaged, isDir, saveFile } from "../system/files.ts";
-import type { Source } from "../system/source.ts";
+import { type Source, wholeText } from "../system/source.ts";
 import type { System } from "../system/system.ts";
 import { checkName, isName } from "./names.ts";
 import { Trust } from "./trust.ts";
@@ -76,13 +77,23 @@ export class Tree {
     }, (path) => this.layer(path));
   }
 
+  /** The path without symlinks, if only root can change what is there. */
+  trusted(path: string): string {
+    return this.system.resolve(this.#trust.check(path));
+  }
+
   open(path: string): Source | undefined {
-    return this.system.open(this.#trust.check(path));
+    const real = this.trusted(path);
+    const type = this.system.stat(real)?.type;
+    // Reading a pipe or a device might never end.
+    if (type === "special") throw new Failure(`${this.system.locate(path)} is not a plain file`);
+    return type && this.system.open(real);
   }
 
   text(path: string): Text | undefined {
-    const bytes = this.system.read(this.#trust.check(path));
-    return bytes && decodeText(bytes, this.system.locate(path));
+    const place = this.system.locate(path);
+    const source = this.open(path);
+    return source && decodeText(wholeText(source, place), place);
   }
 
   /** Rewrites a file's lines in its own encoding. Resolves to whether that changed it. */

@@ -1,12 +1,16 @@
 import { Failure } from "../errors.ts";
 import { fieldResource, membershipResource } from "./account.ts";
+import { commandResource } from "./command.ts";
+import { editedResource } from "./edited.ts";
 import { lineResource } from "./line.ts";
 import { packageResource } from "./package.ts";
+import { partResource } from "./part.ts";
 import { pathResource } from "./path.ts";
+import { releaseResource } from "./release.ts";
 import type { Resource } from "./resource.ts";
 import { enabledResource, runningResource } from "./service.ts";
 
-const RESOURCES: readonly Resource[] = [
+export const RESOURCES: readonly Resource[] = [
   pathResource,
   packageResource,
   enabledResource,
@@ -14,6 +18,10 @@ const RESOURCES: readonly Resource[] = [
   fieldResource,
   membershipResource,
   lineResource,
+  partResource,
+  editedResource,
+  commandResource,
+  releaseResource,
 ];
 
 export function resourceOf(kind: string): Resource {

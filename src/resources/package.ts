@@ -6,6 +6,8 @@ export type PackageWant = {
   installed: boolean;
   /** Whether taking it back removes its configuration too. Purge scripts can delete data, so it is opt-in. */
   purge?: true;
+  /** Whether it stays even though tend installed it. */
+  keep?: true;
 };
 
 /** Without the version, since an upgrade is not drift. */
@@ -19,7 +21,7 @@ export const packageResource: Resource<PackageWant, PackageState, undefined> = {
   survivesFailure: true,
   prunedLast: true,
 
-  async observe(name, { backends }, routine) {
+  async observe(name, { backends }, { routine }) {
     const { status, automatic, provider } = await backends.pkg.find(name, routine);
     return { status, automatic, provider };
   },
@@ -42,7 +44,7 @@ export const packageResource: Resource<PackageWant, PackageState, undefined> = {
     for (const { id, want } of changes) {
       const now = await pkg.find(id);
       named.push(now.name ?? id);
-      if (!this.compare(id, now, want)) {
+      if (!await this.compare(id, now, want, undefined)) {
         throw new Failure(`the package manager succeeded, but ${id} is ${now.status}`);
       }
     }
@@ -52,6 +54,12 @@ export const packageResource: Resource<PackageWant, PackageState, undefined> = {
 
   async revert(changes, context) {
     const { pkg } = context.backends;
+    // A provider is tend's to remove only if tend installed it.
+    const added = changes.filter(({ current, former, memo }) =>
+      !isPresent(former) && isPresent(current) && (!current.provider || memo?.includes(current.provider))
+    );
+    // First, since it may be in the way of one that comes back.
+    const outcomes = await takeBack(added, context);
     // Only what tend itself removed comes back.
     const lost = changes.filter(({ current, former, want, written }) =>
       isPresent(former) && !isPresent(current) && (!want.installed || (written && !isPresent(written)))
@@ -61,11 +69,7 @@ export const packageResource: Resource<PackageWant, PackageState, undefined> = {
       it.former.automatic && (isPresent(it.current) || lost.includes(it))
     );
     if (marked.length > 0) await pkg.markAutomatic(idsOf(marked), true);
-    // A provider is tend's to remove only if tend installed it.
-    const added = changes.filter(({ current, former, memo }) =>
-      !isPresent(former) && isPresent(current) && (!current.provider || memo?.includes(current.provider))
-    );
-    return await takeBack(added, context);
+    return outcomes;
   },
 
   show: ({ status, automatic }) =>
@@ -92,10 +96,12 @@ async function removeAlone(pkg: PackageManager, names: string[]): Promise<void> 
 
 /** Removes what tend installed and the dependencies that came with it, except what others now need. */
 async function takeBack(
-  changes: Change[],
+  added: Change[],
   { backends: { pkg }, copies, system }: Context,
 ): Promise<Map<string, Outcome>> {
-  const outcomes = new Map<string, Outcome>();
+  const changes = added.filter(({ want }) => !want.keep);
+  const kept = added.filter(({ want }) => want.keep);
+  const outcomes = new Map<string, Outcome>(kept.map(({ id }) => [id, { note: "its keep key is set" }]));
   const namesOf = (list: Change[]): string[] => list.map(({ id, current }) => current.provider ?? id);
   const outsiders = changes.length > 0 ? await pkg.dependants(namesOf(changes)) : [];
   const free: Change[] = [];

@@ -38,16 +38,7 @@ const NOUNS = {
 export const pathResource: Resource<PathWant, PathState, PathInput> = {
   kind: "path",
 
-  async observe(path, { system }) {
-    resolveTrusted(system, dirname(path)); // For its error: a directory may have become a symlink since.
-    const stat = system.stat(path);
-    if (!stat) return { type: "absent" };
-    const { type, uid, gid } = stat;
-    if (type === "link") return { type, target: system.readLink(path), uid, gid };
-    const content = type === "file" ? system.open(path) : undefined;
-    const digest = content && await sha256(content);
-    return { type, sha256: digest, mode: octal(stat.mode), uid, gid, xattrs: system.xattrs(path) };
-  },
+  observe: (path, { system }) => observePath(system, path),
 
   compare(path, current, want) {
     const eitherIsDir = (current.type === "dir") !== (want.type === "dir");
@@ -135,6 +126,27 @@ export const pathResource: Resource<PathWant, PathState, PathInput> = {
 
   tidy: (path, { system }) => discardStaged(system, path),
 };
+
+export async function observePath(system: System, path: string): Promise<PathState> {
+  const shape = shapeOf(system, path);
+  if (shape.mode === undefined) return shape;
+  const content = shape.type === "file" ? system.open(path) : undefined;
+  return { ...shape, sha256: content && await sha256(content), xattrs: system.xattrs(path) };
+}
+
+/** A path's state without its content. */
+export function shapeOf(system: System, path: string): PathState {
+  resolveTrusted(system, dirname(path)); // For its error: a directory may have become a symlink since.
+  const stat = system.stat(path);
+  if (!stat) return { type: "absent" };
+  const { type, uid, gid } = stat;
+  return {
+    type,
+    ...type === "link" ? { target: system.readLink(path) } : { mode: octal(stat.mode) },
+    uid,
+    gid,
+  };
+}
 
 function octal(mode: number): string {
   return mode.toString(8).padStart(4, "0");

@@ -24,7 +24,18 @@ export interface Context {
     load(content: Content): Promise<Source>;
     /** A free path in the state, for what a resource must save by itself. */
     reserve(name: string): string;
+    /** A path in the state for one thing's use. It stays while the ledger has the thing, or undo needs it. */
+    cubby(id: string): Promise<string>;
   };
+}
+
+/** What the ledger knows of a thing that is being observed. */
+export interface Known<W, S> {
+  want: W;
+  /** How tend last left it. */
+  last?: S;
+  /** Whether it is a check of what is already declared, which may leave out what is slow to learn. */
+  routine?: boolean;
 }
 
 export interface Declaration<W, Input> {
@@ -57,6 +68,8 @@ export interface Outcome {
   note?: string;
   /** Whether part of the change cannot be taken back. */
   lasting?: boolean;
+  /** The new state of a thing that cannot be observed. */
+  state?: unknown;
   /** Kept in the thing's entry, such as a package's dependencies or a service's alias. */
   memo?: string[];
 }
@@ -81,10 +94,9 @@ export interface Resource<W extends Want = Want, S = unknown, Input = unknown> {
 
   /** Whether it can be looked at from here, which a package cannot under --root. By default it can. */
   isReachable?(context: Context): boolean;
-  /** `routine` is a check of what is already declared, which may leave out what is slow to learn. */
-  observe(id: string, context: Context, routine?: boolean): Promise<S>;
+  observe(id: string, context: Context, known: Known<W, S>): S | Promise<S>;
   /** Whether the state is as wanted. Throws if it is one that must not be replaced. */
-  compare(id: string, current: S, want: W): boolean;
+  compare(id: string, current: S, want: W, input: Input): boolean | Promise<boolean>;
   apply(changes: Change<W, S, Input>[], context: Context): Promise<Outcomes>;
   revert(changes: Reversal<W, S>[], context: Context): Promise<Outcomes>;
   /** A state in a few words, such as "not installed". */
@@ -93,6 +105,10 @@ export interface Resource<W extends Want = Want, S = unknown, Input = unknown> {
   describe(id: string, change: { before: S; after: S; back: boolean }): string;
   /** The file whose bytes belong to this state. The engine saves them before a change. */
   contentOf?(id: string, state: S): Content | undefined;
+  /** For a part of a file, which is saved only if this holds: whether it has text that is not tend's. */
+  isForeign?(state: S, written?: S): boolean;
+  /** Whether there is no way back from this change, so that it stays on record after a rollback or an undo. */
+  isFinal?(before: S, after: S): boolean;
   /** The state without what it carries only so that a revert can restore it. */
   essenceOf?(state: S): unknown;
   /** The state without what must never be printed. */

@@ -11,6 +11,7 @@ export function stat(path: string): Stat | undefined {
     uid: info.uid ?? 0,
     gid: info.gid ?? 0,
     links: info.nlink ?? 1,
+    mtime: info.mtime?.getTime(),
     stamp: `${info.ino}:${info.size}:${info.mtime?.getTime()}`,
   };
 }
@@ -34,9 +35,21 @@ export function syncToDisk(path: string): void {
   file.syncSync();
 }
 
+export function hasCode(error: unknown, ...codes: string[]): boolean {
+  return error instanceof Error && "code" in error && codes.includes(String(error.code));
+}
+
 export function cannot(verb: string, path: string, error: unknown): Failure {
   if (error instanceof Failure) return error;
   const denied = error instanceof Deno.errors.PermissionDenied && Deno.uid() !== 0;
   const cause = messageOf(error).replace(/ \(os error \d+\).*/s, "");
   return new Failure(`cannot ${verb} ${path}: ${cause}`, denied ? "Run tend as root." : undefined);
+}
+
+export function change<T>(verb: string, path: string, act: () => T): T {
+  try {
+    return act();
+  } catch (error) {
+    throw cannot(verb, path, error);
+  }
 }

@@ -1,7 +1,7 @@
 import { dirname } from "@std/path/posix";
 import { parentsOf, stagingPath } from "./paths.ts";
-import { sourceOf } from "./source.ts";
-import type { System } from "./system.ts";
+import { sha256, sourceOf } from "./source.ts";
+import type { Stat, System } from "./system.ts";
 
 /** Reads a file that programs write, whose encoding is not in doubt. */
 export function readText(system: System, path: string): string | undefined {
@@ -16,6 +16,34 @@ export function isDir(system: System, path: string): boolean {
 export function isExecutable(system: System, path: string): boolean {
   const stat = system.stat(system.resolve(path));
   return stat?.type === "file" && (stat.mode & 0o111) !== 0;
+}
+
+/** Whether some user cannot read the file or reach it, now or before what a preview has pretended. */
+export function isPrivate(system: System, path: string): boolean {
+  const lacks = (path: string, bit: number): boolean =>
+    [system, system.base].some((it) => !((it?.stat(path)?.mode ?? bit) & bit));
+  return lacks(path, 0o004) || parentsOf(path).some((dir) => lacks(dir, 0o001));
+}
+
+/** The names of all below a directory, parents first. Symlinks are not followed. */
+export function* walk(system: System, dir: string, prefix = ""): Generator<[name: string, stat: Stat]> {
+  for (const name of system.list(dir)) {
+    const stat = system.stat(`${dir}/${name}`);
+    if (!stat) continue;
+    yield [prefix + name, stat];
+    if (stat.type === "dir") yield* walk(system, `${dir}/${name}`, `${prefix}${name}/`);
+  }
+}
+
+/** A text for each file and symlink below a directory, that differs if its content does. */
+export async function digestsOf(system: System, dir: string): Promise<Map<string, string>> {
+  const digests = new Map<string, string>();
+  for (const [name, { type }] of walk(system, dir)) {
+    const content = type === "file" && system.open(`${dir}/${name}`);
+    if (content) digests.set(name, await sha256(content));
+    if (type === "link") digests.set(name, `link ${system.readLink(`${dir}/${name}`)}`);
+  }
+  return digests;
 }
 
 /** Makes a directory if it is missing, and its missing parents with 0755. */

@@ -1,6 +1,6 @@
 import { basename, dirname, join } from "@std/path/posix";
-import { followLinks, parentsOf } from "./paths.ts";
-import { type Source, whole } from "./source.ts";
+import { followLinks, isWithin, parentsOf } from "./paths.ts";
+import { type Source, sourceOf, whole } from "./source.ts";
 import type { Attributes, Stat, System, Xattrs } from "./system.ts";
 
 /** What a pretended change left at a path. Fields that it lacks are the real entry's. */
@@ -44,6 +44,12 @@ export function previewSystem(base: System): System {
     nodes.set(entry(path), { stat, source, target, xattrs, hides: true });
   }
 
+  function removeAll(path: string): void {
+    const top = entry(path);
+    for (const it of nodes.keys()) if (isWithin(it, top)) nodes.delete(it);
+    nodes.set(top, { hides: true });
+  }
+
   return {
     ...base,
     preview: true,
@@ -75,6 +81,14 @@ export function previewSystem(base: System): System {
       put(path, "file", { ...options, source, xattrs: options.xattrs ?? xattrs(path) });
       return Promise.resolve(false);
     },
+    receive: (path, _chunks, attributes) =>
+      Promise.resolve(put(path, "file", { ...attributes, source: sourceOf("") })),
+    move(from, to) {
+      const stat = statAt(entry(from));
+      removeAll(from);
+      nodes.set(entry(to), { stat, hides: true });
+      return true;
+    },
     append() {}, // Only the journal is appended to, and only a later run reads that.
     symlink: (path, target, owner) => put(path, "link", { ...owner, mode: 0o777, target }),
     mkdir: (path, attributes) => put(path, "dir", attributes),
@@ -85,6 +99,7 @@ export function previewSystem(base: System): System {
       nodes.set(real, { hides: false, ...nodes.get(real), stat });
     },
     remove: (path) => void nodes.set(entry(path), { hides: true }),
+    removeAll,
     lock: (path) => base.isLocked(path) ? undefined : { [Symbol.dispose]() {} },
     run: () => Promise.resolve({ ok: true, code: 0, stdout: "", stderr: "" }),
   };

@@ -1,6 +1,6 @@
 import { Failure, messageOf } from "../errors.ts";
 import { within } from "./idle.ts";
-import { interruptible } from "./interrupt.ts";
+import { interruptible, stopIfInterrupted } from "./interrupt.ts";
 import type { ExecOptions, Exit, System } from "./system.ts";
 
 export const FULL_PATH = "/usr/local/sbin:/usr/local/bin:/usr/sbin:/usr/bin:/sbin:/bin";
@@ -23,7 +23,8 @@ export async function exec(
       args,
       cwd,
       clearEnv: true,
-      env: { ...environment(), ...options.env },
+      env: { ...environment(options), ...options.env },
+      ...options.as,
       // In a session of its own, it has no terminal to ask on, and can be ended with all that it started.
       detached: true,
       stdin: input === undefined ? "null" : "piped",
@@ -82,6 +83,27 @@ export function sleep(ms: number): Promise<void> {
   return new Promise((resolve) => setTimeout(resolve, ms));
 }
 
+/** Tries again after a failure, with pauses that double from a second to half a minute. */
+export async function retried<T>(
+  retries: number,
+  attempt: () => Promise<T>,
+  isPassing: (error: unknown) => boolean = () => true,
+): Promise<T> {
+  for (let failures = 0;; failures++) {
+    try {
+      return await attempt();
+    } catch (error) {
+      stopIfInterrupted();
+      if (failures >= retries || !isPassing(error)) throw error;
+      await interruptible(sleep(Math.min(2 ** failures, 30) * 1000));
+    }
+  }
+}
+
+export function searchPath(): string {
+  return [FULL_PATH, Deno.env.get("PATH")].filter(Boolean).join(":");
+}
+
 /** Ends a command's whole process group. */
 async function end(child: Deno.ChildProcess, signals: Deno.Signal[]): Promise<void> {
   for (const signal of signals) {
@@ -95,9 +117,10 @@ async function end(child: Deno.ChildProcess, signals: Deno.Signal[]): Promise<vo
 }
 
 /** Ours, with a PATH that is the same under cron as by hand, and without the launcher's variables. */
-function environment(): Record<string, string> {
-  const { DENO_DIR: _dir, TEND_SELF: _self, PATH, ...rest } = Deno.env.toObject();
-  return { ...rest, PATH: PATH ? `${FULL_PATH}:${PATH}` : FULL_PATH };
+function environment({ as }: ExecOptions): Record<string, string> {
+  const { DENO_DIR: _dir, TEND_SELF: _self, PATH: _path, ...rest } = Deno.env.toObject();
+  const passed = Object.entries(rest).filter(([name]) => !as || name === "LANG" || name === "TZ");
+  return { ...Object.fromEntries(passed), PATH: searchPath() };
 }
 
 function collect(

@@ -1,5 +1,6 @@
 import { dirname, toFileUrl } from "@std/path/posix";
-import { cannot, ifPresent, linkTarget, stat, syncToDisk } from "./disk.ts";
+import { move, receive, removeAll } from "./bulk.ts";
+import { change, ifPresent, linkTarget, stat, syncToDisk } from "./disk.ts";
 import { stopIfInterrupted } from "./interrupt.ts";
 import { followLinks } from "./paths.ts";
 import { pinned } from "./pinned.ts";
@@ -33,6 +34,9 @@ export const realSystem: System = {
   readLink: (path) => Deno.readLinkSync(path),
   list: (path) => ifPresent(path, (dir) => [...Deno.readDirSync(dir)].map(({ name }) => name).sort()) ?? [],
   write,
+  receive,
+  move,
+  removeAll,
   append: (path, text) =>
     change("write", path, () => {
       using file = Deno.openSync(path, { append: true, create: true, mode: 0o600 });
@@ -88,11 +92,3 @@ export const realSystem: System = {
   runs: () => runs,
   query: (argv, options) => exec(argv, { ...options, env: { LC_ALL: "C", LANGUAGE: "C", ...options?.env } }),
 };
-
-function change<T>(verb: string, path: string, act: () => T): T {
-  try {
-    return act();
-  } catch (error) {
-    throw cannot(verb, path, error);
-  }
-}

@@ -2,7 +2,7 @@
 
 import { dirname } from "@std/path/posix";
 import { Failure } from "../errors.ts";
-import { cannot, stat, syncToDisk } from "./disk.ts";
+import { cannot, hasCode, stat, syncToDisk } from "./disk.ts";
 import { stagingPath } from "./paths.ts";
 import { chmodPinned, chownPinned, openPinned, pinned } from "./pinned.ts";
 import { labelAs } from "./selinux.ts";
@@ -34,7 +34,7 @@ export async function write(path: string, source: Source, options: WriteOptions)
       if (!(old && options.inPlace)) return staged.land(), false;
     } catch (error) {
       // A mount point cannot be renamed over.
-      if (!(old && error instanceof Error && "code" in error && error.code === "EBUSY")) throw error;
+      if (!(old && hasCode(error, "EBUSY"))) throw error;
     }
     overwrite(path, fileSource(staged.path, size), attributes);
     return true;

@@ -1,13 +1,21 @@
 import { concat } from "@std/bytes/concat";
 import { encodeHex } from "@std/encoding/hex";
+import { Failure } from "../errors.ts";
 import { openPinned } from "./pinned.ts";
 
 /** The most of a file that is in memory at a time. */
 const CHUNK = 4 << 20;
+const MAX_TEXT_MB = 16;
+
+export type Chunks = Iterable<Uint8Array> | AsyncIterable<Uint8Array>;
 
 /** Bytes that may be too many to hold. They can be read again and again. */
 export interface Source {
   readonly size: number;
+  /** If it is known already. */
+  readonly sha256?: string;
+  /** Whether it only has the digest of bytes that a preview has not fetched. */
+  readonly standIn?: boolean;
   /** A chunk is valid only until the next is read. */
   chunks(): Iterable<Uint8Array>;
 }
@@ -38,7 +46,17 @@ export function whole(source: Source): Uint8Array {
   return concat(Array.from(source.chunks(), (chunk) => chunk.slice()));
 }
 
+/** For a file that is to be parsed, which takes several times its size in memory. */
+export function wholeText(source: Source, place: string): Uint8Array {
+  if (source.size <= MAX_TEXT_MB << 20) return whole(source);
+  throw new Failure(
+    `${place} is over ${MAX_TEXT_MB} MB, the limit for a file that tend reads as text`,
+    "Check that it is the right file, or split it. file.copy and file.download take any size.",
+  );
+}
+
 export async function sha256(source: Source): Promise<string> {
+  if (source.sha256) return source.sha256;
   if (source.size <= CHUNK) {
     return encodeHex(await crypto.subtle.digest("SHA-256", whole(source) as Uint8Array<ArrayBuffer>));
   }

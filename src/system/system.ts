@@ -1,4 +1,4 @@
-import type { Source } from "./source.ts";
+import type { Chunks, Source } from "./source.ts";
 
 export interface Stat {
   type: "file" | "dir" | "link" | "special";
@@ -7,6 +7,8 @@ export interface Stat {
   gid: number;
   /** How many names it has. */
   links: number;
+  /** In milliseconds. */
+  mtime?: number;
   /** Differs once the file has been rewritten. */
   stamp: string;
 }
@@ -41,6 +43,8 @@ export interface ExecOptions {
   timeout?: number;
   /** Its stdin, for what must not show in the list of processes. */
   input?: string;
+  /** Whom to run it as. It then gets only PATH, LANG and TZ of tend's environment. */
+  as?: Owner;
   /** Sees its output as it comes. */
   onOutput?: (text: string) => void;
   /** Ends it, with the reason as the error. With this, it is always ended without a SIGTERM that it could trap. */
@@ -88,6 +92,10 @@ export interface System {
 
   /** Replaces the file or symlink at the path. Resolves to whether it was written in place. */
   write(path: string, source: Source, options: WriteOptions): Promise<boolean>;
+  /** Makes a new file, where nothing relies on it before it is whole. */
+  receive(path: string, chunks: Chunks, attributes: Attributes & Pick<Stat, "mtime">): Promise<void>;
+  /** Renames to a free name in the same directory or in the state. False if that is on another file system. */
+  move(from: string, to: string): boolean;
   /** Adds to a private file. After a failure or a crash, only part of the text may be there. */
   append(path: string, text: string): void;
   /** Replaces the file or symlink at the path. */
@@ -96,6 +104,8 @@ export interface System {
   setAttributes(path: string, attributes: Attributes): void;
   /** Removes a file, a symlink or an empty directory. */
   remove(path: string): void;
+  /** Removes a path, if it is there, and all below it. Not atomic. A mount point in it is an error. */
+  removeAll(path: string): void;
   /** Locks the file, and leaves a note in it. Undefined if another process holds it. */
   lock(path: string, note: string): Disposable | undefined;
   isLocked(path: string): boolean;

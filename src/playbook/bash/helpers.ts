@@ -6,7 +6,7 @@ import { missingKey } from "../../config/config.ts";
 import { fillIn } from "../../config/template.ts";
 import { didYouMean, Failure } from "../../errors.ts";
 import type { Answer } from "../../system/conversation.ts";
-import { whole } from "../../system/source.ts";
+import { wholeText } from "../../system/source.ts";
 import { checkPath, checkVerb } from "../arguments.ts";
 import type { Scope } from "../scope.ts";
 import { openShare } from "../share.ts";
@@ -36,7 +36,7 @@ const HELPERS: Record<string, Helper> = {
   }],
   file_template: ["NAME [KEY=VALUE]...", ([name, ...pairs], { scope }) => {
     const { content, place } = openShare(scope, name!);
-    return { output: fillIn(whole(content), place, new Map(pairs.map(pairOf))) };
+    return { output: fillIn(wholeText(content, place), place, new Map(pairs.map(pairOf))) };
   }],
   tend_file: ["PATH [OPTION]...", writeFile],
   pkg: ["VERB [NAME]...", ([verb, ...names], { host: { pkg } }) => {

@@ -2,7 +2,7 @@
 
 import { join } from "@std/path/posix";
 import { diffOf } from "../../engine/diff.ts";
-import { pathResource, type PathState } from "../../resources/path.ts";
+import { observePath, pathResource, type PathState } from "../../resources/path.ts";
 import { sameState } from "../../resources/resource.ts";
 import { isWithin } from "../../system/paths.ts";
 import type { Sandbox } from "../../system/sandbox.ts";
@@ -62,8 +62,8 @@ async function sandboxStage(scope: Scope, sandbox: Sandbox): Promise<Stage> {
 async function takeOver(scope: Scope, files: System, path: string): Promise<void> {
   const { engine, playbook } = scope;
   const { system, copies } = engine;
-  const before = await pathResource.observe(path, engine);
-  const found = await pathResource.observe(path, { ...engine, system: files });
+  const before = await observePath(system, path);
+  const found = await observePath(files, path);
   // A pipe or a socket matters only for what it has replaced.
   const after: PathState = found.type === "special" && before.type !== "special" ? { type: "absent" } : found;
   if (after.type !== "special" && !sameState(pathResource, before, after)) {
@@ -94,7 +94,7 @@ async function takeOver(scope: Scope, files: System, path: string): Promise<void
 
 async function copyEntry(path: string, from: System, to: System): Promise<void> {
   const [stat, old] = [from.stat(path), to.stat(path)];
-  if (old && old.type !== stat?.type) removeAll(to, path);
+  if (old && old.type !== stat?.type) to.removeAll(path);
   if (!stat) return;
   // An account that was only pretended has no number yet.
   const attributes = { mode: stat.mode, uid: Math.max(stat.uid, 0), gid: Math.max(stat.gid, 0) };
@@ -102,10 +102,4 @@ async function copyEntry(path: string, from: System, to: System): Promise<void> 
   else if (stat.type === "file") await to.write(path, sourceOf(whole(from.open(path)!)), attributes);
   else if (old?.type === "dir") to.setAttributes(path, attributes);
   else if (stat.type === "dir") to.mkdir(path, attributes);
-}
-
-function removeAll(system: System, path: string): void {
-  const inside = system.stat(path)?.type === "dir" && !system.preview ? system.list(path) : [];
-  for (const name of inside) removeAll(system, join(path, name));
-  system.remove(path);
 }

@@ -5,7 +5,8 @@ here=$(dirname "$0") root=$1
 export APT_CONFIG="$MMDEBSTRAP_APT_CONFIG"
 
 mkdir "$root/srv/repo"
-for names in '--install-recommends openssh-server' 'sysvinit-core sysv-rc' 'sysvinit-core openrc' runit-init; do
+for names in '--install-recommends openssh-server' 'sysvinit-core sysv-rc' 'sysvinit-core openrc' runit-init \
+  'sudo nginx chrony nftables' systemd-timesyncd; do
   # shellcheck disable=SC2086
   apt-get -qqy install --download-only -o Dir::Cache::Archives="$root/srv/repo" $names
 done

@@ -1,0 +1,52 @@
+import { Failure } from "../errors.ts";
+
+/** A line is `head + value + tail`. */
+export interface IniEntry {
+  key: string;
+  /** The key with its indent, the `=` if there is one, and the spaces around that. */
+  head: string;
+  value: string;
+  /** Spaces, and a comment. */
+  tail: string;
+}
+
+export function sectionOf(line: string): string | undefined {
+  return /^\s*\[(.*?)\]\s*(?:[;#].*)?$/.exec(line)?.[1]?.trim();
+}
+
+/** Undefined for a blank line, a comment or a section's header. A key may stand alone. */
+export function entryOf(line: string): IniEntry | undefined {
+  if (/^\s*([;#]|$)/.test(line) || sectionOf(line) !== undefined) return undefined;
+  // A comment starts after a space and outside quotes. A value such as #fff is none.
+  const found = [...line.matchAll(/"[^"]*"|'[^']*'|^[^=;#]*=\s*[;#]\S|\s[;#]/g)];
+  const body = line.slice(0, found.find(([text]) => /^\s[;#]$/.test(text))?.index).trimEnd();
+  const equals = line.slice(0, body.length).indexOf("=");
+  const value = equals < 0 ? "" : body.slice(equals + 1).trimStart();
+  return {
+    key: body.slice(0, equals < 0 ? undefined : equals).trim(),
+    head: body.slice(0, body.length - value.length),
+    value,
+    tail: line.slice(body.length),
+  };
+}
+
+/** Keys before the first section are at the top. Values stay text, quotes included. */
+export function parseIni(text: string): Record<string, unknown> {
+  const top = new Map<string, string | Map<string, string>>();
+  let keys = top;
+  for (const [index, line] of text.split("\n").entries()) {
+    const [section, entry] = [sectionOf(line), entryOf(line)];
+    const known = section === undefined ? entry && keys.get(entry.key) : top.get(section);
+    if (known !== undefined && (entry || typeof known === "string")) {
+      throw new Failure(`line ${index + 1}: ${section ?? entry?.key} is set twice`);
+    }
+    if (entry?.key.startsWith("[")) throw new Failure(`line ${index + 1}: a section's header is not closed`);
+    if (entry) keys.set(entry.key, entry.value);
+    if (section === undefined) continue;
+    const inner = known instanceof Map ? known : new Map<string, string>();
+    top.set(section, keys = inner);
+  }
+  return Object.fromEntries(
+    [...top].map(([key, it]) => [key, it instanceof Map ? Object.fromEntries(it) : it]),
+  );
+}

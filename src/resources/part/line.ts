@@ -1,0 +1,27 @@
+import { insideBlocks } from "./block.ts";
+import { between, type Form, indexesOf, patternOf } from "./form.ts";
+
+export const lineForm: Form = {
+  find(lines, want) {
+    const { from = 0, to = 0 } = between(lines, want) ?? {};
+    const pattern = want.match && patternOf(want.match);
+    const text = want.text?.trimEnd();
+    const fits = (line: string): boolean => line.trimEnd() === text || !!pattern && pattern.test(line);
+    const inside = insideBlocks(lines);
+    return indexesOf(lines, (line, index) => {
+      if (index < from || index >= to || inside[index] || inside[index + 1]) return false;
+      return fits(line) || (want.state === "commented" && fits(uncommented(line, want.comment)));
+    });
+  },
+  rewrite(found, { state, text = "", comment = "#" }) {
+    if (state === "commented") {
+      return found.map((line) => line.trimStart().startsWith(comment) ? line : comment + line);
+    }
+    return found.length === 0 ? [text] : found.map((line) => line.trimEnd() === text.trimEnd() ? line : text);
+  },
+  region: between,
+};
+
+function uncommented(line: string, comment = "#"): string {
+  return line.startsWith(comment) ? line.slice(comment.length) : line;
+}

@@ -1,0 +1,20 @@
+import { Failure } from "../errors.ts";
+import { outputTail, show } from "../system/process.ts";
+import type { System } from "../system/system.ts";
+
+/** Throws unless the command accepts the file that is staged for the path. */
+export async function validate(
+  system: System,
+  argv: readonly string[],
+  { path, staged, optional }: { path: string; staged: string; optional?: boolean },
+): Promise<void> {
+  const exit = await system.query(argv.map((word) => word.replaceAll("%s", () => staged)));
+  if (exit.ok || (optional && exit.code === 127)) return;
+  if (exit.code === 127) {
+    throw new Failure(`cannot validate the new ${path}: ${outputTail(exit)}`, "Install the program first.");
+  }
+  throw new Failure(
+    `${show(argv)} rejected the new ${path}, so it was not put in place`,
+    outputTail(exit).replaceAll(staged, () => `(new) ${path}`),
+  );
+}

@@ -1,0 +1,77 @@
+import { Failure, messageOf } from "../errors.ts";
+import { within } from "./idle.ts";
+import { interruptible } from "./interrupt.ts";
+import { realSystem } from "./real.ts";
+import { readText } from "./files.ts";
+
+/** The runtime knows only the public authorities. An admin's own are in the system's bundle. */
+const BUNDLES = [
+  "/etc/ssl/certs/ca-certificates.crt",
+  "/etc/pki/tls/certs/ca-bundle.crt",
+  "/etc/ssl/ca-bundle.pem",
+  "/etc/ssl/cert.pem",
+];
+const CONNECT_MS = 2000;
+
+/** A failure that another try may not meet. */
+export class Hiccup extends Failure {}
+
+export interface Fetch {
+  url: URL;
+  headers: Record<string, string>;
+  proxy?: string;
+  /** How many seconds the server may stay silent. */
+  patience: number;
+}
+
+/** Without the password and the query, which may be secret. */
+export function showUrl({ protocol, host, pathname }: URL): string {
+  return `${protocol}//${host}${pathname}`;
+}
+
+export async function* fetchChunks({ url, headers, proxy, patience }: Fetch): AsyncGenerator<Uint8Array> {
+  const problem = `cannot download ${showUrl(url)}`;
+  async function soon<T>(work: Promise<T>): Promise<T> {
+    const explained = work.catch((error) => Promise.reject(new Hiccup(`${problem}: ${causeOf(error)}`)));
+    const result = await within(patience * 1000, interruptible(explained));
+    if (result === undefined) throw new Hiccup(`${problem}: no answer for ${patience} s`);
+    return result;
+  }
+  const bundle = [Deno.env.get("SSL_CERT_FILE") ?? [], BUNDLES].flat().find((it) => realSystem.stat(it));
+  using client = Deno.createHttpClient({
+    caCerts: bundle ? [readText(realSystem, bundle) ?? ""] : [],
+    proxy: proxy ? { url: proxy } : undefined,
+  });
+  const abort = new AbortController();
+  try {
+    // Unasked, the runtime would unpack a .gz file that the server labels as compressed for the journey.
+    const options = { client, signal: abort.signal, headers: { ...headers, "accept-encoding": "identity" } };
+    const { ok, status, statusText, body } = await soon(fetch(url, options));
+    const Kind = status >= 500 || status === 408 || status === 429 ? Hiccup : Failure;
+    if (!ok) throw new Kind(`${problem}: the server says ${status} ${statusText}`);
+    for (const reader = body?.getReader(); reader;) {
+      const { value } = await soon(reader.read());
+      if (!value) break;
+      yield value;
+    }
+  } finally {
+    abort.abort();
+  }
+}
+
+export async function accepts(hostname: string, port: number): Promise<boolean> {
+  try {
+    (await Deno.connect({ hostname, port, signal: AbortSignal.timeout(CONNECT_MS) })).close();
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+function causeOf(error: unknown): string {
+  const inner = error instanceof Error && error.cause ? error.cause : error;
+  return messageOf(inner).replace(/^.*?\(\w+:\/\/\S*\)[^:]*(:\d+\))?: (client error \(\w+\): )?/, "").replace(
+    /\w+:\/\/\S+/g,
+    "URL",
+  );
+}
