@@ -31,8 +31,8 @@ init --from copies a tree and loses nothing. Under --root, no script runs.
   b: skipped: a Bash playbook does not run under --root
   a: skipped: a Bash playbook does not run under --root
   a: deleted
-  b     added
-  a     leftover
+  b         added
+  a         leftover
   root
   tend
 

@@ -20,14 +20,13 @@ A directory that was moved, with a symlink left in its place, keeps its original
 A playbook that only a requirement holds is listed as such, and its end is announced.
 
   $ echo 'export const requires = ["motd"]; export function sync() {}' | playbook a; tend add -q a
-  $ echo 'a # and what it requires' >etc/tend/registry.d/h; tend sync; tend list | grep -Eo '^\w+ +\w+'
-  a     added
-  motd  required
-  ssh   bundled
+  $ echo 'a # and what it requires' >etc/tend/registry.d/h; tend sync; tend list | grep -v bundled | grep -Eo '^\w+ +\w+'
+  a         added
+  motd      required
   $ tend del a; cat etc/tend/registry.d/h; tend list | grep -o '^motd *[a-z]*'; tend sync
   a: deleted
   motd: warning: not in the registry, so the next sync deletes it; to keep it, run: tend add motd
-  motd  leftover
+  motd      leftover
   motd: removed /etc/motd
   motd: deleted
 

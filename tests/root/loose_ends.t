@@ -29,11 +29,9 @@ An interval does not hold the run for ever.
   tend: a playbook ended the process half way
     Make it return or throw instead. The next run rolls it back.
   [1]
-  $ tend list; tend del b
-  a     added
-  b     leftover
-  motd  bundled   The message shown at login
-  ssh   bundled   The OpenSSH server, with the host's own settings kept under yours
+  $ tend list | grep -v bundled; tend del b
+  a         added
+  b         leftover
   b: warning: an earlier run left changes half made, which go back first
   b: rolled back: removed /etc/b
   b: deleted

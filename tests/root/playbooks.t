@@ -116,8 +116,8 @@ Two playbooks may want the same of a path, and change it together, but not diffe
 A bare sync follows the registry. A renamed playbook hands its files over, and the ledger alone is enough to delete one.
 
   $ mv etc/tend/playbooks.d/b etc/tend/playbooks.d/d; tend list | grep -e '^b ' -e '^d '; tend sync
-  b     missing
-  d     available
+  b         missing
+  d         available
   tend: b: there is no playbook "b" in $ROOT/etc/tend/playbooks.d
     See `tend list`, or start one with `tend new b`.
   [1]

@@ -25,8 +25,13 @@ init, add, drift, sync and del.
   web1 (debian)
   This host is managed by tend, which undoes edits to the files that it owns.
   640
-  motd  added    The message shown at login
-  ssh   bundled  The OpenSSH server, with the host's own settings kept under yours
+  motd      added    The message shown at login
+  firewall  bundled  Drops what comes in, except to ssh and your ports; Linux with nftables
+  nginx     bundled  nginx with one static site
+  ntp       bundled  The clock, kept right by chrony
+  ssh       bundled  The OpenSSH server, with the host's own settings kept under yours
+  sysctl    bundled  Kernel settings, now and at boot
+  users     bundled  Accounts with their ssh keys, groups and sudo rights
 
 A sync that changes nothing prints nothing, and writes only its status.
 

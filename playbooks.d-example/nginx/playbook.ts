@@ -1,0 +1,32 @@
+import type { Host } from "tend";
+
+export async function sync({ assert, config, defer, file, pkg, platform, query, svc }: Host): Promise<void> {
+  const dir = config("nginx.dir");
+  await pkg.install("nginx");
+  if (config("nginx.pages")) await file.tree(config("nginx.root"), config("nginx.pages"));
+
+  const names = config.list("nginx.server_name").join(" ") || platform.fqdn;
+  const ipv6 = platform.addresses.some((address) => address.includes(":")) ? "" : "# ";
+  await file.template(`${dir}/conf.d/tend-site.conf`, "site.conf", {
+    vars: { names, ipv6 },
+    reload: "nginx",
+  });
+  if (!config.bool("nginx.has_conf_d")) {
+    await file.line(`${dir}/nginx.conf`, `    include ${dir}/conf.d/tend-site.conf;`, {
+      after: /^\s*http\s*\{/,
+      reload: "nginx",
+    });
+  }
+
+  // One file cannot be checked alone. A throw here puts them all back, before nginx is told of any.
+  defer("check the configuration", async () => {
+    const { ok, skipped, stderr } = await query(["nginx", "-t"]);
+    assert(ok || skipped, stderr);
+  });
+  await svc.enable("nginx");
+  await svc.start("nginx");
+}
+
+export async function verify({ config, wait }: Host): Promise<void> {
+  await wait.port(config.int("nginx.port"), { timeout: 10 });
+}

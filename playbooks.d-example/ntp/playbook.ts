@@ -1,0 +1,29 @@
+import type { Host } from "tend";
+
+// The system's chrony.conf stays. Only its sources are replaced.
+export async function sync({ config, file, pkg, svc }: Host): Promise<void> {
+  await pkg.remove(...config.list("chrony.rival_package"));
+  await pkg.install("chrony");
+  for (const rival of config.list("chrony.rival_service")) {
+    await svc.disable(rival);
+    await svc.stop(rival);
+  }
+
+  const sources = [
+    ...config.list("ntp.servers").map((name) => `server ${name} iburst`),
+    ...config.list("ntp.pools").map((name) => `pool ${name} iburst`),
+  ];
+  if (sources.length > 0) {
+    const path = config("chrony.conf");
+    const options = { validate: ["chronyd", "-p", "-f", "%s"], restart: "chronyd" };
+    await file.line(path, /^\s*(server|pool)\s/, { ...options, state: "commented" });
+    await file.block(path, "ntp", sources.join("\n"), options);
+  }
+  await svc.enable("chronyd");
+  await svc.start("chronyd");
+}
+
+// Whether the sources answer is not asked: an outage of theirs is no fault of this host's files.
+export async function verify({ query, wait }: Host): Promise<void> {
+  await wait.until("chronyd to answer", () => query(["chronyc", "-n", "tracking"]));
+}

@@ -1,0 +1,34 @@
+import type { Config, Host } from "tend";
+
+export async function sync({ config, file, pkg, query, run }: Host): Promise<void> {
+  await pkg.install("sysctl");
+  for (const [key, value] of settingsOf(config)) {
+    await file.ini(config("kernel.file"), "", key, value);
+    // tend keeps the undo of each time that the command runs, so the kernel gets its first value back.
+    const old = spaced((await query(["sysctl", "-n", key])).stdout);
+    await run(["sysctl", "-w", `${key}=${value}`], {
+      name: key,
+      unless: ["test", old, "=", value],
+      undo: ["sysctl", "-w", `${key}=${old}`],
+    });
+  }
+}
+
+// Some versions of sysctl exit with 0 when the kernel refuses a value.
+export async function verify({ assert, config, query }: Host): Promise<void> {
+  for (const [key, value] of settingsOf(config)) {
+    const now = spaced((await query(["sysctl", "-n", key])).stdout);
+    assert(now === value, `the kernel has "${now}" for ${key}, not "${value}"`);
+  }
+}
+
+function settingsOf(config: Config): [key: string, value: string][] {
+  return Object.entries(config.under("sysctl")).flatMap(([key, value]) =>
+    value ? [[key, spaced(value)]] : []
+  );
+}
+
+/** Linux puts tabs between the numbers of a list. */
+function spaced(value: string): string {
+  return value.trim().replace(/\s+/g, " ");
+}
