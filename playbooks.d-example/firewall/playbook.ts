@@ -1,4 +1,5 @@
 import type { Host } from "tend";
+import { sshPorts } from "./ssh_ports.ts";
 
 const SERVICE = "tend-firewall";
 const SERVICE_FILES: Record<string, [path: string, mode: string]> = {
@@ -8,7 +9,7 @@ const SERVICE_FILES: Record<string, [path: string, mode: string]> = {
 
 export function check({ assert, config, platform }: Host): void {
   assert(platform.os === "linux", "nftables is for Linux only");
-  for (const key of ["firewall.tcp", "firewall.udp", "ssh.port"]) {
+  for (const key of ["firewall.tcp", "firewall.udp"]) {
     for (const port of config.list(key, [])) {
       assert(/^\d+(-\d+)?$/.test(port), `${key} has "${port}", which is no port`);
     }
@@ -47,17 +48,4 @@ export async function verify(host: Host): Promise<void> {
       `the loaded rules do not let ssh in on port ${port}`,
     );
   }
-}
-
-/** Where sshd is about to listen, where its files say that it does, and where it does. Any may be the way in. */
-async function sshPorts({ config, query }: Host): Promise<number[]> {
-  const find = async (argv: string[], port: RegExp): Promise<string[]> =>
-    (await query(argv)).stdout.match(port) ?? [];
-  const ports = [
-    ...config.list("ssh.port", []),
-    ...await find(["sshd", "-T"], /(?<=^listenaddress \S+:)\d+/gm),
-    ...await find(["systemctl", "list-sockets", "ssh.socket", "sshd.socket"], /(?<=^\S+:)\d+/gm),
-    ...await find(["ss", "-ltnp"], /(?<=\d +(?!127\.|\[::1\])\S+:)\d+(?= .*"(sshd|dropbear)")/gm),
-  ];
-  return ports.length > 0 ? [...new Set(ports.map(Number))].sort((a, b) => a - b) : [22];
 }

@@ -27,6 +27,13 @@ export async function sync({ assert, config, defer, file, pkg, platform, query, 
   await svc.start("nginx");
 }
 
-export async function verify({ config, wait }: Host): Promise<void> {
-  await wait.port(config.int("nginx.port"), { timeout: 10 });
+// A reload succeeds even if another program has the port, but the next restart would not.
+export async function verify({ assert, config, platform, query, wait }: Host): Promise<void> {
+  const port = config("nginx.port");
+  const listeners = platform.os === "linux"
+    ? ["ss", "-ltnp", `sport = :${port}`]
+    : ["sockstat", "-l", "-p", port];
+  await wait.port(Number(port), { timeout: 10 });
+  const { ok, stdout } = await query(listeners);
+  assert(!ok || stdout.includes("nginx"), `another program listens on port ${port}:\n${stdout}`);
 }

@@ -16,7 +16,9 @@ export async function sync({ config, file, pkg, svc }: Host): Promise<void> {
   if (sources.length > 0) {
     const path = config("chrony.conf");
     const options = { validate: ["chronyd", "-p", "-f", "%s"], restart: "chronyd" };
-    await file.line(path, /^\s*(server|pool)\s/, { ...options, state: "commented" });
+    for (const it of [path, ...config.list("chrony.sources")]) {
+      await file.line(it, /^\s*(server|pool)\s/, { ...options, state: "commented" });
+    }
     await file.block(path, "ntp", sources.join("\n"), options);
   }
   await svc.enable("chronyd");

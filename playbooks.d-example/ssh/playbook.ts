@@ -42,15 +42,21 @@ export async function sync({ config, file, pkg, svc, run, query, template }: Hos
   await svc.start("sshd");
 }
 
-export async function verify({ config, query }: Host): Promise<void> {
-  const ports = config.list("ssh.port");
-  if (ports.length === 0) return;
+export async function verify({ assert, config, query }: Host): Promise<void> {
   const { ok, stdout } = await query([config("openssh.sshd"), "-T"]);
-  const open = stdout.match(/(?<=^listenaddress \S+:)\d+/gm)?.map(Number) ?? [];
-  const port = ports.find((it) => !open.includes(Number(it)));
-  if (ok && port) {
-    throw new Error(`port ${port} has no effect: each ListenAddress names its own. Set ssh.listen_address.`);
-  }
+  const open = stdout.match(/(?<=^listenaddress \S+:)\d+/gim)?.map(Number) ?? [];
+  const idle = config.list("ssh.port").find((it) => !open.includes(Number(it)));
+  assert(
+    !ok || !idle,
+    `port ${idle} has no effect: each ListenAddress names its own. Set ssh.listen_address.`,
+  );
+
+  const rules = await query(["nft", "-n", "list", "table", "inet", "tend"]);
+  const shut = open.find((port) => !rules.stdout.includes(`tcp dport ${port} accept`));
+  assert(
+    !rules.ok || !shut,
+    `the firewall drops port ${shut}. Sync it first, with that port in firewall.tcp if need be.`,
+  );
 }
 
 /** ssh.permit_root_login=no becomes PermitRootLogin no. An empty value leaves the host's own. */

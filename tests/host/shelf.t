@@ -19,8 +19,8 @@ users: the accounts stay on del.
   root
   sudo: a password is required
   $ tend sync --set users.ann.sudo=true; tend sync --set users.ann.shel=/bin/sh; tend del users
-  tend: users: /etc/tend/playbooks.d/users/playbook.ts:10: users.ann.sudo must be yes, nopasswd or no
-  tend: users: /etc/tend/playbooks.d/users/playbook.ts:8: users.ann.shel means nothing; see the playbook's etc/defaults
+  tend: users: /etc/tend/playbooks.d/users/playbook.ts:...: users.ann.sudo must be yes, nopasswd or no
+  tend: users: /etc/tend/playbooks.d/users/playbook.ts:...: users.ann.shel means nothing; see the playbook's etc/defaults
   users: removed /etc/sudoers.d/tend-users
   users: removed from /home/ann/.ssh/authorized_keys: ssh-ed25519 AAAA...AAAAAAAA ann@laptop
   users: removed ann from group adm
@@ -43,7 +43,7 @@ sysctl: a container may set only its own network's keys, so no other is tried.
   sysctl: added
   70	40000	50000
   80	40000	50000
-  tend: sysctl: /etc/tend/playbooks.d/sysctl/playbook.ts:9: sysctl -w net.ipv4.nonesuch=1 failed with exit code 1
+  tend: sysctl: /etc/tend/playbooks.d/sysctl/playbook.ts:...: sysctl -w net.ipv4.nonesuch=1 failed with exit code 1
     sysctl: cannot stat /proc/sys/net/ipv4/nonesuch: No such file or directory
   80	40000	50000
   net.ipv4.ip_default_ttl=80
@@ -91,7 +91,7 @@ nginx: a fault anywhere in its configuration keeps the reload from happening.
   <p>nginx runs on box.
   nginx: updated /etc/nginx/conf.d/tend-site.conf
   nginx: rolled back: restored /etc/nginx/conf.d/tend-site.conf
-  tend: nginx: /etc/tend/playbooks.d/nginx/playbook.ts:24: ... [emerg] ...: unknown directive "nonsense" in /etc/nginx/conf.d/other.conf:1
+  tend: nginx: /etc/tend/playbooks.d/nginx/playbook.ts:...: ... [emerg] ...: unknown directive "nonsense" in /etc/nginx/conf.d/other.conf:1
     nginx: configuration file /etc/nginx/nginx.conf test failed
   <p>nginx runs on box.
 
@@ -126,16 +126,30 @@ firewall: tried from another network namespace. ssh listens on a port that no ke
   81 2200
   $ . /tmp/lib; tend var -q ssh.port 2222; tend sync -q; open; tend sync --set firewall.tcp=99999 2>&1 | head -n 1; tend sync --set 'firewall.tcp=80;flush'; open
   81 2200 2222
-  tend: firewall: /etc/tend/playbooks.d/firewall/playbook.ts:29: /usr/sbin/nft -c -f '%s' rejected the new /etc/tend-firewall.nft, so it was not put in place
-  tend: firewall: /etc/tend/playbooks.d/firewall/playbook.ts:13: firewall.tcp has "80;flush", which is no port
+  tend: firewall: /etc/tend/playbooks.d/firewall/playbook.ts:...: /usr/sbin/nft -c -f '%s' rejected the new /etc/tend-firewall.nft, so it was not put in place
+  tend: firewall: /etc/tend/playbooks.d/firewall/playbook.ts:...: firewall.tcp has "80;flush", which is no port
   81 2200 2222
-  $ . /tmp/lib; nft delete table inet tend; tend sync; open; tend del firewall; open; nft list tables
+
+While sshd is down, its ports stay open. The ssh playbook does not move it to one that is closed.
+
+  $ . /tmp/lib; kill "$(cat /run/sshd.pid)"; systemctl stop ssh; tend sync; nft list table inet tend | grep -o '[0-9]* accept comment "ssh"'
+  > systemctl start ssh; tend add -q ssh --set ssh.port=2300
+  22 accept comment "ssh"
+  2200 accept comment "ssh"
+  2222 accept comment "ssh"
+  tend: ssh: /etc/tend/playbooks.d/ssh/playbook.ts:...: the firewall drops port 2300. Sync it first, with that port in firewall.tcp if need be.
+  [1]
+
+A table that was flushed comes back.
+
+  $ . /tmp/lib; nft delete table inet tend; tend sync; open; tend del firewall; open 2>/dev/null; nft list tables
+  firewall: updated /etc/tend-firewall.nft
   firewall: reloaded service tend-firewall
-  81 2200 2222
+  81 2222
   firewall: stopped service tend-firewall
   firewall: disabled service tend-firewall
   firewall: removed /etc/systemd/system/tend-firewall.service
   firewall: removed /etc/tend-firewall.nft
   firewall: deleted
-  81 82 2200 2222
+  81 82 2222
   table ip others

@@ -2,10 +2,10 @@ check loads a whole tree, as its own CI would, without a state.
 
   $ mkdir -p etc/tend; cp -R "$CHECKOUT/etc-example/." etc/tend; cp -R "$CHECKOUT/playbooks.d-example" etc/tend/playbooks.d
   $ tend check; ls
-  checked 7 playbooks, 29 config files, 4 hosts: 0 errors
+  checked 7 playbooks, 30 config files, 4 hosts: 0 errors
   etc
   $ TEND_ETCDIR=$ROOT/etc/tend "$TEND" check --host nowhere
-  checked 7 playbooks, 29 config files, 4 hosts: 0 errors
+  checked 7 playbooks, 30 config files, 4 hosts: 0 errors
 
 It reports every fault, also in what this host never reads.
 
@@ -28,7 +28,7 @@ It reports every fault, also in what this host never reads.
     See `tend list`, or start one with `tend new ghost`.
   tend: web: as w1: $ROOT/etc/tend/playbooks.d/web/playbook.ts:1: port is "eighty" at $ROOT/etc/tend/hosts.d/w1:1
     Set it to a whole number.
-  checked 10 playbooks, 32 config files, 6 hosts: 6 errors
+  checked 10 playbooks, 33 config files, 6 hosts: 6 errors
   [1]
   $ rm -r etc/tend/os.d/plan9 etc/tend/playbooks.d/broken etc/tend/playbooks.d/needy; echo web >etc/tend/registry.d/w1; tend check --host w2 --json
   {
@@ -52,11 +52,11 @@ It reports every fault, also in what this host never reads.
       "w1",
       "w2"
     ],
-    "files": 31,
+    "files": 32,
     "events": [
       {
         "type": "info",
-        "message": "checked 8 playbooks, 31 config files, 6 hosts: 0 errors"
+        "message": "checked 8 playbooks, 32 config files, 6 hosts: 0 errors"
       }
     ],
     "errors": []
