@@ -150,7 +150,7 @@ export interface DownloadOptions extends FileOptions {
 }
 
 /** `mode`, `owner` and `group` are the whole file's. `secret` also keeps the text out of the output. */
-export type EditOptions = Omit<FileOptions, "inPlace" | "replaceLink">;
+export type EditOptions = Omit<FileOptions, "replaceLink">;
 
 /** A string is taken as a regular expression. */
 export type Pattern = RegExp | string;
@@ -174,6 +174,8 @@ export interface LineOptions extends Omit<BlockOptions, "state"> {
 }
 
 export interface IniOptions extends EditOptions, Pick<LineOptions, "which"> {
+  /** Whether a ; or # after a space starts a comment. By default it does, except for systemd, yum and Samba. */
+  inlineComments?: boolean;
   state?: "present" | "absent";
 }
 
@@ -315,7 +317,7 @@ export interface Cron {
   job(name: string, schedule: string, argv: readonly string[], options?: JobOptions): Promise<Result>;
 }
 
-export interface ReleaseOptions extends LinkOptions {
+export interface ReleaseOptions extends DirOptions {
   /** Its name. What has been unpacked under one is not looked at again. */
   id: string;
   /** A directory or a tar file: an absolute path, or a name in share/. */

@@ -1,4 +1,5 @@
 import { levenshteinDistance } from "@std/text/levenshtein-distance";
+import { conceal } from "./secrecy.ts";
 
 export const EXIT = { done: 0, failed: 1, usage: 2, differs: 3, locked: 75 } as const;
 
@@ -14,7 +15,9 @@ export function usageError(problem: string, remedy?: string): Failure {
 }
 
 export function messageOf(error: unknown): string {
-  return error instanceof Error ? error.message : typeof error === "string" ? error : Deno.inspect(error);
+  return conceal(
+    error instanceof Error ? error.message : typeof error === "string" ? error : Deno.inspect(error),
+  );
 }
 
 /** `Did you mean "x"? ` if a candidate is a likely spelling of the word, else nothing. */

@@ -2,6 +2,7 @@ import { basename, dirname, join, resolve } from "@std/path/posix";
 import { Copies } from "../engine/copies.ts";
 import { Ledger } from "../engine/ledger.ts";
 import { type Entry, keyOf } from "../engine/records.ts";
+import { Temp } from "../engine/temp.ts";
 import { Failure } from "../errors.ts";
 import { resourceOf } from "../resources/kinds.ts";
 import { sameState } from "../resources/resource.ts";
@@ -45,11 +46,12 @@ async function explain(
   const resource = resourceOf(kind);
   const copies = new Copies(context.state());
   const backends = context.inquiry().engine.backends;
+  const site = { system, backends, copies, temp: new Temp(context.state()) };
   const content = resource.isForeign?.(original) === false ? undefined : resource.contentOf?.(id, original);
   const saved = content && copies.locate(content);
-  const current = resource.isReachable?.({ system, backends, copies }) === false
+  const current = resource.isReachable?.(site) === false
     ? undefined
-    : await resource.observe(id, { system, backends, copies }, { want: claims[0]!.want, last: written });
+    : await resource.observe(id, site, { want: claims[0]!.want, last: written });
   const drifted = current === undefined
     ? undefined
     : !open && !sameState(resource, current, written ?? original);

@@ -14,11 +14,13 @@ export function sectionOf(line: string): string | undefined {
   return /^\s*\[(.*?)\]\s*(?:[;#].*)?$/.exec(line)?.[1]?.trim();
 }
 
-/** Undefined for a blank line, a comment or a section's header. A key may stand alone. */
-export function entryOf(line: string): IniEntry | undefined {
-  if (/^\s*([;#]|$)/.test(line) || sectionOf(line) !== undefined) return undefined;
+/** Undefined for a blank line, a comment, a directive such as !include or a section's header. A key may stand alone. */
+export function entryOf(line: string, inlineComments = true): IniEntry | undefined {
+  if (/^\s*([;#!]|$)/.test(line) || sectionOf(line) !== undefined) return undefined;
   // A comment starts after a space and outside quotes. A value such as #fff is none.
-  const found = [...line.matchAll(/"[^"]*"|'[^']*'|^[^=;#]*=\s*[;#]\S|\s[;#]/g)];
+  const found = inlineComments
+    ? [...line.matchAll(/\\.|"(?:\\.|[^"\\])*"|'[^']*'|^[^=;#]*=\s*[;#]\S|\s[;#]/g)]
+    : [];
   const body = line.slice(0, found.find(([text]) => /^\s[;#]$/.test(text))?.index).trimEnd();
   const equals = line.slice(0, body.length).indexOf("=");
   const value = equals < 0 ? "" : body.slice(equals + 1).trimStart();
@@ -30,17 +32,37 @@ export function entryOf(line: string): IniEntry | undefined {
   };
 }
 
+/** Whether each line goes on with the value above it: after a backslash, or indented further and with no key. */
+export function continuations(lines: readonly string[]): boolean[] {
+  let indent = Infinity;
+  let open = false;
+  return lines.map((line) => {
+    if (/^\s*[;#]/.test(line)) return false;
+    const depth = line.search(/\S/);
+    const continues = open || (depth > indent && !/^[^=:]+=/.test(line) && sectionOf(line) === undefined);
+    if (!continues) indent = line.includes("=") ? depth : Infinity;
+    open = line.endsWith("\\");
+    return continues;
+  });
+}
+
 /** Keys before the first section are at the top. Values stay text, quotes included. */
 export function parseIni(text: string): Record<string, unknown> {
   const top = new Map<string, string | Map<string, string>>();
   let keys = top;
-  for (const [index, line] of text.split("\n").entries()) {
+  const lines = text.split("\n");
+  const continued = continuations(lines).indexOf(true);
+  if (continued >= 0) throw new Failure(`line ${continued + 1}: a value cannot go on over several lines`);
+  for (const [index, line] of lines.entries()) {
     const [section, entry] = [sectionOf(line), entryOf(line)];
     const known = section === undefined ? entry && keys.get(entry.key) : top.get(section);
     if (known !== undefined && (entry || typeof known === "string")) {
       throw new Failure(`line ${index + 1}: ${section ?? entry?.key} is set twice`);
     }
     if (entry?.key.startsWith("[")) throw new Failure(`line ${index + 1}: a section's header is not closed`);
+    if (entry?.key.includes(":") && !line.includes("=")) {
+      throw new Failure(`line ${index + 1}: expected key = value`);
+    }
     if (entry) keys.set(entry.key, entry.value);
     if (section === undefined) continue;
     const inner = known instanceof Map ? known : new Map<string, string>();

@@ -40,6 +40,8 @@ export class Changes {
   readonly steps: Table<Step>;
   /** The ids changed since the caller last emptied this list. */
   readonly touched: string[] = [];
+  /** Files, as this run's edits have left them, in which all that is not tend's has been saved. */
+  readonly #covered = new Set<string>();
 
   constructor(run: Run) {
     this.#run = run;
@@ -94,7 +96,10 @@ export class Changes {
     if (!content) return undefined;
     const { current, written, pruned } = target;
     if (resource.isForeign?.(current, written) ?? (pruned || !sameContent(resource, target, written))) {
-      return copies.save(content);
+      // One copy of a file is enough for all that a run does to its parts.
+      if (!resource.isForeign || !this.#covered.has(`${content.sha256} ${content.path}`)) {
+        return copies.save(content);
+      }
     }
     // A part's state is enough to put it back, but a diff needs the file.
     if (!resource.isForeign || system.preview) await copies.hold(content);
@@ -152,17 +157,19 @@ export class Changes {
       if (note) engine.report({ type: "kept", playbook, kind, id, message: `${id}: ${note}` });
       return undefined;
     }
+    const [from, to] = [current, after].map((state) => resource.contentOf?.(id, state));
+    if (
+      resource.isForeign && from && to && (change.saved || this.#covered.has(`${from.sha256} ${from.path}`))
+    ) {
+      this.#covered.add(`${to.sha256} ${to.path}`);
+    }
     const entry = engine.ledger.entry(keyOf({ kind, id }));
     const back = former !== undefined || sameState(resource, after, entry?.original);
     const notes = [pruned && "no longer declared", note].filter(Boolean).join("; ");
     const message = resource.describe(id, { before: current, after, back }) + (notes && ` (${notes})`);
     const { preview } = engine.system;
     const diff = preview && type === "changed"
-      ? await diffOf(engine, {
-        before: resource.contentOf?.(id, current),
-        after: resource.contentOf?.(id, after),
-        secret: [want, ...entry?.claims.map((it) => it.want) ?? []].some((it) => it.secret),
-      })
+      ? await diffOf(engine, { before: from, after: to, secret: !!want.secret })
       : undefined;
     const saved = preview || sameContent(resource, change, after) ? undefined : change.saved;
     engine.report({ type, playbook, kind, id, message, causes, lasting, saved, diff });

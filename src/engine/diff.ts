@@ -1,5 +1,6 @@
 import { createTwoFilesPatch, FILE_HEADERS_ONLY } from "diff";
 import type { Content } from "../resources/resource.ts";
+import { conceal } from "../secrecy.ts";
 import { isPrivate } from "../system/files.ts";
 import { type Source, sourceOf, whole } from "../system/source.ts";
 import type { Engine } from "./engine.ts";
@@ -7,23 +8,27 @@ import type { Engine } from "./engine.ts";
 /** Beyond these, a diff is too slow to make and too long to read. */
 const MAX_BYTES = 1 << 20;
 const MAX_EDITS = 5000;
+const WITHHELD = "(private file: content not shown)";
 
 /** A unified diff from a file that has been saved to the one that is there now, or the reason for none. */
 export async function diffOf(
-  { system, copies }: Engine,
+  { system, copies, ledger }: Engine,
   { before, after, secret }: { before?: Content; after?: Content; secret: boolean },
 ): Promise<string | undefined> {
   const path = (before ?? after)?.path;
   if (!path || before?.sha256 === after?.sha256) return undefined;
-  if (secret || isPrivate(system, path) || before?.private || after?.private) {
-    return "(private file: content not shown)";
-  }
+  // A secret line could also show beside the change to another.
+  const hasSecret = ledger.entries().some(({ id, claims }) =>
+    (id === path || id.startsWith(`${path} `)) && claims.some(({ want }) => want.secret)
+  );
+  if (secret || hasSecret || isPrivate(system, path) || before?.private || after?.private) return WITHHELD;
 
   const sources = [before && await copies.load(before), after && system.open(path)].map((it) =>
     it ?? sourceOf("")
   );
   if (sources.some((it) => it.standIn)) return "(a preview does not download it)";
   const [old, now] = textsOf(sources) ?? [];
+  if ([old, now].some((text) => text && conceal(text) !== text)) return WITHHELD;
   const [from, to] = [before, after].map((side) => side ? path : "/dev/null");
   const options = { context: 3, maxEditLength: MAX_EDITS, headerOptions: FILE_HEADERS_ONLY };
   const patch = old !== undefined &&

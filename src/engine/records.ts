@@ -54,6 +54,8 @@ export interface PlaybookRecord {
   readonly owed: readonly Owed[];
   /** Services that may have read the files of its open transaction, and must be told if those go back. */
   readonly told?: readonly Owed[];
+  /** Whether a change has been rolled back or undone since what it defers last ran. */
+  readonly unsettled?: true;
 }
 
 /** A thing that an open transaction has changed, or is about to. */

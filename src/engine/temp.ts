@@ -37,6 +37,11 @@ export class Temp {
     return this.#dirs.some((dir) => isWithin(path, dir));
   }
 
+  /** The text with a word in place of those directories, whose names differ from run to run. */
+  generalize(text: string): string {
+    return this.#dirs.reduce((rest, dir) => rest.replaceAll(dir, "TEMP"), text);
+  }
+
   clear(): void {
     const { system, dir } = this.#state;
     for (const name of system.list(`${dir}/${DIR}`)) {

@@ -70,7 +70,14 @@ export class Transaction {
       if (right) continue;
       const drifted = !news || (entry && !sameState(resource, current, entry.written ?? entry.original));
       const causes = [...drifted ? [driftOf(resource)] : [], ...news ? [news] : []];
-      changes.push({ ...declaration, current, written, notify: origin, causes });
+      changes.push({
+        ...declaration,
+        current,
+        written,
+        original: entry?.original as S,
+        notify: origin,
+        causes,
+      });
     }
     if (changes.length === 0) return false;
     await this.reloads.expect(origin);
@@ -87,6 +94,14 @@ export class Transaction {
     if (stale.length === 0) return;
     await this.release((_claim, key) => stale.includes(key));
     for (const key of this.#released.splice(0)) this.claims.drop(key);
+  }
+
+  /** Brings back a thing that is gone only because nobody had declared it. */
+  async reclaim(key: string): Promise<void> {
+    const entry = this.engine.ledger.entry(key);
+    if (!entry?.claims.every(({ weak }) => weak)) return;
+    await this.#revert([{ ...entry, former: entry.original, want: entry.claims[0]!.want }]);
+    this.claims.restore([{ playbook: this.playbook, key }]);
   }
 
   /** Reverts what an earlier `sync` declared and this one did not, except what is pruned last. */
@@ -131,7 +146,18 @@ export class Transaction {
       if (resourceOf(kind).isReachable?.(this.engine) === false) continue;
       this.#letGo(keyOf(entry));
       if (!entry.changed || entry.claims.length > 1 || claim.phase === "del") continue;
-      returns.push({ kind, id, former, written, memo, want: claim.want, notify: claim, pruned });
+      if (pruned && this.#isShared(entry, claim)) continue;
+      returns.push({
+        kind,
+        id,
+        former,
+        toOriginal: true,
+        written,
+        memo,
+        want: claim.want,
+        notify: claim,
+        pruned,
+      });
     }
     await this.#revert(returns);
     return returns.length > 0;
@@ -207,6 +233,9 @@ export class Transaction {
   async rollback(): Promise<string[]> {
     using _shield = shield();
     const { steps, touched } = this.#changes;
+    if (this.hasChanged || steps.all().length > 0) {
+      this.engine.ledger.updatePlaybook(this.playbook, { unsettled: true });
+    }
     const retell = this.reloads.rewind();
     const seen = touched.length;
     await this.#changes.undo();
@@ -237,6 +266,14 @@ export class Transaction {
     ledger.unfiled.set(key, { key, run, events: news.slice(this.#firstNews), commit });
   }
 
+  #isShared({ kind }: Entry, { want }: Claim): boolean {
+    const { isSharedWith } = resourceOf(kind);
+    return !!isSharedWith &&
+      this.engine.ledger.claimedBy(this.playbook).some((it) =>
+        it.kind === kind && this.claims.isDeclared(keyOf(it)) && isSharedWith(want, this.claims.own(it)!.want)
+      );
+  }
+
   /** The entry is noted now, so that an undo can bring entries back in their order. */
   #letGo(key: string): void {
     this.claims.update(key, {});
@@ -260,12 +297,12 @@ export class Transaction {
   }
 }
 
+/** One that has to wait moves back. The other must not move ahead, past the stop of a service that uses it. */
 function inTurn(returns: Return[]): Return[] {
-  const withThoseBefore = (item: Return): Return[] => [
-    ...returns.filter(({ id }) => resourceOf(item.kind).waitsFor?.(item, id)).flatMap(withThoseBefore),
-    item,
-  ];
-  return [...new Set(returns.flatMap(withThoseBefore))];
+  const rest = [...returns];
+  const isFree = (item: Return): boolean =>
+    !rest.some(({ id }) => resourceOf(item.kind).waitsFor?.(item, id));
+  return returns.flatMap(() => rest.splice(Math.max(rest.findIndex(isFree), 0), 1));
 }
 
 function driftOf(resource: Resource): Cause {

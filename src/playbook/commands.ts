@@ -2,9 +2,10 @@ import type { CommandOptions, CommandResult, Input, RunOptions } from "../api.ts
 import { PENDING_ID } from "../backends/accounts/preview.ts";
 import type { Origin } from "../engine/claims.ts";
 import { keyOf } from "../engine/records.ts";
-import { Failure } from "../errors.ts";
+import { Failure, messageOf } from "../errors.ts";
 import { type Call, type CommandInput, commandResource, execute, start } from "../resources/command.ts";
 import { digestsOf, isDir } from "../system/files.ts";
+import { isWithin } from "../system/paths.ts";
 import { show } from "../system/process.ts";
 import { sha256, sourceOf } from "../system/source.ts";
 import type { Exit, System } from "../system/system.ts";
@@ -31,7 +32,7 @@ export async function query(
   argv: readonly string[],
   options?: CommandOptions,
 ): Promise<CommandResult> {
-  const call = callOf(argv, checkOptions(options, QUERY));
+  const call = callOf(argv, { timeout: scope.patience, ...checkOptions(options, QUERY) });
   if (skipped(scope, `query ${show(argv)}`)) return SKIPPED;
   if (!await isPending(scope, call)) {
     return { ...await start(scope.engine, "query", call), changed: false, skipped: false };
@@ -58,30 +59,46 @@ export async function run(
   const watched = "whenChanged" in options;
   if (once && watched) throw new Failure("once and whenChanged contradict each other", "Give one of them.");
   const inputs = watched
-    ? await sha256(sourceOf(JSON.stringify([argv, await fingerprintOf(system, whenChanged!)])))
+    ? await sha256(
+      sourceOf(engine.temp.generalize(JSON.stringify([argv, await fingerprintOf(system, whenChanged!)]))),
+    )
     : undefined;
   const transaction = scope.transaction();
   if (skipped(scope, `run ${show(argv)}`)) return SKIPPED;
 
   const pending = await isPending(scope, call);
   const isMade = (): boolean => creates !== undefined && system.stat(creates) !== undefined;
+  // What it did in a release that was rolled back has gone with that.
+  const inNewRelease = !name &&
+    engine.ledger.steps(scope.playbook).all().some(({ kind, id }) =>
+      kind === "release" && isWithin(call.cwd ?? "", id)
+    );
   let exit: Exit | undefined;
   const steps: CommandInput = {
     async isDue({ runs, inputs: last }) {
       // It is asked again after a prune, which may have undone it. Only a guard can tell.
       if (exit && (system.preview || !(creates || unless))) return false;
-      if ((runs > 0 && (once || (watched && last === inputs))) || isMade()) return false;
+      if ((runs > 0 && !inNewRelease && (once || (watched && last === inputs))) || isMade()) return false;
       return !unless || pending || !(await start(engine, "query", unless)).ok;
     },
     async execute() {
-      exit = await execute(engine, pending ? { argv } : call);
+      exit = await execute(engine, pending ? { argv } : call).catch((error) => {
+        if (!isMade()) throw error;
+        throw new Failure(
+          messageOf(error),
+          `It has left ${creates}. Remove that, or the next run takes the command for done.`,
+        );
+      });
       if (creates && !system.preview && !isMade()) {
         scope.report("warning", `${show(argv)} did not create ${creates}, so every sync will run it`);
       }
     },
   };
-  const words = name ? [name] : [show(argv), call.cwd && `in ${call.cwd}`, call.user && `as ${call.user}`];
-  const id = `${scope.playbook}: ${words.filter(Boolean).join(" ")}`;
+  const words = [show(argv), call.cwd && `in ${call.cwd}`, call.user && `as ${call.user}`].filter(Boolean)
+    .join(" ");
+  const unnamed = `${scope.playbook}: ${engine.temp.generalize(words)}`;
+  const id = name ? `${scope.playbook}: ${name}` : unnamed;
+  if (name) transaction.claims.move(keyOf({ kind: commandResource.kind, id: unnamed }), id);
   if (once || watched || undo || engine.ledger.entry(keyOf({ kind: commandResource.kind, id }))) {
     const want = { call: JSON.stringify(call), undo: JSON.stringify(undo), inputs };
     await transaction.ensure(commandResource, [{ id, want, input: steps }], origin);
@@ -117,7 +134,7 @@ async function isPending(scope: Scope, { user: name }: Call): Promise<boolean> {
 /** A path stands for what is there, too. */
 async function fingerprintOf(system: System, input: Input): Promise<unknown> {
   if (input instanceof Uint8Array) return await sha256(sourceOf(input));
-  if (typeof input === "string" && /^\/[^\0\n]{0,1000}$/.test(input) && !/[^/]{256}/.test(input)) {
+  if (typeof input === "string" && /^\/[^\0\n]{1,1000}$/.test(input) && !/[^/]{256}/.test(input)) {
     const path = system.resolve(input);
     const content = system.stat(path)?.type === "file" && system.open(path);
     return [

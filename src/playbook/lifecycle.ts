@@ -61,13 +61,16 @@ export function undoCommit(session: Session, commit: Commit): Promise<unknown> {
   return transact(session, commit.playbook, async (transaction) => {
     await transaction.takeBack(commit);
     await transaction.settle();
-    session.engine.ledger.updatePlaybook(commit.playbook, commit.was);
+    session.engine.ledger.updatePlaybook(commit.playbook, { ...commit.was, unsettled: true });
   });
 }
 
 /** What was deferred comes before the reloads, so that it can stop them. */
 async function finish(transaction: Transaction, deferred: Deferred): Promise<void> {
-  if (transaction.hasChanged) { for (const work of deferred.values()) await work(); }
+  const { engine: { ledger }, playbook, hasChanged } = transaction;
+  const due = hasChanged || ledger.playbook(playbook)?.unsettled;
+  for (const work of due ? deferred.values() : []) await work();
+  ledger.updatePlaybook(playbook, { unsettled: undefined });
   await transaction.settle();
 }
 

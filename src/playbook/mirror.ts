@@ -1,6 +1,8 @@
 import type { Result, TreeOptions } from "../api.ts";
 import type { Origin } from "../engine/claims.ts";
 import { Failure } from "../errors.ts";
+import type { Entry } from "../engine/records.ts";
+import type { PathState } from "../resources/path.ts";
 import { isDir, walk } from "../system/files.ts";
 import { isWithin, parentsOf } from "../system/paths.ts";
 import { sourceOf } from "../system/source.ts";
@@ -34,12 +36,16 @@ export async function ensureMirror(
     }
     const file = openFile(scope, source);
     const content = TEMPLATE.test(source) ? sourceOf(renderFile(scope, file, options.vars)) : file.content;
-    const mode = options.mode ?? (stat.mode & 0o100 ? (options.secret ? "0700" : "0755") : undefined);
+    // Whoever may read it may run it.
+    const old = scope.engine.system.stat(path);
+    const bits = old?.type === "file" ? old.mode : options.secret ? 0o600 : 0o644;
+    const mode = options.mode ??
+      (stat.mode & 0o100 ? (bits | (bits & 0o444) >> 2).toString(8).padStart(4, "0") : undefined);
     return { path, type: "file", content, options: { ...options, mode, replaceLink: true } };
   });
   let changed = false;
   for (const request of [{ path: top, type: "dir" as const, options: dirOptions }, ...requests]) {
-    changed = (await ensurePath(scope, request, origin)).changed || changed;
+    changed = (await ensurePath(scope, { ...request, mirror: top }, origin)).changed || changed;
   }
   for (const path of purge ? strangersIn(scope, top, requests) : []) {
     // An order, since the next sync will not find the file, and must not bring it back.
@@ -64,6 +70,9 @@ function membersOf(scope: Scope, name: string): Map<string, { source: string; st
       if (members.get(target)?.source === `${dir}/${target}`) {
         throw new Failure(`${system.locate(dir)} has both ${target} and ${inner}`, "Remove one.");
       }
+      if (stat.type !== "dir" && members.get(target)?.stat.type === "dir") {
+        for (const it of members.keys()) if (isWithin(it, target)) members.delete(it);
+      }
       members.set(target, { source: `${dir}/${inner}`, stat });
     }
   }
@@ -79,19 +88,27 @@ function refuseIfVital({ tree, engine: { state, system } }: Scope, dir: string):
 /** What no playbook declares, innermost first. */
 function strangersIn(scope: Scope, dir: string, mirrored: Request[]): string[] {
   const { system, ledger } = scope.engine;
-  const declared = ledger.entries().filter(({ id, claims }) =>
-    isWithin(id, dir) && claims.some((it) => !it.weak)
-  );
+  // What has left share/ would be pruned, and the stranger that it once replaced would be back.
+  const isDeclared = ({ claims, original }: Entry): boolean =>
+    claims.some(({ weak, playbook, want }) =>
+      !weak &&
+      !(playbook === scope.playbook && want.mirror === dir && (original as PathState).type !== "absent")
+    );
+  const declared = ledger.entries().filter((entry) => isWithin(entry.id, dir) && isDeclared(entry));
   const kept = new Set([
     ...mirrored.map(({ path }) => path),
     ...declared.map(({ kind, id }) => kind === "line" ? id.replace(/ \S+$/, "") : id),
   ]);
   const releases = declared.filter(({ kind }) => kind === "release");
+  const edited = ledger.entries().filter(({ kind }) => kind === "edited").map(({ id }) => id);
   const strangers = [];
   for (const [name, { type }] of walk(system, dir)) {
     const path = `${dir}/${name}`;
-    // A pipe or a socket cannot be saved.
-    if (type === "special" || releases.some(({ id }) => isWithin(path, id))) kept.add(path);
+    // A pipe or a socket cannot be saved, and a symlink may be how a playbook names the file that it edits.
+    if (
+      type === "special" || (type === "link" && edited.includes(system.resolve(path))) ||
+      releases.some(({ id }) => isWithin(path, id))
+    ) kept.add(path);
     if (!kept.has(path) && strangers.push(path) > MAX_STRANGERS) {
       throw new Failure(
         `${dir} has over ${MAX_STRANGERS} paths to purge`,

@@ -24,15 +24,18 @@ export interface Request {
   options: FileOptions;
   content?: Source;
   target?: string;
+  mirror?: string;
 }
 
 export async function ensurePath(scope: Scope, request: Request, origin: Origin): Promise<Result> {
-  const { type, target, content, options } = request;
+  const { type, target, content, options, mirror } = request;
+  const { system, ledger } = scope.engine;
   const transaction = scope.transaction();
   const id = realPath(scope, request);
   const want: PathWant = {
     type,
     target,
+    mirror,
     sha256: content && await sha256(content),
     ...await attributesOf(scope, options),
     secret: options.secret ? true : undefined,
@@ -40,7 +43,15 @@ export async function ensurePath(scope: Scope, request: Request, origin: Origin)
   };
   const input: PathInput = { content, validate: validator(scope, id, options.validate) };
   const notify = notifyOf(scope, options);
-  await transaction.displace(entriesOfEdits(scope.engine.ledger, id), id, origin);
+  // A path of the playbook's own can turn from a file into a directory, or back.
+  const found = system.stat(id)?.type;
+  const turns = found && type !== "absent" && (found === "dir") !== (type === "dir") &&
+    ledger.entry(pathKey(id));
+  await transaction.displace(
+    turns ? ledger.entries().filter((it) => isWithin(it.id, id)) : entriesOfEdits(ledger, id),
+    id,
+    origin,
+  );
   if (type !== "absent") await ensureParents(scope, id, origin);
   const changed = await transaction.ensure(pathResource, [{ id, want, input }], { ...origin, ...notify });
   if (changed) tellCaveats(scope, id, options);

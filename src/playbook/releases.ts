@@ -21,6 +21,7 @@ const OPTIONS = [
   "keep",
   "strip",
   "outsideLinks",
+  "mode",
   "owner",
   "group",
   "reload",
@@ -44,7 +45,7 @@ export async function ensureRelease(
   const transaction = scope.transaction();
   const releases = realPath(scope, { path: `${checkPath(dir)}/releases`, type: "dir", options: {} });
   const [path, link] = [`${releases}/${id}`, `${dir}/current`];
-  const { uid, gid } = await attributesOf(scope, options);
+  const { uid, gid, mode = "0755" } = await attributesOf(scope, options);
 
   async function fill(staged: string): Promise<void> {
     const source = from.startsWith("/")
@@ -55,7 +56,11 @@ export async function ensureRelease(
       if (isWithin(path, source)) throw new Failure("the release would be inside it");
       const members = system.preview ? [] : adapted(await membersOf(scope, source), { strip, uid, gid });
       const confined = !outsideLinks && !isDir(system, source);
-      await unpack(system, members, { dir: staged, attributes: { mode: 0o755, uid, gid }, confined });
+      await unpack(system, members, {
+        dir: staged,
+        attributes: { mode: parseInt(mode, 8), uid, gid },
+        confined,
+      });
       if (!system.preview && system.list(staged).length === 0) {
         throw new Failure(`it has nothing in it${strip ? ` after strip: ${strip}` : ""}`);
       }
@@ -74,7 +79,11 @@ export async function ensureRelease(
   await ensureParents(scope, path, origin);
   const want = { present: true };
   await transaction.ensure(releaseResource, older.map((id) => ({ id, want, input: undefined })), origin);
-  const made = await transaction.ensure(releaseResource, [{ id: path, want, input: fill }], origin);
+  const made = await transaction.ensure(releaseResource, [{
+    id: path,
+    want: { ...want, inUse: true },
+    input: fill,
+  }], origin);
   const request = {
     path: link,
     type: "link" as const,
@@ -107,10 +116,13 @@ async function* adapted(
     const parts = name.split("/").filter((part) => part !== ".");
     return parts[0] === "" || parts.includes("..") ? name : parts.slice(strip).join("/");
   };
+  const tops = new Set<string>();
   for await (const member of members) {
     const { type, target = "", mode } = member;
     const name = stripped(member.name);
     if (name === "") continue;
+    tops.add(member.name.replace(/^(\.\/)+/, "").slice(0, -name.length));
+    if (strip > 0 && tops.size > 1) throw new Failure(`strip would mix up ${[...tops].join(" and ")}`);
     const safe = mode & 0o755 | (type === "dir" ? 0o700 : 0o400);
     yield { ...member, ...owner, name, target: type === "hardlink" ? stripped(target) : target, mode: safe };
   }

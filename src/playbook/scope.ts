@@ -28,6 +28,8 @@ export interface Scope extends Session {
   config: Config;
   queue: Queue;
   deferred?: Deferred;
+  /** During a wait, the seconds that a query may take. */
+  patience?: number;
   /** Throws in a function that may only read. */
   transaction(): Transaction;
   report(type: Event["type"], message: string, more?: Pick<Event, "lasting">): void;

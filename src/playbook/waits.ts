@@ -1,7 +1,7 @@
 import type { WaitOptions, Waits } from "../api.ts";
-import { Failure } from "../errors.ts";
+import { Failure, messageOf } from "../errors.ts";
 import { within } from "../system/idle.ts";
-import { interruptible } from "../system/interrupt.ts";
+import { interruptible, stopIfInterrupted } from "../system/interrupt.ts";
 import { accepts } from "../system/network.ts";
 import { sleep } from "../system/process.ts";
 import { checkOptions, checkPath, checkText, checkTimeout, wrong } from "./arguments.ts";
@@ -16,12 +16,16 @@ export function waitsOf(scope: Scope): Waits {
     // What a preview has only pretended to start will never answer.
     if (!engine.system.live || engine.pretended) return scope.report("skipped", `wait for ${what}`);
     const end = performance.now() + seconds * 1000;
-    for (
-      let pause = 50;
-      !await within(Math.max(end - performance.now(), 1000), Promise.resolve(isSo()));
-      pause = Math.min(pause * 2, 1000)
-    ) {
-      if (performance.now() >= end) throw new Failure(`waited ${seconds} s for ${what}`);
+    let problem: string | undefined;
+    for (let pause = 50;; pause = Math.min(pause * 2, 1000)) {
+      scope.patience = Math.ceil(Math.max(end - performance.now(), 1) / 1000);
+      // A throw, as from a connection that is refused, only means "not yet".
+      const attempt = Promise.try(isSo).catch((error) => void (problem = messageOf(error)));
+      const holds = await within(scope.patience * 1000, attempt);
+      scope.patience = undefined;
+      if (holds) return;
+      stopIfInterrupted();
+      if (performance.now() >= end) throw new Failure(`waited ${seconds} s for ${what}`, problem);
       await interruptible(sleep(Math.min(pause, end - performance.now())));
     }
   }

@@ -42,17 +42,27 @@ export const commandResource: Resource<CommandWant, CommandState, CommandInput> 
     const outcomes = new Map<string, Outcome>();
     for (const { id, current, want: { call, undo, inputs }, input } of changes) {
       await input.execute();
-      const undos = undo && undo !== current.undos.at(-1) ? [...current.undos, undo] : current.undos;
+      const earlier = isSame(undo, current.undos.at(-1)) ? current.undos.slice(0, -1) : current.undos;
+      const undos = undo ? [...earlier, undo] : earlier;
       const state = { runs: current.runs + 1, inputs, line: lineOf(call), undos };
-      outcomes.set(id, { state, lasting: undos === current.undos || undefined });
+      outcomes.set(id, { state, lasting: undos.length === current.undos.length || undefined });
     }
     return outcomes;
   },
 
   async revert(changes, context) {
     const outcomes = new Map<string, Outcome>();
-    const run = (call: string): Promise<string> =>
-      execute(context, JSON.parse(call)).then(() => lineOf(call));
+    async function run(text: string): Promise<string> {
+      const call: Call = JSON.parse(text);
+      // It may have been a temporary directory or a release. In an empty one, a relative path does no harm.
+      if (call.cwd && !context.system.stat(call.cwd)) {
+        call.cwd = context.temp.dir({
+          uid: call.user ? (await context.backends.accounts.user(call.user))?.uid : undefined,
+        });
+      }
+      await execute(context, call);
+      return show(call.argv);
+    }
     for (const { id, current, former, want } of changes) {
       // A playbook that has dropped the option wants nothing undone.
       const recorded = want.undo ? current.undos.slice(former.undos.length).reverse() : [];
@@ -74,6 +84,7 @@ export const commandResource: Resource<CommandWant, CommandState, CommandInput> 
   },
 
   isFinal: (before, after) => after.runs > before.runs && after.undos.length === before.undos.length,
+  isSharedWith: (want, other) => isSame(want.undo, other.undo),
   show: ({ runs }) => runs > 0 ? "run" : "not run",
   describe: (_id, { after }) => `run ${after.line}`,
   essenceOf: ({ runs }) => runs,
@@ -98,6 +109,12 @@ export async function start({ system, backends }: Context, verb: "run" | "query"
   }
   const prefix = [SETPRIV, `--reuid=${uid}`, `--regid=${gid}`, "--init-groups", "--"];
   return await system[verb]([...prefix, ...argv], { ...options, env, as: {} });
+}
+
+/** Not by their cwd, which changes with each release. */
+function isSame(a?: string, b?: string): boolean {
+  const [first, second] = [a, b].map((call) => call && `${(JSON.parse(call) as Call).user} ${lineOf(call)}`);
+  return first !== undefined && first === second;
 }
 
 function lineOf(call: string): string {

@@ -5,9 +5,11 @@ import { discardStaged, isPrivate } from "../system/files.ts";
 import { resolveTrusted } from "../system/links.ts";
 import { sha256, sourceOf, wholeText } from "../system/source.ts";
 import type { System, WriteOptions } from "../system/system.ts";
-import { edited, isRight, type Part, partOf, restored } from "./part/edit.ts";
+import { edited, isRight, type Part, partOf } from "./part/edit.ts";
 import type { PartWant } from "./part/form.ts";
 import { isEmptySection } from "./part/ini.ts";
+import { originsOf, restored } from "./part/restore.ts";
+import { writeNoting } from "./path.ts";
 import { type Outcome, type Resource, sameState } from "./resource.ts";
 import { validate } from "./validator.ts";
 
@@ -24,44 +26,53 @@ const SHOWN_CHARS = 200;
 export const partResource: Resource<PartWant, PartState, WriteOptions["validate"]> = {
   kind: "part",
 
-  async observe(id, { system }, { want }) {
+  async observe(id, { system }, { want, last }) {
     const path = fileOf(id);
     const { document, bytes } = openDocument(system, path);
     return {
-      ...inFile(path, () => partOf(document, want)),
+      ...inFile(path, () => partOf(document, want, last)),
       sha256: bytes && await sha256(sourceOf(bytes)),
       private: want.secret || isPrivate(system, path) || undefined,
     };
   },
 
-  compare: (_id, { lines }, want) => isRight(lines, want),
+  compare: (_id, { lines, astray }, want) => !astray && isRight(lines, want),
 
-  async apply(changes, { system }) {
-    for (const { id, want, input } of changes) {
-      const { document, save } = openDocument(system, fileOf(id));
-      await save(inFile(fileOf(id), () => edited(document, want)), input);
+  async apply(changes, context) {
+    const outcomes = new Map<string, Outcome>();
+    for (const { id, want, current, written, original, input: validate } of changes) {
+      const { document, save } = openDocument(context.system, fileOf(id));
+      const outcome = await save(inFile(fileOf(id), () => edited(document, want)), {
+        validate,
+        inPlace: want.inPlace,
+      });
+      const was = originsOf(current, want, written ?? original ?? current);
+      outcomes.set(id, { ...outcome, state: { ...await this.observe(id, context, { want }), was } });
     }
+    return outcomes;
   },
 
   async revert(changes, { system }) {
     const outcomes = new Map<string, Outcome>();
-    for (const { id, want, former, written } of changes) {
+    for (const { id, want, former, written, toOriginal } of changes) {
       const path = fileOf(id);
       const { document, bytes, save } = openDocument(system, path);
-      const lines = bytes && restored(document, want, { former, written });
+      const lines = bytes && restored(document, want, { former, written, toOriginal });
       const occupied = want.form === "section" && former.lines.length === 0 &&
         !isEmptySection(document.lines.map(bare), want.section);
       if (!lines || occupied) {
-        outcomes.set(id, { note: lines ? "it is not empty" : "the place where it was is gone" });
+        outcomes.set(id, {
+          note: lines ? "it is not empty" : `its place is gone; it was: ${this.show(former)}`,
+        });
         continue;
       }
+      if (lines.join("") === document.lines.join("")) continue;
       // What others have added since may rely on this part. A file that is as it was needs no approval.
       const isNew = await sha256(sourceOf(document.encode(lines))) !== former.sha256;
       const argv = isNew && system.live && want.validate && JSON.parse(want.validate);
-      await save(
-        lines,
-        argv ? (staged) => validate(system, argv, { path, staged, optional: true }) : undefined,
-      );
+      const approve = (staged: string): Promise<void> =>
+        validate(system, argv, { path, staged, reverting: true });
+      outcomes.set(id, await save(lines, { validate: argv ? approve : undefined, inPlace: want.inPlace }));
     }
     return outcomes;
   },
@@ -76,11 +87,12 @@ export const partResource: Resource<PartWant, PartState, WriteOptions["validate"
   },
 
   describe(id, { before, after }) {
-    const [was, is] = [before, after].map((it) =>
-      this.show({ ...it, private: before.private ?? after.private })
+    const [gone, fresh] = [differing(before, after), differing(after, before)];
+    const [was, is] = [gone, fresh].map((lines) =>
+      this.show({ ...after, lines, private: before.private ?? after.private })
     );
-    if (before.lines.length === 0) return `add to ${fileOf(id)}: ${is}`;
-    if (after.lines.length === 0) return `remove from ${fileOf(id)}: ${was}`;
+    if (gone.length === 0) return `add to ${fileOf(id)}: ${is}`;
+    if (fresh.length === 0) return `remove from ${fileOf(id)}: ${was}`;
     return `change in ${fileOf(id)}: ${is}${was === is ? "" : `\nit was: ${was}`}`;
   },
 
@@ -91,7 +103,7 @@ export const partResource: Resource<PartWant, PartState, WriteOptions["validate"
     return state.lines.length > 0 && !sameState(this, state, written);
   },
 
-  essenceOf: ({ lines }) => lines.map(bare).filter((line, index) => line || index > 0 || lines.length === 1),
+  essenceOf: ({ lines, astray }) => [lines.map(bare), astray],
 
   publicOf: ({ lines, private: hidden }) => hidden ? { count: lines.length } : { lines: lines.map(bare) },
 
@@ -102,11 +114,16 @@ export function fileOf(id: string): string {
   return id.slice(0, id.lastIndexOf(" "));
 }
 
+function differing({ lines }: Part, other: Part): string[] {
+  const common = Map.groupBy(other.astray ? [] : other.lines, bare);
+  return lines.filter((line) => !common.get(bare(line))?.pop());
+}
+
 interface Opened {
   document: Document;
   /** Undefined where there is no file. */
   bytes?: Uint8Array;
-  save(lines: string[], validate: WriteOptions["validate"]): Promise<unknown>;
+  save(lines: string[], options: Pick<WriteOptions, "validate" | "inPlace">): Promise<Outcome>;
 }
 
 export function openDocument(system: System, path: string): Opened {
@@ -118,8 +135,9 @@ export function openDocument(system: System, path: string): Opened {
   return {
     document,
     bytes,
-    save: (lines, validate) =>
-      system.write(path, sourceOf(document.encode(lines)), {
+    save: (lines, { validate, inPlace }) =>
+      writeNoting(system, path, sourceOf(document.encode(lines)), {
+        inPlace,
         mode: 0o600,
         ...stat,
         async validate(staged) {

@@ -7,7 +7,13 @@ import type { System, WriteOptions, Xattrs } from "../system/system.ts";
 import type { Outcome, Resource } from "./resource.ts";
 
 /** Files, directories and links are one kind, since one path can be any of them in turn. */
-export type PathWant = Shape & { type: "file" | "dir" | "link" | "absent"; secret?: true; inPlace?: true };
+export type PathWant = Shape & {
+  type: "file" | "dir" | "link" | "absent";
+  secret?: true;
+  inPlace?: true;
+  /** The directory that file.tree made it for. */
+  mirror?: string;
+};
 
 export type PathState = Shape & { type: PathWant["type"] | "special"; xattrs?: Xattrs };
 
@@ -180,14 +186,24 @@ async function transform(
   if (next.target !== undefined) system.symlink(path, next.target, attributes);
   else if (sameKind && current.sha256 === next.sha256) system.setAttributes(path, attributes);
   else if (!content) system.mkdir(path, attributes);
-  else {
-    const links = system.stat(path)?.links ?? 1;
-    if (await system.write(path, content, { ...attributes, validate, inPlace, sha256: next.sha256 })) {
-      return inPlace ? {} : { note: "in place, since it is a mount point" };
-    }
-    if (links > 1 && !inPlace) {
-      return { note: "its other hard links keep the old content; see the option inPlace" };
-    }
-  }
+  else {return await writeNoting(system, path, content, {
+      ...attributes,
+      validate,
+      inPlace,
+      sha256: next.sha256,
+    });}
   return {};
+}
+
+export async function writeNoting(
+  system: System,
+  path: string,
+  content: Source,
+  options: WriteOptions,
+): Promise<Outcome> {
+  const links = system.stat(path)?.links ?? 1;
+  const inPlace = await system.write(path, content, options);
+  if (options.inPlace) return {};
+  if (inPlace) return { note: "in place, since it is a mount point" };
+  return links > 1 ? { note: "its other hard links keep the old content; see the option inPlace" } : {};
 }

@@ -1,8 +1,8 @@
 import { dirname } from "@std/path/posix";
-import { Failure } from "../errors.ts";
+import { Failure, messageOf } from "../errors.ts";
 import { membersOfDir } from "../system/archive.ts";
-import { digestsOf, makeDirs, readText, saveFile } from "../system/files.ts";
-import { stagingPath } from "../system/paths.ts";
+import { digestsOf, makeDirs, mountTable, readText, saveFile } from "../system/files.ts";
+import { isWithin, stagingPath } from "../system/paths.ts";
 import type { System } from "../system/system.ts";
 import { unpack } from "../system/unpack.ts";
 import { shapeOf } from "./path.ts";
@@ -18,7 +18,7 @@ const MANIFEST = "manifest.json";
 const HELD = "held";
 
 /** A directory that comes and goes as a whole. What is in it is not checked in between. */
-export const releaseResource: Resource<Presence, Presence, Fill | undefined> = {
+export const releaseResource: Resource<Presence & { inUse?: true }, Presence, Fill | undefined> = {
   kind: "release",
   // So that none is trimmed before `verify` has accepted the new one.
   prunedLast: true,
@@ -41,15 +41,14 @@ export const releaseResource: Resource<Presence, Presence, Fill | undefined> = {
   async revert(changes, context) {
     const { system, copies } = context;
     const outcomes = new Map<string, Outcome>();
-    for (const { id, former } of changes) {
+    for (const { id, former, want } of changes) {
       const held = `${await copies.cubby(id)}/${HELD}`;
       if (!former.present) outcomes.set(id, await withdraw(id, held, context));
       else if (system.stat(held)) {
         makeDirs(system, dirname(id));
         await publish(system, id, (staged) => copy(system, held, staged));
-      } else {throw new Failure(
-          `${id} cannot come back: tend keeps a removed release only until its next change`,
-        );}
+      } else if (want.inUse) throw gone(id);
+      else outcomes.set(id, { note: "it cannot come back" });
     }
     return outcomes;
   },
@@ -59,10 +58,21 @@ export const releaseResource: Resource<Presence, Presence, Fill | undefined> = {
   describe: (path, { after, back }) =>
     `${!after.present ? "remove" : back ? "restore" : "create"} release ${path}`,
 
-  waitsFor: ({ id, former }, other) => !former.present && other === `${dirname(dirname(id))}/current`,
+  waitsFor: ({ id, former }, other) => !former.present && other === linkOf(id),
 
   tidy: (path, { system }) => system.removeAll(stagingPath(path)),
 };
+
+function gone(path: string): Failure {
+  return new Failure(
+    `${path} cannot come back: tend keeps a removed release only until its next change`,
+    "Deploy it again.",
+  );
+}
+
+function linkOf(path: string): string {
+  return `${dirname(dirname(path))}/current`;
+}
 
 async function publish(system: System, path: string, fill: Fill): Promise<void> {
   if (system.stat(path)) throw new Failure(`${path} is not a directory`, "Move it out of the way.");
@@ -78,9 +88,15 @@ async function publish(system: System, path: string, fill: Fill): Promise<void> 
 
 /** Saves what others have put in the release, and moves all of it to the state. */
 async function withdraw(path: string, held: string, { system, copies }: Context): Promise<Outcome> {
+  const inUse = system.resolve(linkOf(path));
+  if (dirname(inUse) === dirname(path) && !system.stat(inUse)) throw gone(inUse);
+  const mount = mountTable(system).find((it) => isWithin(it.path, path));
+  if (mount) return { note: `${mount.path} is a mount point` };
+  const digests = await digestsOf(system, path).catch(messageOf);
+  if (typeof digests === "string") return { note: `it cannot be saved: ${digests}` };
   const ours = new Map<string, string>(JSON.parse(readText(system, `${dirname(held)}/${MANIFEST}`) ?? "[]"));
   const foreign = new Set(
-    [...await digestsOf(system, path)].flatMap(([name, it]) => ours.get(name) === it ? [] : name),
+    [...digests].flatMap(([name, it]) => ours.get(name) === it ? [] : name),
   );
   const saved = copies.reserve(path.split("/").slice(-3).join("-").slice(-100));
   if (foreign.size > 0) {

@@ -1,6 +1,6 @@
 import type { Backends } from "../backends/backends.ts";
 import type { Source } from "../system/source.ts";
-import type { System } from "../system/system.ts";
+import type { Owner, System } from "../system/system.ts";
 
 /**
  * What a playbook wants of a thing. Two wants conflict where both name a field and differ. With `secret`,
@@ -19,6 +19,7 @@ export interface Content {
 export interface Context {
   system: System;
   backends: Backends;
+  temp: { dir(owner: Owner): string };
   copies: {
     /** The bytes that a file had in an earlier state. */
     load(content: Content): Promise<Source>;
@@ -49,6 +50,8 @@ export interface Change<W, S, Input> extends Declaration<W, Input> {
   current: S;
   /** How tend last left it. */
   written?: S;
+  /** What was there when it was first declared. */
+  original?: S;
 }
 
 export interface Reversal<W, S> {
@@ -56,6 +59,8 @@ export interface Reversal<W, S> {
   current: S;
   /** The state to go back to. */
   former: S;
+  /** Whether that is its original, rather than its state before one run. */
+  toOriginal?: boolean;
   /** What was last wanted of it. */
   want: W;
   /** How tend last left it. */
@@ -68,7 +73,7 @@ export interface Outcome {
   note?: string;
   /** Whether part of the change cannot be taken back. */
   lasting?: boolean;
-  /** The new state of a thing that cannot be observed. */
+  /** The new state, where that holds what cannot be observed. */
   state?: unknown;
   /** Kept in the thing's entry, such as a package's dependencies or a service's alias. */
   memo?: string[];
@@ -115,6 +120,8 @@ export interface Resource<W extends Want = Want, S = unknown, Input = unknown> {
   publicOf?(state: S): unknown;
   /** Whether a thing can go back only after the one with the other id has, whichever is newer. */
   waitsFor?(reversal: Pick<Reversal<W, S>, "id" | "former">, other: string): boolean;
+  /** Whether another thing that stays declared is taken back in the same way, so that a prune must leave it. */
+  isSharedWith?(want: W, other: W): boolean;
   /** Clears what a change that was killed may have left lying about. */
   tidy?(id: string, context: Context): void | Promise<void>;
 }

@@ -6,15 +6,16 @@ import type { System } from "../system/system.ts";
 export async function validate(
   system: System,
   argv: readonly string[],
-  { path, staged, optional }: { path: string; staged: string; optional?: boolean },
+  { path, staged, reverting }: { path: string; staged: string; reverting?: boolean },
 ): Promise<void> {
   const exit = await system.query(argv.map((word) => word.replaceAll("%s", () => staged)));
-  if (exit.ok || (optional && exit.code === 127)) return;
+  if (exit.ok || (reverting && exit.code === 127)) return;
   if (exit.code === 127) {
     throw new Failure(`cannot validate the new ${path}: ${outputTail(exit)}`, "Install the program first.");
   }
   throw new Failure(
     `${show(argv)} rejected the new ${path}, so it was not put in place`,
-    outputTail(exit).replaceAll(staged, () => `(new) ${path}`),
+    outputTail(exit).replaceAll(staged, () => `(new) ${path}`) +
+      (reverting ? "\nFirst take out what relies on tend's part." : ""),
   );
 }

@@ -1,4 +1,5 @@
 import { dirname } from "@std/path/posix";
+import { Failure } from "../errors.ts";
 import { parentsOf, stagingPath } from "./paths.ts";
 import { sha256, sourceOf } from "./source.ts";
 import type { Stat, System } from "./system.ts";
@@ -29,6 +30,9 @@ export function isPrivate(system: System, path: string): boolean {
 export function* walk(system: System, dir: string, prefix = ""): Generator<[name: string, stat: Stat]> {
   for (const name of system.list(dir)) {
     const stat = system.stat(`${dir}/${name}`);
+    if (!stat && name.includes("\uFFFD")) {
+      throw new Failure(`the name of ${system.locate(`${dir}/${name}`)} is not UTF-8`);
+    }
     if (!stat) continue;
     yield [prefix + name, stat];
     if (stat.type === "dir") yield* walk(system, `${dir}/${name}`, `${prefix}${name}/`);
@@ -72,4 +76,16 @@ export function removeIfPresent(system: System, path: string): void {
 /** Removes what a killed run was about to put at the path. */
 export function discardStaged(system: System, path: string): void {
   removeIfPresent(system, stagingPath(path));
+}
+
+/** On Linux. Elsewhere it is empty. */
+export function mountTable(system: System): { path: string; options: string; line: string }[] {
+  return (readText(system, "/proc/self/mountinfo") ?? "").split("\n").filter(Boolean).map((line) => {
+    const [, , , , escaped = "", options = ""] = line.split(" ");
+    return {
+      path: escaped.replace(/\\(\d{3})/g, (_match, octal) => String.fromCharCode(parseInt(octal, 8))),
+      options,
+      line,
+    };
+  });
 }

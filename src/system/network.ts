@@ -11,6 +11,7 @@ const BUNDLES = [
   "/etc/ssl/ca-bundle.pem",
   "/etc/ssl/cert.pem",
 ];
+const MAX_REDIRECTS = 20;
 const CONNECT_MS = 2000;
 
 /** A failure that another try may not meet. */
@@ -44,9 +45,9 @@ export async function* fetchChunks({ url, headers, proxy, patience }: Fetch): As
   });
   const abort = new AbortController();
   try {
-    // Unasked, the runtime would unpack a .gz file that the server labels as compressed for the journey.
-    const options = { client, signal: abort.signal, headers: { ...headers, "accept-encoding": "identity" } };
-    const { ok, status, statusText, body } = await soon(fetch(url, options));
+    const { ok, status, statusText, body } = await soon(
+      follow(url, headers, { client, signal: abort.signal }),
+    );
     const Kind = status >= 500 || status === 408 || status === 429 ? Hiccup : Failure;
     if (!ok) throw new Kind(`${problem}: the server says ${status} ${statusText}`);
     for (const reader = body?.getReader(); reader;) {
@@ -57,6 +58,25 @@ export async function* fetchChunks({ url, headers, proxy, patience }: Fetch): As
   } finally {
     abort.abort();
   }
+}
+
+/** The runtime would send a header with a token on to any host that it is redirected to. */
+async function follow(
+  first: URL,
+  headers: Fetch["headers"],
+  options: RequestInit & { client: Deno.HttpClient },
+): Promise<Response> {
+  for (let [url, hops] = [first, 0]; hops <= MAX_REDIRECTS; hops++) {
+    // Unasked, it would also unpack a .gz file that the server labels as compressed for the journey.
+    const sent = { ...url.origin === first.origin && headers, "accept-encoding": "identity" };
+    const response = await fetch(url, { ...options, headers: sent, redirect: "manual" });
+    const location = Math.floor(response.status / 100) === 3 && response.headers.get("location");
+    if (!location) return response;
+    await response.body?.cancel();
+    url = new URL(location, url);
+    if (!/^https?:$/.test(url.protocol)) throw new Error(`it is redirected to a ${url.protocol} address`);
+  }
+  throw new Error("it is redirected in a loop");
 }
 
 export async function accepts(hostname: string, port: number): Promise<boolean> {

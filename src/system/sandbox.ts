@@ -1,6 +1,6 @@
 import { join } from "@std/path/posix";
 import { Failure, messageOf } from "../errors.ts";
-import { readText } from "./files.ts";
+import { mountTable } from "./files.ts";
 import { within } from "./idle.ts";
 import { isWithin } from "./paths.ts";
 import { exec, FULL_PATH } from "./process.ts";
@@ -29,7 +29,7 @@ export interface Sandbox {
 /** It ends, with all that runs in it, when tend does. */
 export async function openSandbox(): Promise<Sandbox> {
   if (Deno.build.os !== "linux" || !realSystem.privileged) throw refusal("it needs Linux, and root");
-  const mounts = mountsOf(readText(realSystem, "/proc/self/mountinfo") ?? "");
+  const mounts = mountsOf(realSystem);
   const { pid, said } = await hold([...mounts].flat());
   const inside = `/proc/${pid}/root/run`;
   const enter = ["nsenter", `--target=${pid}`, ...NAMESPACES, `--pid=/proc/${pid}/ns/pid_for_children`]
@@ -53,11 +53,9 @@ export async function openSandbox(): Promise<Sandbox> {
 }
 
 /** Each mount point that can be reached, outermost first, with ro or rw. */
-function mountsOf(mountinfo: string): Map<string, string> {
+function mountsOf(system: System): Map<string, string> {
   const mounts = new Map([["/", "rw"]]);
-  for (const line of mountinfo.split("\n").filter(Boolean)) {
-    const [, , , , escaped = "", options = ""] = line.split(" ");
-    const path = escaped.replace(/\\(\d{3})/g, (_match, octal) => String.fromCharCode(parseInt(octal, 8)));
+  for (const { path, line, options } of mountTable(system)) {
     // To look at an automount is to mount it.
     if (FRESH.some((dir) => isWithin(path, dir)) || line.includes(" - autofs ")) continue;
     mounts.set(path, options.slice(0, 2));

@@ -29,6 +29,13 @@ A preview asks nothing, and neither does a sync that finds the file right.
   a: created /srv/t/file
   127.0.0.1 /gz Bearer x
 
+Headers do not follow a redirect to another host.
+
+  $ . /tmp/get; get http://127.0.0.1:8001/away --set 'o={"headers":{"Token":"x"}}'
+  a: created /srv/t/file
+  127.0.0.1 /away x
+  127.0.0.1 /file
+
 Faults that may pass are tried again. The old file stays until the new one is verified.
 
   $ . /tmp/get; get http://127.0.0.1:8001/flaky; get 'http://ann:secret@127.0.0.1:8001/missing?token=secret'

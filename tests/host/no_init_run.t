@@ -82,6 +82,35 @@ An undo that is dropped from the call is not run. One that does not work can be 
   sync:
   del a: mended
 
+A change to the call does not run the undo of what is still declared, and a cwd that is gone does not stop it.
+
+  $ . /tmp/lib; with 'await run(say(config("v")), { once: true, undo: say("undo"), cwd: await tempDir(), name: config("name", "") || undefined })'
+  > quietly add a --set v=1; quietly sync --set v=1; quietly sync --set v=2; quietly sync --set v=2 --set name=n; quietly del a
+  add a --set v=1: 1
+  sync --set v=1:
+  sync --set v=2: 2
+  sync --set v=2 --set name=n:
+  del a: undo
+
+A build in a release runs again with it. del and undo keep the order of the first run.
+
+  $ . /tmp/lib; echo x | put /tmp/app/file; with 'const { path } = await release("/srv/app", { id: config("id"), from: "/tmp/app" }); await run(say("build"), { once: true, cwd: path })
+  >   await run(["test", "-e", "/srv/app/current/file"], { once: true, undo: ["test", "-e", "/srv/app/current/file"] })'
+  > quietly add a --set id=1; quietly sync --set id=2 --set fail=1; quietly sync --set id=2; tend del -q a; tend undo -q; tend resume -q; tend del -q a
+  add a --set id=1: build
+  sync --set id=2 --set fail=1: build
+  sync --set id=2: build
+
+What is deferred is due again after a failure.
+
+  $ . /tmp/lib; with 'await run(["true"], { whenChanged: config("v", "") }); defer("d", () => run(say("deferred")))'
+  > quietly add a; quietly sync --set v=1 --set fail=1; quietly sync --set v=1; quietly sync --set v=1; quietly del a
+  add a: deferred
+  sync --set v=1 --set fail=1:
+  sync --set v=1: deferred
+  sync --set v=1:
+  del a:
+
 A user gets their own groups and home, and nothing of root's environment.
 
   $ playbook a 'await user.ensure("ann", { groups: ["adm"] }); const cwd = await tempDir({ owner: "ann" })

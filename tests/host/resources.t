@@ -51,8 +51,8 @@ A validator sees an edit, and also a del that leaves the file in a state that no
   > tend add a --set 'line=use it' 2>&1 | tail -n 2; tend add -q a --set line=alias; echo 'use it' >>/srv/t/old; tend del a 2>&1 | tail -n 2; sed -i /use/d /srv/t/old; tend del a
   tend: a: /etc/tend/playbooks.d/a/playbook.ts:2: sh -c 'grep -q alias $0 || ! grep use $0' '%s' rejected the new /srv/t/old, so it was not put in place
     use it
-  tend: a: sh -c 'grep -q alias $0 || ! grep use $0' '%s' rejected the new /srv/t/old, so it was not put in place
     use it
+    First take out what relies on tend's part.
   a: removed from /srv/t/old: alias
   a: deleted
 

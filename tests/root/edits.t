@@ -41,7 +41,8 @@ Each takes back its own part, wherever others have moved it. A hand edit inside 
   a: removed from /etc/hosts: * [a-z]+ $& *
   a: removed from /etc/hosts: 10.0.0.1 db
   a: deleted
-  b: changed in /etc/hosts: 4 lines, from # BEGIN tend: lab
+  b: changed in /etc/hosts: 10.0.0.3 mail
+    it was: 10.0.0.3 smtp
     the old file is saved as $ROOT/var/lib/tend/saved/...-hosts
   1
   /etc/hosts
@@ -81,6 +82,20 @@ A match that the admin adds later is not tend's to take back.
   Port 22
   Port 8022
 
+Nor is one that comes first, or one that a later sync took over. tend's own is found outside its region too.
+
+  $ edit() { printf "$1" >etc/conf; playbook a "await file.line('/etc/conf', $2)"; tend add -q a; sed -i "$3" etc/conf; $4; tend del -q a; paste -sd, etc/conf; }
+  > edit 'x\n' '"Allow deploy", { match: /^Allow/, which: "first" }' '1i Allow bob'
+  > edit 'x\n' '"Allow deploy", { match: /^Allow/, which: "first" }' '1i Allow bob' 'tend sync -q'
+  > edit 'Allow root\n' '"Allow deploy", { match: /^Allow/, which: "all" }' '$a Allow bob' 'tend sync -q'
+  > edit '# a swap b\n1 swap\n2 swap\n' '/ swap/, { state: "commented" }' '1d; s/#2/#22/; $a 3 swap' 'tend sync -q'
+  > edit '# auth\nx\n' '"Allow deploy", { after: /^# auth/ }' 1d
+  Allow bob,x
+  Allow bob,x
+  Allow root,Allow bob
+  1 swap,#22 swap,3 swap
+  x
+
 A line that does not fit its own pattern can still change.
 
   $ echo '#Port 22' >etc/conf; playbook a 'await file.line("/etc/conf", "Port " + config("port", "1"), { match: /^#Port 22/ })'
@@ -94,11 +109,10 @@ Absent and commented lines come back in their places. A line never looks inside 
   > playbook a 'await file.line("/etc/conf", /^pool /, { state: "commented" }); await file.line("/etc/conf", "swap", { state: "absent" })
   >   await file.block("/etc/conf", "x", "pool 3", { after: /^a/, comment: "<!-- %s -->" }); await file.line("/etc/none", "x", { state: "absent" })'
   > tend add a; tend sync; cat etc/conf; sed -i '1i top' etc/conf; tend del -q a; diff "$WORK/conf" etc/conf | tail -n +2 | cut -c3-; ls etc
-  a: changed in /etc/conf: 3 lines, from #pool 1
-    it was: 3 lines, from pool 1
+  a: changed in /etc/conf: 2 lines, from #pool 1
+    it was: 2 lines, from pool 1
     the old file is saved as $ROOT/var/lib/tend/saved/...-conf
   a: removed from /etc/conf: swap
-    the old file is saved as $ROOT/var/lib/tend/saved/...-conf
   a: added to /etc/conf: 3 lines, from <!-- BEGIN tend: x -->
   a: added
   a
@@ -155,6 +169,24 @@ INI keys keep the file's spacing and comments. A file or a section that tend mad
   b: removed from /etc/conf: [new]
   b: deleted
 
+A value that goes on over several lines is never cut in two, and in systemd's files a ; starts no comment.
+
+  $ printf '[base]\ngpgkey=file:///k1\n  https://x/k?id=2\n' >etc/x.repo; printf '[S]\nStart=a ; b\nStop=c \\\n  d=1\n' | put etc/systemd/unit
+  > playbook a 'await file.ini("/etc/x.repo", "base", "enabled", 0); await file.ini("/etc/systemd/unit", "S", "Start", "e #1"); await file.ini("/etc/systemd/unit", "S", "d", 2)
+  >   await file.ini("/etc/systemd/unit", "S", config("key", "New"), "")'; tend add -q a; cat etc/x.repo etc/systemd/unit; tend sync --set key=Stop; tend del -q a
+  [base]
+  gpgkey=file:///k1
+    https://x/k?id=2
+  enabled=0
+  [S]
+  Start=e #1
+  Stop=c \
+    d=1
+  d=2
+  New=
+  tend: a: $ROOT/etc/tend/playbooks.d/a/playbook.ts:3: /etc/systemd/unit: the value of Stop goes on after line 3
+    Put it on one line, or write the whole file.
+
 The file keeps its encoding and its line ends.
 
   $ playbook a 'await file.line("/etc/conf", "one"); await file.line("/etc/conf", "k=2", { match: /^k=/ }); await file.block("/etc/conf", "b", "x\r\ny")'
@@ -183,6 +215,17 @@ It goes through a symlink, and the text of a private file is not shown.
   a: changed in /etc/real: 1 line
   a: deleted
 
+A secret line makes a new file private, whichever edit comes first, and stays out of the diffs of others.
+
+  $ playbook a 'await file.line("/etc/new", config("v", "1"), { match: /^\d/ }); await file.line("/etc/new", "HUNTER2", { secret: true })'
+  > tend add -q a; stat -c %a etc/new; chmod 644 etc/new; tend diff --set v=2; tend del -q a
+  600
+  a: would change in /etc/new: 2
+    it was: 1 (changed declaration)
+  (private file: content not shown)
+  a: would change /etc/new: mode 0644 to 0600 (changed outside tend, changed declaration)
+  This was a preview: nothing was changed.
+
 A file is edited or written whole, and two edits do not share a line. A playbook can change from one way to another.
 
   $ echo first >etc/conf; playbook a 'await file.line("/etc/conf", "k=1")'; tend add -q a
@@ -192,7 +235,7 @@ A file is edited or written whole, and two edits do not share a line. A playbook
     Declare it in one place only.
   tend: b: $ROOT/etc/tend/playbooks.d/b/playbook.ts:2: a ($ROOT/etc/tend/playbooks.d/a/playbook.ts:2) and b ($ROOT/etc/tend/playbooks.d/b/playbook.ts:2) want different things of the same lines of /etc/conf
     Declare it in one place only.
-  tend: b: $ROOT/etc/tend/playbooks.d/b/playbook.ts:2: a ($ROOT/etc/tend/playbooks.d/a/playbook.ts:2) and b ($ROOT/etc/tend/playbooks.d/b/playbook.ts:2) want different things of /etc/conf line:1d4bb478e3d6
+  tend: b: $ROOT/etc/tend/playbooks.d/b/playbook.ts:2: a ($ROOT/etc/tend/playbooks.d/a/playbook.ts:2) and b ($ROOT/etc/tend/playbooks.d/b/playbook.ts:2) want different things of the same lines of /etc/conf
     Declare it in one place only.
   [1]
   $ for call in 'ini("/etc/conf", "", "k", 1)' 'write("/etc/conf", "whole\n")' 'line("/etc/conf", "k=3")'; do
@@ -232,7 +275,7 @@ What is in doubt is refused, and nothing changes.
   a section cannot be "[s]"
     Give its name without the brackets, or "" for the keys before any.
   part of the value of k would read as a comment
-    Quote it, or use file.line.
+    Quote it, or give inlineComments: false.
   a value cannot be undefined
     Give a string.
   # BEGIN tend: b

@@ -51,6 +51,11 @@ What others wrote in an old release is saved when it goes. undo brings the relea
   upload
   releases/2
 
+A release that cannot be saved whole stays.
+
+  $ odd=srv/app/releases/1/$(printf 'caf\351'); touch "$odd"; tend sync --set id=2 --set keep=1 | grep -c 'kept.*not UTF-8'; rm "$odd"; tend undo -q; tend resume -q
+  1
+
 The release that was in use outlives newer ones.
 
   $ tend sync -q --set id=1; tend sync -q --set id=4; ls srv/app/releases; tend sync -q --set id=5 --set keep=1; ls srv/app/releases
@@ -58,8 +63,8 @@ The release that was in use outlives newer ones.
   4
   5
   $ tend del a; tend undo -q; cat srv/app/current/index; tend resume -q; tend del -q a; tend add -q motd; ls var/lib/tend/things; test ! -e srv
-  a: removed release /srv/app/releases/5
   a: removed /srv/app/current, a link to releases/5
+  a: removed release /srv/app/releases/5
   a: removed /srv/app/releases
   a: removed /srv/app
   a: removed /srv

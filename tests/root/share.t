@@ -34,6 +34,20 @@ purge saves and removes what no playbook declares. That stays away until del, un
   /usr/bin holds too much for tend to purge it
   /var/lib holds too much for tend to purge it
 
+A file that a later call edits is no stranger, and one that leaves share/ does not bring back what it replaced.
+
+  $ echo kept | put srv/d/edited; echo old >srv/d/a; echo real >srv/real; ln -s ../real srv/d/link; share=etc/tend/playbooks.d/a/share/d; echo new | put $share/a; echo x >$share/b
+  > playbook a 'await file.tree("/srv/d", "d", { purge: true }); await file.line("/srv/d/edited", "x"); await file.line("/srv/d/link", "x")'
+  > tend add -q a; tend sync; rm $share/a $share/b; echo y | put $share/b/c; tend sync -q; tend sync; grep -R . srv/d | sort; tend del -q a; grep -R . srv/d | sort
+  srv/d/b/c:y
+  srv/d/edited:kept
+  srv/d/edited:x
+  srv/d/link:real
+  srv/d/link:x
+  srv/d/a:old
+  srv/d/edited:kept
+  srv/d/link:real
+
 Overrides hold for any file.
 
   $ playbook a 'await file.copy("/os", "www/os"); log.info(template("www/host.tmpl"))'; tend add -q a; cat os; tend sync -v --os linux-gentoo | grep for; cat os

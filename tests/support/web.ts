@@ -1,4 +1,4 @@
-// A web server on port 8001, which also plays a proxy, and one for HTTPS on 8002. Its files and log are in /web.
+// A web server on ports 8001 and 8003, which also plays a proxy, and one for HTTPS on 8002. Its files and log are in /web.
 
 const dir = "/web";
 const body = new TextEncoder().encode("payload\n".repeat(700_000));
@@ -7,10 +7,15 @@ const tries = new Map();
 function answer(request) {
   const { pathname, host } = new URL(request.url);
   const count = tries.set(pathname, (tries.get(pathname) ?? 0) + 1).get(pathname);
-  const words = [host.replace(/:\d+$/, ""), pathname, request.headers.get("authorization") ?? []].flat();
+  const words = [
+    host.replace(/:\d+$/, ""),
+    pathname,
+    request.headers.get("authorization") ?? request.headers.get("token") ?? [],
+  ].flat();
   Deno.writeTextFileSync(`${dir}/log`, `${words.join(" ")}\n`, { append: true });
   if (pathname === "/missing") return new Response("", { status: 404 });
   if (pathname === "/moved") return new Response("", { status: 302, headers: { location: "/file" } });
+  if (pathname === "/away") return Response.redirect("http://127.0.0.1:8003/file");
   if (pathname === "/flaky" && count === 1) return new Response("", { status: 503 });
   if (pathname === "/gz") {
     return new Response(Deno.readFileSync(`${dir}/gz`), { headers: { "content-encoding": "gzip" } });
@@ -20,5 +25,5 @@ function answer(request) {
 }
 
 const tls = { key: Deno.readTextFileSync(`${dir}/key.pem`), cert: Deno.readTextFileSync(`${dir}/cert.pem`) };
-Deno.serve({ hostname: "127.0.0.1", port: 8001 }, answer);
+for (const port of [8001, 8003]) Deno.serve({ hostname: "127.0.0.1", port }, answer);
 Deno.serve({ hostname: "127.0.0.1", port: 8002, ...tls }, answer);

@@ -2,7 +2,8 @@ import { assert, assertEquals } from "@std/assert";
 import * as fc from "fast-check";
 import { parseDocument } from "../../src/config/document.ts";
 import { RESOURCES } from "../../src/resources/kinds.ts";
-import { edited, isRight, partOf, restored } from "../../src/resources/part/edit.ts";
+import { edited, isRight, partOf } from "../../src/resources/part/edit.ts";
+import { restored } from "../../src/resources/part/restore.ts";
 import { CHECKOUT } from "../support/shell.ts";
 
 const one = (...values) => fc.constantFrom(...values);

@@ -7,7 +7,7 @@ import { type Form, indexesOf, type PartWant } from "./form.ts";
 import { iniForm, sectionForm } from "./ini.ts";
 import { lineForm } from "./line.ts";
 
-const FORMS: Record<PartWant["form"], Form> = {
+export const FORMS: Record<PartWant["form"], Form> = {
   line: lineForm,
   block: blockForm,
   ini: iniForm,
@@ -21,6 +21,11 @@ export interface Part {
   runs: Run[];
   /** Whether the file's last line has no end. */
   unended?: true;
+  /** For a line that has a region: how often its text is in the whole file, and whether it has left the region. */
+  copies?: number;
+  astray?: true;
+  /** In what tend wrote: what each line was before tend first changed it, or null if tend added it. */
+  was?: (string | null)[];
 }
 
 /** Lines in a row, from the index `at`, and the lines next to them. */
@@ -33,12 +38,25 @@ interface Run {
 
 /** The indexes of a part's lines. */
 export function find(lines: readonly string[], want: PartWant): number[] {
-  const found = FORMS[want.form].find(lines.map(bare), want);
-  return want.which === "first" ? found.slice(0, 1) : want.which === "last" ? found.slice(-1) : found;
+  return FORMS[want.form].find(lines.map(bare), want);
 }
 
-export function partOf({ lines }: Document, want: PartWant): Part {
+/** The same, or else the line that tend last left, where an edit of its region's bounds has stranded it. */
+export function locate(
+  lines: readonly string[],
+  want: PartWant,
+  last?: Part,
+): { found: number[] } & Pick<Part, "copies" | "astray"> {
   const found = find(lines, want);
+  if (want.form !== "line" || want.state !== "present" || !(want.after ?? want.before)) return { found };
+  const copies = indexesOf(lines, (line) => bare(line) === want.text);
+  const astray = last?.copies === 1 && last.lines.some((line) => bare(line) === want.text) &&
+    copies.length === 1 && found.length === 0;
+  return astray ? { found: copies, copies: 1, astray } : { found, copies: copies.length };
+}
+
+export function partOf({ lines }: Document, want: PartWant, last?: Part): Part {
+  const { found, ...more } = locate(lines, want, last);
   const runs: Run[] = [];
   for (const at of found) {
     const last = runs.at(-1);
@@ -47,7 +65,7 @@ export function partOf({ lines }: Document, want: PartWant): Part {
     } else runs.push({ at, count: 1, above: lines[at - 1], below: lines[at + 1] });
   }
   const unended = endOf(lines.at(-1) ?? "\n") ? undefined : true;
-  return { lines: found.map((index) => lines[index]!), runs, unended };
+  return { lines: found.map((index) => lines[index]!), runs, unended, ...more };
 }
 
 export function isRight(lines: readonly string[], want: PartWant): boolean {
@@ -91,39 +109,14 @@ export function edited(document: Document, want: PartWant): string[] {
   );
 }
 
-/** The file's lines with the part as it was. Undefined if the place where it was is gone. */
-export function restored(
-  document: Document,
-  want: PartWant,
-  { former, written }: { former: Part; written?: Part },
-): string[] | undefined {
-  const form = FORMS[want.form];
-  const found = find(document.lines, want);
-  const ours = !form.whole && written && among(document.lines, found, written.lines) || found;
-  const inPlace = ours.length === former.lines.length || (ours.length > 0 && former.runs.length < 2);
-  const result = inPlace
-    ? replaced(document, ours, { next: former.lines.map(bare), at: ours[0] ?? 0 })
-    : reinserted({ ...document, lines: without(document.lines, ours) }, want, former);
-  // The line end that an added last line made necessary.
-  const wasLast = former.unended && ours.at(-1) === document.lines.length - 1 && result?.length;
-  return wasLast ? result.with(-1, bare(result.at(-1)!)) : result;
-}
-
 function rewrite(found: string[], want: PartWant, lines: string[]): string[] {
-  return want.state === "absent" ? [] : FORMS[want.form].rewrite(found, want, lines);
+  if (want.state === "absent") return [];
+  const next = FORMS[want.form].rewrite(found, want, lines);
+  const only = want.which === "first" ? 0 : want.which === "last" ? found.length - 1 : -1;
+  return only < 0 || found.length === 0 ? next : found.with(only, next[only]!);
 }
 
-/** Those that tend wrote, if they are all still there. Any other match is someone else's. */
-function among(lines: string[], found: number[], written: string[]): number[] | undefined {
-  const left = written.map(bare);
-  const ours = found.filter((index) => {
-    const at = left.indexOf(bare(lines[index]!));
-    return at >= 0 && left.splice(at, 1);
-  });
-  return left.length === 0 ? ours : undefined;
-}
-
-function replaced(
+export function replaced(
   { lines, end }: Document,
   found: number[],
   { next, at }: { next: string[]; at: number },
@@ -137,42 +130,12 @@ function replaced(
   return ended([...rest.slice(0, at), ...next.map((line) => line + own), ...rest.slice(at)], end);
 }
 
-/** Each run goes where most of its neighbours are, and then nearest to where it was. */
-function reinserted({ lines, end }: Document, want: PartWant, former: Part): string[] | undefined {
-  const texts = lines.map(bare);
-  const form = FORMS[want.form];
-  // A block is found anywhere, wherever it was first put.
-  const region = form.whole ? { from: 0, to: lines.length } : form.region(texts, want);
-  if (!region) return undefined;
-  const inside = insideBlocks(texts);
-  const places = indexesOf(
-    [...texts, ""],
-    (_line, at) => at >= region.from && at <= region.to && !inside[at],
-  );
-  const additions = new Map<number, string[]>();
-  let done = 0;
-  for (const { at, count, above, below } of former.runs) {
-    const fit = (it: number): number =>
-      Number(texts[it - 1] === (above && bare(above))) + Number(texts[it] === (below && bare(below))) -
-      Math.abs(it - (at - done)) / (at + lines.length + 1);
-    const place = places.reduce((best, it) => fit(it) > fit(best) ? it : best, places[0] ?? region.to);
-    // The file may have been given other line ends since.
-    const converted = (above ?? below) !== undefined && lines[place - 1] !== above && lines[place] !== below;
-    const run = former.lines.slice(done, done += count).map((line) => converted ? bare(line) + end : line);
-    additions.set(place, [...additions.get(place) ?? [], ...run]);
-  }
-  return ended(
-    [...lines, ""].flatMap((line, at) => [...additions.get(at) ?? [], ...line ? [line] : []]),
-    end,
-  );
-}
-
-function without(lines: string[], indexes: number[]): string[] {
+export function without(lines: string[], indexes: number[]): string[] {
   const gone = new Set(indexes);
   return lines.filter((_line, index) => !gone.has(index));
 }
 
 /** Only the last line may be without an end. */
-function ended(lines: string[], end: string): string[] {
+export function ended(lines: string[], end: string): string[] {
   return lines.map((line, index) => index < lines.length - 1 && !endOf(line) ? line + end : line);
 }

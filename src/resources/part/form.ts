@@ -12,7 +12,9 @@ export type PartWant = {
   before?: string;
   which?: "first" | "last" | "all";
   comment?: string;
+  inlineComments?: boolean;
   secret?: true;
+  inPlace?: true;
   /** The validator's argv, as JSON. */
   validate?: string;
 };

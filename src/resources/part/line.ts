@@ -7,11 +7,14 @@ export const lineForm: Form = {
     const pattern = want.match && patternOf(want.match);
     const text = want.text?.trimEnd();
     const fits = (line: string): boolean => line.trimEnd() === text || !!pattern && pattern.test(line);
-    const inside = insideBlocks(lines);
-    return indexesOf(lines, (line, index) => {
-      if (index < from || index >= to || inside[index] || inside[index + 1]) return false;
-      return fits(line) || (want.state === "commented" && fits(uncommented(line, want.comment)));
-    });
+    const found = indexesOf(
+      lines,
+      (line, index) =>
+        index >= from && index < to &&
+        (fits(line) || (want.state === "commented" && fits(uncommented(line, want.comment)))),
+    );
+    const inside = found.length > 0 ? insideBlocks(lines) : [];
+    return found.filter((index) => !inside[index] && !inside[index + 1]);
   },
   rewrite(found, { state, text = "", comment = "#" }) {
     if (state === "commented") {
