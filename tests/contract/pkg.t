@@ -36,7 +36,7 @@ A package goes with the last playbook that wants it, and so do the dependencies 
   a: deleted
   b: removed package t-app...
   b: deleted
-  $ needs marks; find /usr/share -path '*/t/*'
+  $ needs marks; find /usr/share -path '/usr/share/t/*'
 
 One that others have come to need is kept.
 

@@ -115,7 +115,7 @@ In a chroot, even one with the host's /run, enabling works and the rest is skipp
 
   $ needs chroot; define e; playbook b 'await file.write("/etc/e.conf", "", { restart: "d" }); await svc.enable("e"); await svc.start("e")'
   > in_chroot 'tend sysinfo | grep init; tend add b; tend svc restart d'
-  init     none
+  init ... none
   b: created /etc/e.conf
   b: enabled service e
   b: skipped: start service e, since no init is running

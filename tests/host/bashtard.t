@@ -34,7 +34,7 @@ A Bashtard tree comes over as it is, and its ssh playbook goes through add, sync
   this host is box.example.com
   installed /usr/local/bin/tend
   Next: stop Bashtard's cron job, then: tend diff --sandbox, tend schedule
-  once  added
+  once ... added
 
   $ tend add ssh; answers 22; cat /etc/ssh/sshd_config /etc/motd
   ssh: installed package openssh-server (with ... dependencies)

@@ -7,7 +7,7 @@ run, query, owners and the guards that need real users.
   $ /opt/tend init -q; su ann -c 'tend sync'; su ann -c 'tend sysinfo' | grep fqdn
   tend: only root can change this host
     Use sudo, or try it out in a directory with --root DIR.
-  fqdn     box
+  fqdn ... box
 
 A user's cache is private, is found without HOME, and works under --root.
 

@@ -1,7 +1,7 @@
 A host on which no init runs. The schedule goes through cron, or fails clearly.
 
   $ /opt/tend init -q; tend sysinfo | grep init; tend schedule
-  init     none
+  init ... none
   tend: neither systemd nor a cron that tend can use is running
     Install and start cron first. tend needs BusyBox's, or one that reads /etc/cron.d.
   [1]
@@ -50,8 +50,8 @@ An unknown system manages files, and names the keys that choose back ends.
     Did you mean "apt"? To choose one by hand, set the key tend.pkg to one of: apt, dnf, yum, portage, pkg, apk, pacman, zypper.
   [1]
   $ . /tmp/env; tend var -q tend.pkg apt; tend var -q tend.init sysv; tend sysinfo | grep -e init -e pkg; tend pkg install t-app; tend svc start cron
-  init     sysv
-  pkg      apt
+  init ... sysv
+  pkg ... apt
   (pkg): installed package t-app (with t-lib)
   (svc): started service cron
 

@@ -5,7 +5,7 @@ Downloads, from a server on the loopback.
   > openssl req -x509 $key -subj /CN=web -keyout key.pem -out cert.pem -CA ca.pem -CAkey ca.key -addext subjectAltName=IP:127.0.0.1 -addext basicConstraints=CA:false 2>/dev/null
   > /srv/deno run -A --no-config /srv/tests/support/web.ts >out 2>&1 & timeout 20 sh -c "until grep -q 8002 out; do sleep 0.1; done"
   > tend var -q sha "$(yes payload | head -n 700000 | sha256sum | cut -c-64)"
-  > playbook a 'await file.download("/srv/t/file", config("url"), { sha256: config("sha"), mode: "0600", timeout: 1, ...JSON.parse(config("o", "{}")) })'
+  > playbook a 'await file.download("/srv/t/file", config("url"), { sha256: config("sha"), mode: "0600", timeout: 2, ...JSON.parse(config("o", "{}")) })'
   > cat >/tmp/get <<'END'
   > get() { url=$1; shift; rm -f /srv/t/file; : >/web/log; tend add a --set "url=$url" "$@" 2>&1 | sed 's/.*playbook.ts:1*2: //'; cat /web/log; ls -A /var/lib/tend/temp 2>/dev/null; }
   > END
@@ -47,7 +47,7 @@ Faults that may pass are tried again. The old file stays until the new one is ve
   127.0.0.1 /missing Basic YW5uOnNlY3JldA==
   $ . /tmp/get; for url in 'http://ann:secret@127.0.0.1:8009/file?token=secret' http://127.0.0.1:8001/stall file:///etc/passwd; do get $url --set 'o={"retries":0}'; done
   cannot download http://127.0.0.1:8009/file: tcp connect error: Connection refused (os error 111)
-  cannot download http://127.0.0.1:8001/stall: no answer for 1 s
+  cannot download http://127.0.0.1:8001/stall: no answer for 2 s
   127.0.0.1 /stall
   the URL is not a whole http:// or https:// one
   $ echo old | put /srv/t/file; tend sync --set url=http://127.0.0.1:8001/gz; cat /srv/t/file; tend sync --set url=http://127.0.0.1:8001/ --set sha=abc

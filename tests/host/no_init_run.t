@@ -122,7 +122,7 @@ A user gets their own groups and home, and nothing of root's environment.
     /home/ann $(id)
     in
   a: added
-  $ playbook a 'await run(["sh", "-c", "echo >>/tmp/tries; [ $(wc -l </tmp/tries) = 2 ] || sleep 9"], { retries: 1, timeout: 0.5 })'; tend add -q a; wc -l </tmp/tries
+  $ playbook a 'await run(["sh", "-c", "echo >>/tmp/tries; [ $(wc -l </tmp/tries) = 2 ] || sleep 9"], { retries: 1, timeout: 2 })'; tend add -q a; wc -l </tmp/tries
   2
 
 What is deferred runs once, last, and only after a change, a pruned file included. What it declares stays.

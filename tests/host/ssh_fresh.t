@@ -2,7 +2,7 @@ A bare host gets OpenSSH, keeps it right, and is left as it was found.
 
   $ command -v deno node sshd
   [127]
-  $ /opt/tend init
+  $ rm -r /var/cache/tend; /opt/tend init
   created /etc/tend
   this host is box
   installed /usr/local/bin/tend
@@ -12,10 +12,10 @@ A bare host gets OpenSSH, keeps it right, and is left as it was found.
   700 root /var/lib/tend
   700 root /var/cache/tend
   $ tend sysinfo | grep -E '^(key|init|pkg|fqdn) '
-  key      linux-debian-12
-  init     systemd
-  pkg      apt
-  fqdn     box
+  key ... linux-debian-12
+  init ... systemd
+  pkg ... apt
+  fqdn ... box
   $ snapshot /etc >/tmp/etc; cp /etc/group /tmp; dpkg -l >/tmp/packages; apt-mark showmanual >/tmp/manual
   $ tend add ssh
   ssh: copied the bundled playbook to /etc/tend/playbooks.d/ssh

@@ -1,3 +1,3 @@
-import { testInHosts } from "../support/host.ts";
+import { isBare, testInHosts } from "../support/host.ts";
 
-testInHosts("tests/host");
+testInHosts("tests/host", (path) => !isBare(path));

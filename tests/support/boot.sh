@@ -9,6 +9,9 @@ mount -t tmpfs tmpfs "$work"
 mkdir "$work/upper" "$work/scratch" "$work/root"
 mount -t overlay -o "lowerdir=$image,upperdir=$work/upper,workdir=$work/scratch" overlay "$work/root"
 install -m 755 "$tend" "$work/root/opt/tend"
+# It is the same runtime, and unpacking it would take each host a second.
+mkdir -m 700 "$work/root/var/cache/tend"
+ln -s /srv/deno "$work/root/var/cache/tend/$(grep -am1 -o 'tend-runtime-[0-9a-f]\{20\}' "$tend")"
 echo box >"$work/root/etc/hostname"
 
 # Each host's systemd needs a control group of its own.

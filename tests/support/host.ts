@@ -57,11 +57,15 @@ async function boot(script) {
 }
 
 /** Runs each transcript of a directory in a host that boots systemd, except for those named no_init*. */
-export function testInHosts(dir) {
-  for (const path of filesIn(dir, ".t")) {
-    const script = path.includes("/no_init") ? undefined : "tests/support/systemd.sh";
+export function testInHosts(dir, select = () => true) {
+  for (const path of filesIn(dir, ".t").filter(select)) {
+    const script = isBare(path) ? undefined : "tests/support/systemd.sh";
     testTranscript(path, () => boot(script), { ignore: !image });
   }
+}
+
+export function isBare(path) {
+  return path.includes("/no_init");
 }
 
 /** Runs DIR.t once for each script in DIR, which sets up one back end. */
