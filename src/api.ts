@@ -60,6 +60,14 @@ export interface Host {
    * @example const sites = data<{ name: string }[]>("sites.yaml");
    */
   data<T = unknown>(name: string): T;
+  readonly secret: Secrets;
+  /** This host's roles, without their @. */
+  readonly roles: readonly string[];
+  /**
+   * The hosts in the tree, or those that have the role, sorted.
+   * @example const backends = hosts("web").map((name) => config.for(name)("web.address"));
+   */
+  hosts(role?: string): string[];
   readonly platform: Platform;
   /** The command that the admin ran. */
   readonly command: "add" | "sync" | "del";
@@ -90,6 +98,17 @@ export interface Config {
   under(key: string): Record<string, string>;
   /** The configuration with another host's hosts.d files in place of this one's. */
   for(host: string): Config;
+}
+
+/** What `tend secret set` stores is read with `config`, like any key. A file that holds a secret is private. */
+export interface Secrets {
+  /**
+   * A secret's bytes, which need not be text.
+   * @example await file.write("/etc/ssl/private/host.key", secret.file("tls.key"));
+   */
+  file(name: string): Uint8Array;
+  /** Random letters and digits, 32 by default. On this host, the name always gives the same ones. */
+  generate(name: string, options?: { length?: number }): Promise<string>;
 }
 
 /** Values for a template's `${name}` placeholders. */

@@ -9,11 +9,13 @@ export const MASK = "(secret)";
 let known: string[] = [];
 
 export function keepSecret(...texts: string[]): void {
-  known = [...new Set([...known, ...texts.flatMap(formsOf)])].sort((a, b) => b.length - a.length);
+  known = [...new Set([...known, ...texts.flatMap((text) => formsOf(text))])].sort((a, b) =>
+    b.length - a.length
+  );
 }
 
 /** A secret as it may come out of JSON, a shell's quotes, a URL, base64, or a program that prints some lines. */
-export function formsOf(text: string): string[] {
+export function formsOf(text: string, { lines: byLine = true } = {}): string[] {
   if (text.trim().length < MIN_SECRET) return [];
   const whole = text.trim().toWellFormed();
   const lines = whole.split(/[\r\n]/).map((line) => line.trim()).filter((line) => line.length >= MIN_LINE);
@@ -23,7 +25,7 @@ export function formsOf(text: string): string[] {
     encodeURIComponent(whole),
     new TextEncoder().encode(whole).toBase64(),
   ];
-  return [...new Set([whole, ...encoded, ...lines])];
+  return [...new Set([whole, ...encoded, ...byLine ? lines : []])];
 }
 
 export function conceal(text: string): string {
@@ -38,4 +40,9 @@ export function replaceEach(
 ): string {
   const [first, ...rest] = needles.filter((it) => text.includes(it));
   return first ? text.split(first).map((piece) => replaceEach(piece, rest, by)).join(by(first)) : text;
+}
+
+/** For JSON.stringify and JSON.parse: changes every string, but no field's name. */
+export function onStrings(change: (text: string) => string): (key: string, value: unknown) => unknown {
+  return (_key, value) => typeof value === "string" ? change(value) : value;
 }

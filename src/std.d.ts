@@ -18,6 +18,10 @@ declare module "@std/cli/parse-args" {
   }): { _: string[]; [flag: string]: string | string[] | boolean | undefined };
 }
 
+declare module "@std/cli/prompt-secret" {
+  export function promptSecret(message: string, options: { mask: string }): string | null;
+}
+
 declare module "@std/encoding/hex" {
   export function decodeHex(hex: string): Uint8Array;
   export function encodeHex(bytes: ArrayBuffer | Uint8Array): string;

@@ -1,18 +1,19 @@
 import { copyBundled } from "../playbook/bundled.ts";
 import { loadPlaybook, noSuchPlaybook } from "../playbook/load.ts";
+import { expand } from "../playbook/registry.ts";
 import { type Command, DRY_RUN, SANDBOX } from "./command.ts";
 import { withRun } from "./runs.ts";
 
 export const add: Command = {
   name: "add",
-  operands: "NAME...",
+  operands: "NAME|@ROLE...",
   count: [1, Infinity],
   summary: "apply playbooks and register them for this host",
   flags: [DRY_RUN, SANDBOX],
   run: (context) =>
     withRun(context, "add", (run, { tree, engine }) => {
       const { assets, input: { operands } } = context;
-      const stranger = operands.find((name) => !tree.has(name) && !tree.bundled.includes(name));
+      const stranger = expand(tree, operands).find((name) => !tree.has(name) && !tree.bundled.includes(name));
       if (stranger !== undefined) throw noSuchPlaybook(tree, stranger);
       return run.add(operands, async (playbook) => {
         if (await copyBundled(tree, assets, playbook)) {

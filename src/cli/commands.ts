@@ -9,7 +9,10 @@ import { list } from "./list.ts";
 import { create } from "./new.ts";
 import { pause, resume } from "./pause.ts";
 import { pkg } from "./pkg.ts";
+import { pull, push } from "./pull.ts";
 import { schedule } from "./schedule.ts";
+import { secret } from "./secret.ts";
+import { ssh } from "./ssh.ts";
 import { status } from "./status.ts";
 import { svc } from "./svc.ts";
 import { sync } from "./sync.ts";
@@ -32,6 +35,10 @@ export const COMMANDS: readonly Command[] = [
   pause,
   resume,
   variable,
+  secret,
+  pull,
+  push,
+  ssh,
   create,
   check,
   schedule,

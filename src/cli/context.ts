@@ -1,13 +1,14 @@
 import { join, resolve } from "@std/path/posix";
 import type { Config, Platform } from "../api.ts";
 import { Backends } from "../backends/backends.ts";
-import type { Site } from "../backends/site.ts";
+import type { Site as BackendSite } from "../backends/site.ts";
 import { createConfig } from "../config/config.ts";
 import { settingOf, type Settings, splitPair } from "../config/key_value.ts";
 import { Engine } from "../engine/engine.ts";
 import type { Event } from "../engine/events.ts";
 import { State } from "../engine/state.ts";
 import { Failure, usageError } from "../errors.ts";
+import type { Site } from "../fleet/clone.ts";
 import { type Detected, detectPlatform } from "../platform/detect.ts";
 import { withFacts } from "../platform/facts.ts";
 import { bashtardName } from "../platform/release.ts";
@@ -29,6 +30,7 @@ import type { Invocation } from "./parse.ts";
 export class Context {
   readonly system: System;
   readonly treeDir: string;
+  readonly started = new Date().toISOString();
   readonly #detected: Detected;
   readonly #overrides: Settings;
   #state?: State;
@@ -107,7 +109,7 @@ export class Context {
   inquiry(): Inquiry {
     if (this.#inquiry) return this.#inquiry;
     const host = this.readableName();
-    const site = this.#site(host);
+    const site = this.#backendSite(host);
     const engine = { system: this.system, backends: new Backends(site, this.platform(host, site.config)) };
     return this.#inquiry = {
       engine,
@@ -131,6 +133,21 @@ export class Context {
   }
 
   tree(name?: string): Tree {
+    return this.treeFor(this.#nameInTree(name));
+  }
+
+  /** What a pull needs, which must not depend on the tree's content. */
+  site(host = this.#nameInTree()): Site {
+    return {
+      system: this.system,
+      state: this.state(),
+      dir: this.treeDir,
+      host,
+      report: (event) => this.output.report(event),
+    };
+  }
+
+  #nameInTree(name?: string): string {
     if (!isDir(this.system, this.treeDir)) {
       throw new Failure(`there is no tree at ${this.system.locate(this.treeDir)}`, "Run `tend init` first.");
     }
@@ -138,7 +155,7 @@ export class Context {
     if (host === undefined) {
       throw new Failure("this host has no name yet", "Run `tend init` first, or give --host.");
     }
-    return this.treeFor(host);
+    return host;
   }
 
   /** Someone with a tree and a state of their own may try whatever the kernel lets them. */
@@ -163,9 +180,9 @@ export class Context {
     throw new Failure(`there is no state at ${this.system.locate(state.dir)}`, "Run `tend init` first.");
   }
 
-  /** Takes the lock and opens the ledger. Disposing of the engine lets go. */
+  /** Opens the ledger. */
   session(command: Session["command"], tree: Tree, state = this.state()): Session {
-    const site = this.#site(tree.host, tree);
+    const site = this.#backendSite(tree.host, tree);
     const platform = this.platform(tree.host, site.config);
     const { name, flags = [] } = this.input.command ?? {};
     const given = flags.filter((it) => this.has(it.name)).flatMap((it) =>
@@ -176,6 +193,7 @@ export class Context {
       site,
       platform,
       command: words,
+      started: this.started,
       report: (event) => this.output.report(event),
     });
     return {
@@ -196,7 +214,7 @@ export class Context {
     });
   }
 
-  #site(host: string, tree?: Tree): Site {
+  #backendSite(host: string, tree?: Tree): BackendSite {
     const { system, output } = this;
     return { system, config: this.#ownConfig(host, tree), progress: (line) => output.progress(line) };
   }

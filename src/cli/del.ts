@@ -3,7 +3,7 @@ import { withRun } from "./runs.ts";
 
 export const del: Command = {
   name: "del",
-  operands: "NAME...",
+  operands: "NAME|@ROLE...",
   count: [1, Infinity],
   summary: "put back what playbooks changed, and unregister them",
   flags: [{ name: "keep", summary: "forget the playbooks, and leave the host as it is" }, DRY_RUN, SANDBOX],

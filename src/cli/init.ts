@@ -1,13 +1,24 @@
 import { resolve } from "@std/path/posix";
+import { newIdentity, recipientOf } from "../config/age.ts";
+import { contentLines, decodeText } from "../config/text.ts";
 import { Ledger } from "../engine/ledger.ts";
 import { lock } from "../engine/lock.ts";
+import { pullOf } from "../engine/status.ts";
+import { Failure, usageError } from "../errors.ts";
+import { cloneOf, connect } from "../fleet/clone.ts";
+import { pull } from "../fleet/pull.ts";
+import { signersPath } from "../fleet/signers.ts";
 import { checkSource, copyTree, registeredName } from "../playbook/bash/import.ts";
+import { skipDirectives } from "../playbook/directives.ts";
+import { hostKeyPath, identitiesOf } from "../playbook/keyring.ts";
 import { checkName } from "../playbook/names.ts";
-import { recorded, register, registered, registryPath } from "../playbook/registry.ts";
+import { expand, recorded, register, registered, registryPath } from "../playbook/registry.ts";
+import { publicKeyName } from "../playbook/secret_places.ts";
 import type { Tree } from "../playbook/tree.ts";
-import { isDir, makeDirs, readText, saveFile } from "../system/files.ts";
+import { isDir, makeDirs, readText, removeIfPresent, saveFile } from "../system/files.ts";
 import { realSystem } from "../system/real.ts";
-import type { Command } from "./command.ts";
+import { toBytes } from "../system/source.ts";
+import type { Command, Flag } from "./command.ts";
 import type { Context } from "./context.ts";
 import { install } from "./install.ts";
 
@@ -31,43 +42,137 @@ const DENO_JSON = `{
 }
 `;
 
+export const SIGNERS: Flag = {
+  name: "signers",
+  value: "FILE",
+  summary: "apply only commits that a key in this allowed-signers file has signed",
+};
+
 export const init: Command = {
   name: "init",
-  summary: "make the tree and record this host's name; safe to repeat",
-  flags: [{ name: "from", value: "DIR", summary: "copy a Bashtard tree, and adopt this host's playbooks" }],
+  operands: "[URL]",
+  count: [0, 1],
+  summary: "make or clone the tree, and record this host's name; safe to repeat",
+  flags: [
+    { name: "branch", value: "BRANCH", summary: "follow this branch, not the repository's default" },
+    SIGNERS,
+    { name: "from", value: "DIR", summary: "copy a Bashtard tree, and adopt this host's playbooks" },
+  ],
   async run(context) {
-    const { system, treeDir } = context;
+    const { system, treeDir, input: { operands: [url] } } = context;
     context.requireRoot();
-    const from = context.flag("from");
+    const [from, branch, signers] = ["from", "branch", "signers"].map((it) => context.flag(it));
+    if (url === undefined ? branch : from || !url) {
+      throw usageError(branch && !url ? "--branch needs the URL" : "give a URL or --from");
+    }
     const source = from && checkSource(system, resolve(system.live ? "." : "/", from), treeDir);
     const host = context.hostName() ??
       checkName("host", source ? registeredName(system, source, Deno.hostname()) : Deno.hostname());
-    const tree = context.treeFor(host);
+    // A tree that a commit has broken must not keep a clone from being pointed at a better one.
+    if (url === undefined) context.treeFor(host);
     const state = context.state();
     makeDirs(realSystem, system.locate("/")); // --root may name a new directory.
     using _lock = lock(state);
-    const renamed = state.hostName() !== host;
+    const former = state.hostName();
     const ledger = new Ledger(state);
     const added = recorded(ledger).filter((name) => ledger.isAdded(name));
 
     const fresh = !isDir(system, treeDir);
+    if (signers) {
+      await saveFile(system, signersPath(state), { content: readSigners(resolve(signers)), mode: 0o600 });
+    }
+    const joins = former === undefined || (url !== undefined && !pullOf(state)?.commit);
+    if (url !== undefined) await clone(context, { host, url, branch });
+    const tree = context.treeFor(host);
     const adopted = source ? await adopt(context, { source, tree, ledger }) : undefined;
-    const written = await writeTree(context);
-    // A renamed host starts with the playbooks that it has, or its next sync would delete them.
-    if (!system.stat(registryPath(tree)) && await register(tree, added)) written.push(registryPath(tree));
+    // In a clone, they would be local edits that are in the way of a pull.
+    const written = cloneOf(context.site(host)) ? [] : await writeTree(context);
+    // A renamed host starts with the roles and playbooks that it has, or its next sync would delete them.
+    if (!system.stat(registryPath(tree))) {
+      const roles = former ? tree.roles(former).map((role) => `@${role}`) : [];
+      await register(tree, [...roles, ...added.filter((name) => !expand(tree, roles).includes(name))]);
+      written.push(registryPath(tree));
+    }
+    written.push(...await ensureKey(context, tree));
+    if (joins) await skipDirectives(state, treeDir);
     if (fresh) context.say("changed", `created ${system.locate(treeDir)}`);
     else for (const path of written) context.say("changed", `wrote ${system.locate(path)}`);
 
-    if (renamed) {
+    if (former !== host) {
       await state.recordHostName(host);
       context.say("changed", `this host is ${host}`);
     }
     if (system.live && system.privileged) await install(context, { replace: true });
-    const next = source ? "stop Bashtard's cron job, then: tend diff --sandbox" : "tend list, tend add NAME";
+    const next = source
+      ? "stop Bashtard's cron job, then: tend diff --sandbox"
+      : url
+      ? "tend diff, tend sync"
+      : "tend list, tend add NAME";
     if (!context.output.json) context.say("info", `Next: ${next}, tend schedule`);
     return { host, tree: system.locate(treeDir), state: system.locate(state.dir), adopted };
   },
 };
+
+/** As ssh-keygen reads it, however it was saved. With no key that fits, every commit would be refused. */
+export function readSigners(path: string): Uint8Array {
+  const bytes = realSystem.read(path);
+  if (!bytes) throw new Failure(`${path} is missing`);
+  const lines = contentLines(decodeText(bytes, path));
+  const bad = lines.find(({ text }) => !/^\S+\s.*\S+\s+AAAA/.test(text));
+  if (!bad && lines.length > 0) return toBytes(lines.map(({ text }) => `${text}\n`).join(""));
+  throw new Failure(
+    `${path}:${bad?.line ?? 1}: expected a name and a public key`,
+    "Write: ann@example.com ssh-ed25519 AAAA...",
+  );
+}
+
+/** A first clone that fails leaves no clone behind. */
+async function clone(
+  context: Context,
+  { host, url, branch }: { host: string; url: string; branch?: string },
+): Promise<void> {
+  const { system, treeDir } = context;
+  const site = context.site(host);
+  const made = [treeDir, `${treeDir}/.git`].find((path) => !system.stat(path));
+  try {
+    const clone = await connect(site, { url: realSystem.stat(resolve(url)) ? resolve(url) : url, branch });
+    // What an earlier `init` wrote would only be in the way.
+    for (const [name, content] of made ? Object.entries(scaffoldOf(context)) : []) {
+      if (readText(system, `${treeDir}/${name}`) === content) system.remove(`${treeDir}/${name}`);
+    }
+    const pulled = await pull(clone, { branch });
+    if (pulled) context.say("changed", `pulled ${pulled}`);
+  } catch (error) {
+    const { commit, next } = pullOf(site.state) ?? {};
+    if (made && !commit && !next) {
+      system.removeAll(made);
+      removeIfPresent(system, `${site.state.dir}/pull.json`);
+    }
+    throw error;
+  }
+}
+
+/** Makes the host's key once, and puts its public half in the tree. Resolves to the files that it wrote there. */
+async function ensureKey(context: Context, tree: Tree): Promise<string[]> {
+  const { system } = context;
+  const state = context.state();
+  if (!system.stat(hostKeyPath(state))) {
+    await saveFile(system, hostKeyPath(state), { content: `${await newIdentity()}\n`, mode: 0o600 });
+  }
+  const key = await recipientOf(identitiesOf(() => state, "")[0]!);
+  const path = `${tree.dir}/${publicKeyName(tree.host)}`;
+  const known = readText(system, path);
+  if (known?.includes(key)) return [];
+  if (known) {
+    context.say("warning", `the tree had another key for ${tree.host}; its secrets need: tend secret rekey`);
+  }
+  await saveFile(system, path, { content: `${key}\n` });
+  return [path];
+}
+
+function scaffoldOf({ assets }: Context): Record<string, string> {
+  return { "defaults": DEFAULTS, "deno.json": DENO_JSON, "tend.d.ts": assets["tend.d.ts"] ?? "" };
+}
 
 /** Copies a tree, and takes what it has registered for added, so that no `add` runs again. Resolves to that. */
 async function adopt(
@@ -93,11 +198,11 @@ async function adopt(
 }
 
 /** Resolves to the files that it wrote. */
-async function writeTree({ system, treeDir, assets }: Context): Promise<string[]> {
+async function writeTree(context: Context): Promise<string[]> {
+  const { system, treeDir } = context;
   for (const dir of ["playbooks.d", "os.d", "hosts.d"]) makeDirs(system, `${treeDir}/${dir}`);
-  const files = { "defaults": DEFAULTS, "deno.json": DENO_JSON, "tend.d.ts": assets["tend.d.ts"] ?? "" };
   const written: string[] = [];
-  for (const [name, content] of Object.entries(files)) {
+  for (const [name, content] of Object.entries(scaffoldOf(context))) {
     const path = `${treeDir}/${name}`;
     // The types follow the program. The rest is the admin's.
     if (name === "tend.d.ts" ? readText(system, path) === content : system.stat(path)) continue;

@@ -1,6 +1,6 @@
 import { Ledger } from "../engine/ledger.ts";
 import { descriptionOf } from "../playbook/bundled.ts";
-import { recorded, registered } from "../playbook/registry.ts";
+import { expand, recorded, registered, roleNames } from "../playbook/registry.ts";
 import type { Command } from "./command.ts";
 import { columns } from "./output.ts";
 
@@ -20,7 +20,13 @@ export const list: Command = {
     }
     const playbooks = [...new Set([...added, ...held, ...tree.playbookNames(), ...tree.bundled])]
       .map((name) => ({ name, status: statusOf(name), description: descriptionOf(tree, assets, name) }));
-    output.print(columns(playbooks.map((playbook) => Object.values(playbook))));
-    return { playbooks };
+    const roles = roleNames(tree).map((name) => ({
+      name,
+      status: tree.roles().includes(name) ? "added" : "available",
+      playbooks: expand(tree, [`@${name}`]),
+    }));
+    const roleRows = roles.map(({ name, status, playbooks }) => [`@${name}`, status, playbooks.join(", ")]);
+    output.print(columns([...playbooks.map((playbook) => Object.values(playbook)), ...roleRows]));
+    return { playbooks, roles };
   },
 };

@@ -2,6 +2,7 @@ import manifest from "../../package.json" with { type: "json" };
 import { EXIT, Failure, usageError } from "../errors.ts";
 import type { Assets } from "../playbook/bundled.ts";
 import { blamePlaybook } from "../playbook/queue.ts";
+import { conceal } from "../secrecy.ts";
 import { interruption } from "../system/interrupt.ts";
 import { Context } from "./context.ts";
 import { helpFor } from "./help.ts";
@@ -49,8 +50,7 @@ function dispatch(args: string[], output: Output, assets: Assets): object | Prom
   output.json = flags.has("json");
   output.quiet = flags.has("quiet");
   output.verbose = flags.has("verbose");
-  // A playbook's own printing must not end up in the JSON.
-  if (output.json) console.log = console.info = console.debug = console.error;
+  guardConsole(output.json);
   if (flags.has("version")) {
     output.print([`tend ${manifest.version}`]);
     return { version: manifest.version };
@@ -62,4 +62,20 @@ function dispatch(args: string[], output: Output, assets: Assets): object | Prom
   }
   if (!command) throw usageError("a command is missing", helpFor().join("\n"));
   return command.run(new Context(input, output, assets));
+}
+
+/** A playbook's own printing must not end up in the JSON, nor show a secret. */
+function guardConsole(json: boolean): void {
+  function concealed(value: unknown): unknown {
+    const text = typeof value === "string"
+      ? value
+      : Deno.inspect(value, { depth: 8, strAbbreviateSize: Infinity });
+    return conceal(text) === text ? value : conceal(text);
+  }
+  const { log, info, debug, warn, error } = console;
+  for (const [name, print] of Object.entries({ log, info, debug, warn, error })) {
+    Object.assign(console, {
+      [name]: (...values: unknown[]) => (json ? error : print)(...values.map(concealed)),
+    });
+  }
 }

@@ -4,7 +4,7 @@ import type { Host } from "../api.ts";
 import type { Entry } from "../engine/records.ts";
 import { EXIT, usageError } from "../errors.ts";
 import { checkVerb } from "../playbook/arguments.ts";
-import { forgetPlaybook, revertPlaybook } from "../playbook/lifecycle.ts";
+import { runOnce } from "../playbook/lifecycle.ts";
 import type { Context } from "./context.ts";
 import { withSession } from "./runs.ts";
 
@@ -19,7 +19,6 @@ export function verbOf<Verb extends string>(
   throw usageError("a name is missing", `Usage: tend ${command?.name} ${verb} NAME...`);
 }
 
-/** As in a playbook's `del`, what the calls change is nobody's to keep or prune, but `undo` can take it back. */
 export function operate(context: Context, calls: (host: Host) => Promise<unknown>): Promise<object> {
   return withSession(context, "sync", async (session) => {
     const { ledger, leaving } = session.engine;
@@ -31,13 +30,7 @@ export function operate(context: Context, calls: (host: Host) => Promise<unknown
       await calls(host);
       shared = ledger.claimedBy(name).filter(({ claims }) => claims.length > 1);
     }
-    try {
-      await revertPlaybook(session, { name, requires: [], builtIn: true, del });
-    } catch (error) {
-      // The admin has seen a restart fail. Left owed, it would fail every sync.
-      if (ledger.steps(name).all().length === 0) await forgetPlaybook(session, name);
-      throw error;
-    }
+    await runOnce(session, name, del);
     if (context.output.events.length === 0 && !context.output.json) context.say("info", "nothing to change");
     for (const { id, claims } of shared) {
       const owners = claims.map(({ playbook }) => playbook).filter((it) => it !== name).join(", ");

@@ -1,6 +1,7 @@
 import { type Event, isNews } from "../engine/events.ts";
 import type { Problem } from "../engine/history.ts";
 import { EXIT, messageOf } from "../errors.ts";
+import { conceal, onStrings } from "../secrecy.ts";
 import { toBytes, writeAll } from "../system/source.ts";
 import type { System } from "../system/system.ts";
 import { Syslog } from "./syslog.ts";
@@ -39,8 +40,9 @@ export class Output {
     if (system.live) this.#syslog = new Syslog(system);
   }
 
-  report(event: Event): void {
-    if (event.type === "debug" && !this.verbose) return;
+  report(plain: Event): void {
+    if (plain.type === "debug" && !this.verbose) return;
+    const event = { ...plain, message: conceal(plain.message) };
     this.events.push(event);
     const isLogged = event.type === "warning" && this.#syslog?.isOutput;
     if (isNews(event) || event.type === "error" || isLogged) this.#release();
@@ -62,12 +64,24 @@ export class Output {
     if (this.quiet || !Deno.stderr.isTerminal() || !(line || this.#inProgress)) return;
     this.#inProgress = !!line;
     const [clear, wrapOff, wrapOn] = ["\r\x1b[K", "\x1b[?7l", "\x1b[?7h"];
-    write(Deno.stderr, line ? clear + wrapOff + visible(line) + wrapOn : clear);
+    write(Deno.stderr, line ? clear + wrapOff + visible(conceal(line)) + wrapOn : clear);
   }
 
   /** What the user asked to see. -q does not hide it. */
   print(lines: string[]): void {
-    if (!this.json) writeLines(Deno.stdout, lines);
+    if (!this.json) writeLines(Deno.stdout, lines.map(conceal));
+  }
+
+  /** Lines from another host. */
+  relay(stream: "stdout" | "stderr", lines: string[]): void {
+    if (!this.json && !(this.quiet && stream === "stdout")) writeLines(Deno[stream], lines);
+  }
+
+  /** The one way for a secret to be shown: exact, unless it goes to a terminal. */
+  printSecret(bytes: Uint8Array): void {
+    if (Deno.stdout.isTerminal()) {
+      writeLines(Deno.stdout, new TextDecoder().decode(bytes).replace(/\n$/, "").split("\n"));
+    } else write(Deno.stdout, bytes);
   }
 
   /** A value for a script to capture, exact unless it goes to a terminal. */
@@ -79,7 +93,11 @@ export class Output {
     if (!this.json) return;
     const { events, errors } = this;
     const changed = events.some(({ type }) => type === "changed");
-    const text = JSON.stringify({ ok: errors.length === 0, changed, ...result, events, errors }, null, 2);
+    const text = JSON.stringify(
+      { ok: errors.length === 0, changed, ...result, events, errors },
+      onStrings(conceal),
+      2,
+    );
     write(Deno.stdout, `${text.replace(HIDDEN, (char) => char === "\n" ? char : `\\u${hex(char, 4)}`)}\n`);
   }
 
@@ -147,7 +165,7 @@ function writeLines(stream: typeof Deno.stdout, lines: string[]): void {
   write(stream, lines.map((line) => `${visible(line)}\n`).join(""));
 }
 
-function write(stream: typeof Deno.stdout, text: string): void {
+function write(stream: typeof Deno.stdout, text: string | Uint8Array): void {
   try {
     writeAll(stream, toBytes(text));
   } catch {

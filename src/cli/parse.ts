@@ -7,6 +7,8 @@ import { usageOf } from "./help.ts";
 export interface Invocation {
   command?: Command;
   operands: string[];
+  /** How many of the last of those came after `--`. */
+  literal: number;
   /** The flags that were given, by long name, each with its values. */
   flags: ReadonlyMap<string, string[]>;
 }
@@ -40,7 +42,8 @@ export function parse(args: string[]): Invocation {
       : `unexpected argument "${operands[most]}"`;
     throw usageError(problem, `Usage: tend ${usageOf(command)}`);
   }
-  return { command, operands, flags };
+  const literal = args.includes("--") ? Math.min(args.length - args.indexOf("--") - 1, operands.length) : 0;
+  return { command, operands, literal, flags };
 }
 
 function split(
@@ -56,10 +59,10 @@ function split(
     // And it would take --root= for a flag of that name.
     if (valued.some((name) => arg === `--${name}=`)) return [arg.slice(0, -1), ""];
     const flag = known.find(({ name, short }) => arg === `--${name}` || arg === `-${short}`);
-    return flag && !flag.value ? `--${flag.name}=true` : arg;
+    return flag && !flag.value ? `--${keyOf(flag)}=true` : arg;
   });
   const parsed = parseArgs(pinned, {
-    boolean: known.filter(({ value }) => !value).map(({ name }) => name),
+    boolean: known.filter(({ value }) => !value).map(keyOf),
     string: ["_", ...valued],
     collect: valued,
     alias: Object.fromEntries(known.flatMap(({ name, short }) => short ? [[short, name]] : [])),
@@ -70,7 +73,7 @@ function split(
   });
   const flags = new Map<string, string[]>();
   for (const { name, value } of known) {
-    const given = parsed[name];
+    const given = parsed[keyOf({ name })];
     if (given === true) flags.set(name, []);
     if (!Array.isArray(given) || given.length === 0) continue;
     // An empty --root must never come to mean the real host.
@@ -78,4 +81,9 @@ function split(
     flags.set(name, given);
   }
   return { words: parsed._, flags, strangers };
+}
+
+/** The parser would take --no-pull for the opposite of --pull. */
+function keyOf({ name }: Pick<Flag, "name">): string {
+  return name.replace(/^no-/, "no_");
 }

@@ -1,6 +1,7 @@
 import { holderOf } from "../engine/lock.ts";
 import { type Pause, pauseOf, setPause } from "../engine/status.ts";
 import type { Command } from "./command.ts";
+import { publishMetrics } from "./metrics.ts";
 import { parseDuration, showTime } from "./time.ts";
 
 export const pause: Command = {
@@ -21,6 +22,7 @@ export const pause: Command = {
     const state = context.existingState("pause");
     const earlier = pauseOf(state);
     await setPause(state, paused);
+    await publishMetrics(context);
     if (earlier) context.say("warning", `this replaces the pause ${describePause(earlier)}`);
     context.say("changed", `paused ${describePause(paused)}`);
     if (holderOf(state)) context.say("warning", "a run is under way, and goes on to its end");
@@ -35,6 +37,7 @@ export const resume: Command = {
     const state = context.existingState("resume");
     const paused = pauseOf(state);
     await setPause(state, undefined);
+    await publishMetrics(context);
     if (paused) context.say("changed", `resumed; was paused ${describePause(paused)}`);
     else context.say("info", "tend is not paused");
     return { paused: null };

@@ -1,23 +1,79 @@
 import { conclude, recover } from "../engine/bookends.ts";
-import { pauseOf } from "../engine/status.ts";
+import { lock } from "../engine/lock.ts";
+import { isWholeSync, pauseOf, recordRun } from "../engine/status.ts";
 import { Failure, messageOf } from "../errors.ts";
+import { cloneOf, type Site } from "../fleet/clone.ts";
+import { pull } from "../fleet/pull.ts";
 import { boundsOf } from "../playbook/bounds.ts";
+import { runDirectives } from "../playbook/directives.ts";
 import { Run } from "../playbook/run.ts";
 import type { Session } from "../playbook/scope.ts";
 import { catchSignals, interruption } from "../system/interrupt.ts";
 import type { Context } from "./context.ts";
+import { publishMetrics } from "./metrics.ts";
 import { describePause } from "./pause.ts";
 
-/** The frame of every command that changes the host. Resolves to its JSON. */
+type Work = (session: Session) => Promise<object & { undoes?: number }>;
+
+/** The frame of every command that changes the host. One lock covers the pull and the rest. Resolves to its JSON. */
 export async function withSession(
   context: Context,
   command: Session["command"],
-  work: (session: Session) => Promise<object & { undoes?: number }>,
+  work: Work,
 ): Promise<object> {
-  const { output, system: { preview } } = context;
+  const { preview } = context.system;
   context.requireRoot(preview ? "preview a run on" : "change");
-  const session = context.session(command, context.tree());
-  using engine = session.engine;
+  const site = context.site();
+  using _lock = lock(site.state);
+  catchSignals();
+  try {
+    const syncs = context.input.command?.name === "sync" && !preview;
+    if (syncs && !pauseOf(site.state)) await pullFirst(context, site);
+    return await inSession(context, await openSession(context, command, { syncs }), work);
+  } finally {
+    if (!preview) await publishMetrics(context);
+  }
+}
+
+/** A pull that fails is an error, but the host still converges on the tree that it has. */
+async function pullFirst(context: Context, site: Site): Promise<void> {
+  try {
+    const clone = cloneOf(site);
+    const pulled = clone && await pull(clone, { offline: context.has("no-pull") });
+    if (pulled) context.say("info", `pulled ${pulled}`);
+  } catch (error) {
+    context.output.error(error);
+  }
+}
+
+/** A sync that cannot even read the tree shows in the status too, since nobody may be watching. */
+async function openSession(
+  context: Context,
+  command: Session["command"],
+  { syncs }: { syncs: boolean },
+): Promise<Session> {
+  const { started, output } = context;
+  try {
+    const tree = context.tree();
+    await tree.keyring.open(tree, context.state());
+    return context.session(command, tree);
+  } catch (error) {
+    const run = {
+      command: "sync",
+      started,
+      seconds: (Date.now() - Date.parse(started)) / 1000,
+      changes: 0,
+      errors: [...output.errors, { message: messageOf(error) }],
+    };
+    // The state itself may be what is wrong.
+    if (syncs) await Promise.try(() => recordRun(context.state(), run)).catch(() => {});
+    throw error;
+  }
+}
+
+async function inSession(context: Context, session: Session, work: Work): Promise<object> {
+  const { output, system: { preview } } = context;
+  const { engine } = session;
   const pause = pauseOf(engine.state);
   const name = context.input.command?.name;
   if (pause && name === "sync" && !preview) {
@@ -35,7 +91,6 @@ export async function withSession(
   }
   if (pause && name !== "undo") context.say("warning", `syncs are paused ${describePause(pause)}`);
 
-  catchSignals();
   let result: Awaited<ReturnType<typeof work>> = {};
   const thrown = [];
   let refused = false;
@@ -46,14 +101,13 @@ export async function withSession(
     const told = output.errors.map(({ playbook }) => playbook);
     for (const { playbook, message } of left) {
       if (told.includes(playbook) || !engine.ledger.isUnfinished(playbook)) continue;
-      // Only a sync of all playbooks answers for the whole host.
-      if (engine.run.command === "sync") output.error(message, playbook);
+      if (isWholeSync(engine.run)) output.error(message, playbook);
       else output.report({ type: "warning", playbook, message });
     }
     if (interruption() && output.errors.length === 0) output.error(interruption());
   } catch (error) {
     // A command that was refused is no run. But nobody may be watching a sync of all playbooks.
-    refused = engine.run.command !== "sync" && engine.news.length === 0;
+    refused = !isWholeSync(engine.run) && engine.news.length === 0;
     if (!refused) thrown.push({ message: messageOf(error) });
     throw error;
   } finally {
@@ -76,6 +130,9 @@ export function withRun(
   const { output, system: { preview } } = context;
   return withSession(context, command, async (session) => {
     const run = new Run(session, (playbook, error) => output.error(error, playbook));
+    if (command === "sync" && context.input.operands.length === 0) {
+      await runDirectives(session, (name, error) => output.error(error, name));
+    }
     await work(run, session);
     const changes = output.events.filter(({ type }) => type === "changed" || type === "planned");
     const { pretended, news, ledger } = session.engine;

@@ -1,6 +1,7 @@
 import { Ledger } from "../engine/ledger.ts";
 import { holderOf } from "../engine/lock.ts";
-import { pauseOf, statusOf, type Summary } from "../engine/status.ts";
+import { pauseOf, pullOf, statusOf, type Summary } from "../engine/status.ts";
+import { directivesOf } from "../playbook/directives.ts";
 import type { Command } from "./command.ts";
 import { countOf } from "./history.ts";
 import { columns } from "./output.ts";
@@ -16,6 +17,9 @@ export const status: Command = {
     const { lastRun = null, lastSuccess = null, lastChange = null } = statusOf(state);
     const paused = pauseOf(state) ?? null;
     const running = holderOf(state) ?? null;
+    const pulled = pullOf(state);
+    const pull = pulled ? { ...pulled, next: undefined, ok: !pulled.error } : null;
+    const directives = directivesOf(state).map(({ sha256: _sha256, ...shown }) => shown);
     const owed = ledger.playbooks().flatMap(({ name: playbook, owed }) =>
       owed.map(({ service, verb }) => ({ playbook, service, verb }))
     );
@@ -31,6 +35,22 @@ export const status: Command = {
       ...lastRun?.errors.map(({ playbook, message }) => ["error", about(playbook, message)]) ?? [],
       ["last good sync", describe(lastSuccess)],
       ["last change", describe(lastChange)],
+      ...pull?.commit ? [["commit", `${pull.commit.slice(0, 12)} of ${pull.branch}`]] : [],
+      ...pull?.at
+        ? [[
+          "last pull",
+          `${showTime(pull.at)}${pull.error ? `, failed: ${about(undefined, pull.error)}` : ""}`,
+        ]]
+        : [],
+      ...directives.filter(({ status }) => status !== "skipped").map(({ name, status, at, error }) => [
+        "directive",
+        about(
+          name,
+          `${status === "started" && !running ? "cut short" : status}, ${showTime(at)}${
+            error ? `: ${error}` : ""
+          }`,
+        ),
+      ]),
       ["paused", paused ? describePause(paused) : "no"],
       ...running ? [["running", `${holder ?? "yes"}${running.stuck ? "; it may be stuck" : ""}`]] : [],
       ...owed.map(({ playbook, service, verb }) => ["owed", about(playbook, `${verb} service ${service}`)]),
@@ -38,7 +58,7 @@ export const status: Command = {
         { playbook, id, problem },
       ) => ["unfinished", about(playbook, `${id}: ${problem ?? fate}`)]),
     ]));
-    return { lastRun, lastSuccess, lastChange, paused, running, owed, unfinished };
+    return { lastRun, lastSuccess, lastChange, paused, running, owed, unfinished, pull, directives };
   },
 };
 

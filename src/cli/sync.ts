@@ -6,7 +6,11 @@ export const sync: Command = {
   operands: "[NAME...]",
   count: [0, Infinity],
   summary: "make this host match its registry and its playbooks",
-  flags: [DRY_RUN, SANDBOX],
+  flags: [
+    { name: "no-pull", summary: "leave the tree as it is, although it has a git remote" },
+    DRY_RUN,
+    SANDBOX,
+  ],
   run(context) {
     if (!context.system.preview) context.output.runUnattended(context.system);
     return withRun(context, "sync", (run) => run.sync(context.input.operands));

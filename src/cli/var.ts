@@ -2,7 +2,7 @@ import { missingKey } from "../config/config.ts";
 import { settingOf, splitPair, withSetting } from "../config/key_value.ts";
 import { keysOf, type Layer, lookUp, winnerOf } from "../config/layers.ts";
 import { lock } from "../engine/lock.ts";
-import { didYouMean, usageError } from "../errors.ts";
+import { didYouMean, Failure, usageError } from "../errors.ts";
 import { noSuchPlaybook } from "../playbook/load.ts";
 import type { Tree } from "../playbook/tree.ts";
 import type { Command } from "./command.ts";
@@ -41,7 +41,12 @@ export const variable: Command = {
     const found = lookUp(layers, key);
     if (context.has("explain")) context.output.print(explain(layers, key));
     if (!found) throw missingKey(layers, key);
-    if (value === undefined && !context.has("explain")) context.output.printValue(found.value);
+    const asked = value === undefined && !context.has("explain");
+    if (found.secret && asked) throw new Failure(`${key} is a secret`, "See `tend secret get`.");
+    if (found.secret && value !== undefined) {
+      context.say("warning", `the secret in ${found.place} wins over it`);
+    }
+    if (asked) context.output.printValue(found.value);
     return {
       key,
       value: found.value,

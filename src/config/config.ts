@@ -1,6 +1,6 @@
 import type { Config } from "../api.ts";
 import { didYouMean, Failure } from "../errors.ts";
-import { keysOf, type Layer, lookUp } from "./layers.ts";
+import { keysOf, type Layer, lookUp, textOf } from "./layers.ts";
 
 /** The `config` that playbooks get. */
 export function createConfig(layers: readonly Layer[], layersFor: (host: string) => Layer[]): Config {
@@ -9,7 +9,7 @@ export function createConfig(layers: readonly Layer[], layersFor: (host: string)
       const found = lookUp(layers, key);
       if (!found && fallback !== undefined) return fallback;
       if (!found) throw missingKey(layers, key);
-      const value = parse(found.value);
+      const value = parse(textOf(found));
       if (value !== undefined) return value;
       throw new Failure(`${key} is "${found.value}" at ${found.place}`, `Set it to ${expected}.`);
     };

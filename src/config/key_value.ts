@@ -6,6 +6,8 @@ export interface Setting {
   line?: number;
   /** Whether the value is the name of another key, as in `a&=b`. */
   reference?: true;
+  /** Gives the value of a secret, for which `value` only stands in. */
+  secret?: () => string;
 }
 
 export type Settings = ReadonlyMap<string, Setting>;

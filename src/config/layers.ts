@@ -13,6 +13,8 @@ export interface Scope {
   /** The playbook's directory. */
   playbook?: string;
   host: string;
+  roles: readonly string[];
+  secrets: readonly Layer[];
   osKeys: readonly string[];
   /** Bashtard's name for one of those files, which counts just before it, and only where it exists. */
   osAlias: { key: string; alias: string };
@@ -44,11 +46,13 @@ export function layersOf(scope: Scope, read: (path: string) => Layer): Layer[] {
     ).map((key) => `${dir}/${key}`);
   const files = [
     ...dirs.flatMap((dir) => [`${dir}/defaults`, ...osFiles(`${dir}/os.d`)]),
+    ...scope.roles.map((role) => `${scope.tree}/roles.d/${role}/defaults`),
     ...dirs.map((dir) => `${dir}/hosts.d/${scope.host}`),
   ];
   return [
     { source: "built-in", settings: new Map(builtIn.map(([key, value]) => [key, { value }])) },
     ...files.map(read),
+    ...scope.secrets,
     { source: "--set", settings: scope.overrides },
   ];
 }
@@ -62,7 +66,7 @@ export function winnerOf(layers: readonly Layer[], key: string): (Setting & { pl
 }
 
 /** A key's value, at the end of any references, and where that is set. */
-export function lookUp(layers: readonly Layer[], key: string): { value: string; place: string } | undefined {
+export function lookUp(layers: readonly Layer[], key: string): (Setting & { place: string }) | undefined {
   const trail = [key];
   let found = winnerOf(layers, key);
   while (found?.reference) {
@@ -82,4 +86,8 @@ export function lookUp(layers: readonly Layer[], key: string): { value: string; 
 
 export function keysOf(layers: readonly Layer[]): string[] {
   return [...new Set(layers.flatMap(({ settings }) => [...settings?.keys() ?? []]))].sort();
+}
+
+export function textOf(setting: Setting): string {
+  return setting.secret?.() ?? setting.value;
 }

@@ -1,7 +1,7 @@
 import { concat } from "@std/bytes/concat";
 import type { Platform, Vars } from "../api.ts";
 import { didYouMean, Failure } from "../errors.ts";
-import { keysOf, type Layer, lookUp } from "./layers.ts";
+import { keysOf, type Layer, lookUp, textOf } from "./layers.ts";
 import { encodingOf } from "./text.ts";
 
 export interface Names {
@@ -57,10 +57,11 @@ function replace(
 
 function valueOf(name: string, { vars, platform, layers }: Names): string | undefined {
   if (Object.hasOwn(vars, name)) return String(vars[name]);
+  const setting = lookUp(layers, name);
   const fact = name.slice("platform.".length) as keyof Platform;
   return name.startsWith("platform.") && Object.hasOwn(platform, fact)
     ? [platform[fact]].flat().join(" ")
-    : lookUp(layers, name)?.value;
+    : setting && textOf(setting);
 }
 
 function unfilled(place: string, name: string | undefined, { vars, platform, layers }: Names): Failure {

@@ -5,7 +5,7 @@ import { resourceOf } from "../resources/kinds.ts";
 import type { Content } from "../resources/resource.ts";
 import type { Engine } from "./engine.ts";
 import { History, isChanging, type Problem, type RunRecord } from "./history.ts";
-import { recordRun } from "./status.ts";
+import { pullOf, recordRun } from "./status.ts";
 import { Transaction } from "./transaction.ts";
 
 /** How much of the past is kept. */
@@ -74,7 +74,7 @@ export async function conclude(
   const changes = news.filter(({ type }) => type === "changed").length;
   await recordRun(
     state,
-    { ...run, id, seconds, changes, errors },
+    { ...run, id, seconds, changes, errors, commit: pullOf(state)?.commit },
     history?.runs.some((it) => it.id === id && isChanging(it)),
   );
   if (!history) return;
@@ -84,6 +84,7 @@ export async function conclude(
     const undoable = history.lastChanging()?.commits.flatMap(({ steps }) => steps) ?? [];
     const open = ledger.unfinished().flatMap((name) => ledger.steps(name).all());
     await engine.copies.trimCubbies([...ledger.entries(), ...undoable, ...open].map(({ id }) => id));
+    await state.vault.trim();
     await engine.copies.trim(neededContents(engine, history), { days, since: history.runs[0]!.started });
   } catch (error) {
     if (errors.some(({ message }) => message === messageOf(error))) return;

@@ -2,17 +2,17 @@ import type { Platform } from "../api.ts";
 import { Backends } from "../backends/backends.ts";
 import type { Site } from "../backends/site.ts";
 import type { Context } from "../resources/resource.ts";
+import { conceal } from "../secrecy.ts";
 import type { System } from "../system/system.ts";
 import { Copies } from "./copies.ts";
 import { type Event, inTense, isNews, type Report } from "./events.ts";
 import { Ledger } from "./ledger.ts";
-import { lock } from "./lock.ts";
 import type { RunHeader } from "./records.ts";
 import type { State } from "./state.ts";
 import { Temp } from "./temp.ts";
 
-/** What the transactions of one run share. It holds the lock until it is disposed. */
-export class Engine implements Context, Disposable {
+/** What the transactions of one run share. Unless it only looks, its maker holds the lock. */
+export class Engine implements Context {
   readonly system: System;
   readonly backends: Backends;
   readonly copies: Copies;
@@ -32,33 +32,27 @@ export class Engine implements Context, Disposable {
   /** How many of them were changes, real or pretended. */
   changes = 0;
   readonly #report: Report;
-  readonly #lock: Disposable;
 
   constructor(
     readonly state: State,
-    options: { site: Site; platform: Platform; command: string; report: Report },
+    options: { site: Site; platform: Platform; command: string; started?: string; report: Report },
   ) {
-    this.#lock = lock(state);
     this.#report = options.report;
     this.system = state.system;
     this.backends = new Backends(options.site, options.platform, () => this.pretended);
     this.copies = new Copies(state);
     this.temp = new Temp(state);
     this.ledger = new Ledger(state);
-    this.run = { command: options.command, started: new Date().toISOString() };
+    this.run = { command: options.command, started: options.started ?? new Date().toISOString() };
   }
 
   /** A change's message starts with a verb in its plain form. */
   readonly report: Report = (plain) => {
-    const event = inTense(plain, this.system.preview);
+    const event = inTense({ ...plain, message: conceal(plain.message) }, this.system.preview);
     this.pretended ||= this.system.preview && (plain.type === "changed" || plain.type === "undone");
     if (isNews(event)) this.news.push(event);
     this.told++;
     if (plain.type === "changed") this.changes++;
     this.#report(event);
   };
-
-  [Symbol.dispose](): void {
-    this.#lock[Symbol.dispose]();
-  }
 }

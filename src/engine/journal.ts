@@ -1,5 +1,5 @@
 import { readText, removeIfPresent } from "../system/files.ts";
-import { FORMAT, type State } from "./state.ts";
+import type { State } from "./state.ts";
 
 const LEDGER = "ledger.json";
 const JOURNAL = "journal.jsonl";
@@ -70,7 +70,7 @@ export class Journal<Rows extends object> {
   /** Puts the edits so far on disk. */
   save(): void {
     if (this.#pending.length === 0) return;
-    const line = JSON.stringify({ format: FORMAT, generation: this.#generation, edits: this.#pending });
+    const line = this.#state.stringify({ generation: this.#generation, edits: this.#pending });
     // The newline in front parts it from a line that was cut short.
     this.#state.system.append(`${this.#state.dir}/${JOURNAL}`, `\n${line}`);
     this.#appended = this.#appended.concat(this.#pending.splice(0));

@@ -1,13 +1,21 @@
 import { Failure, messageOf } from "../errors.ts";
+import { onStrings } from "../secrecy.ts";
 import { makeDirs, readText, saveFile } from "../system/files.ts";
 import type { System } from "../system/system.ts";
+import { VAULT, Vault } from "./vault.ts";
 
 /** Format 2 only adds to format 1, so that is read as it is. */
 export const FORMAT = 2;
 
 /** tend's private directory: versioned JSON documents, saved copies and the lock. */
 export class State {
+  #vault?: Vault;
+
   constructor(readonly system: System, readonly dir: string) {}
+
+  get vault(): Vault {
+    return this.#vault ??= new Vault(this);
+  }
 
   /** The name that `init` recorded. */
   hostName(): string | undefined {
@@ -26,7 +34,10 @@ export class State {
   parse<T>(name: string, text: string, isWhole: (document: T) => boolean): T {
     const place = this.system.locate(`${this.dir}/${name}`);
     try {
-      const { format, ...document } = JSON.parse(text);
+      const { format, ...document } = JSON.parse(
+        text,
+        text.includes("\\u0000") ? onStrings((it) => this.vault.reveal(it)) : undefined,
+      );
       if (format > FORMAT) {
         throw new Failure(`${place} is from a newer tend (format ${format})`, "Upgrade tend.");
       }
@@ -39,8 +50,16 @@ export class State {
     }
   }
 
+  /** With its format, and with no secret in it. */
+  stringify(document: object, indent?: number): string {
+    const hide = this.vault.isEmpty ? undefined : onStrings((it) => this.vault.hide(it));
+    return JSON.stringify({ format: FORMAT, ...document }, hide, indent);
+  }
+
   write(name: string, document: object): Promise<void> {
-    const content = `${JSON.stringify({ format: FORMAT, ...document }, null, 1)}\n`;
+    const content = `${
+      name === VAULT ? JSON.stringify({ format: FORMAT, ...document }) : this.stringify(document, 1)
+    }\n`;
     return saveFile(this.system, `${this.dir}/${name}`, { content, mode: 0o600 });
   }
 

@@ -4,6 +4,7 @@ import type { RunHeader } from "./records.ts";
 import type { State } from "./state.ts";
 
 const STATUS = "status.json";
+const PULL = "pull.json";
 const PAUSE = "pause.json";
 
 export interface Summary extends RunHeader {
@@ -12,6 +13,8 @@ export interface Summary extends RunHeader {
   seconds: number;
   changes: number;
   errors: readonly Problem[];
+  /** The one that was last pulled. */
+  commit?: string;
 }
 
 export interface Status {
@@ -28,6 +31,11 @@ export interface Pause {
   reason?: string;
 }
 
+/** Only a sync of all playbooks answers for the whole host. */
+export function isWholeSync({ command }: RunHeader): boolean {
+  return command === "sync" || command === "sync --no-pull";
+}
+
 export function statusOf(state: State): Status {
   return state.read<Status>(STATUS, ({ lastRun }) => Array.isArray(lastRun?.errors)) ?? {};
 }
@@ -38,7 +46,7 @@ export function recordRun(state: State, run: Summary, changing = false): Promise
     STATUS,
     {
       lastRun: run,
-      lastSuccess: run.command === "sync" && run.errors.length === 0 ? run : lastSuccess,
+      lastSuccess: isWholeSync(run) && run.errors.length === 0 ? run : lastSuccess,
       lastChange: changing ? run : lastChange,
     } satisfies Status,
   );
@@ -54,4 +62,24 @@ export function pauseOf(state: State): Pause | undefined {
 export async function setPause(state: State, pause: Pause | undefined): Promise<void> {
   if (pause) await state.write(PAUSE, pause);
   else removeIfPresent(state.system, `${state.dir}/${PAUSE}`);
+}
+
+export interface Pull {
+  /** The last that was pulled or pushed. */
+  commit?: string;
+  branch?: string;
+  /** What the tree is on its way to, from before the first file changes. */
+  next?: { commit: string; branch: string };
+  /** When a pull was last tried, and why that failed. */
+  at?: string;
+  error?: string;
+  lastSuccess?: string;
+}
+
+export function pullOf(state: State): Pull | undefined {
+  return state.read<Pull>(PULL, () => true);
+}
+
+export function recordPull(state: State, fields: Pull): Promise<void> {
+  return state.write(PULL, { ...pullOf(state), ...fields });
 }

@@ -1,10 +1,11 @@
 import { Failure } from "../errors.ts";
 import { boundsOf } from "./bounds.ts";
+import { directiveNames, loadDirective } from "./directives.ts";
 import { callHook } from "./host.ts";
 import { loadPlaybook, type Playbook } from "./load.ts";
 import { isName } from "./names.ts";
 import { inOrder } from "./order.ts";
-import { registered } from "./registry.ts";
+import { expand, registered, roleNames } from "./registry.ts";
 import type { Session } from "./scope.ts";
 import type { Tree } from "./tree.ts";
 
@@ -35,6 +36,10 @@ export async function auditTree(
 
   const files = configFiles(tree);
   for (const path of files) await attempt({}, () => tree.layer(path));
+  for (const name of directiveNames(tree.system, tree.dir)) {
+    await attempt({}, () => loadDirective(tree, name));
+  }
+  for (const role of roleNames(tree)) await attempt({}, () => expand(tree, [`@${role}`]));
   const names = tree.playbookNames();
   const modules = new Map<string, Promise<Playbook>>();
   const plan = (wanted: string[], host?: string): Promise<Playbook[]> =>
@@ -70,12 +75,15 @@ export async function auditTree(
 }
 
 function configFiles(tree: Tree): string[] {
-  return [tree.dir, ...tree.playbookNames().map((name) => `${tree.playbookDir(name)}/etc`)].flatMap((dir) => [
-    ...tree.system.stat(`${dir}/defaults`) ? [`${dir}/defaults`] : [],
-    ...["os.d", "hosts.d"].flatMap((part) =>
-      namesIn(tree, `${dir}/${part}`).map((name) => `${dir}/${part}/${name}`)
-    ),
-  ]);
+  const roles = roleNames(tree).map((name) => `${tree.dir}/roles.d/${name}`);
+  return [tree.dir, ...roles, ...tree.playbookNames().map((name) => `${tree.playbookDir(name)}/etc`)].flatMap(
+    (dir) => [
+      ...tree.system.stat(`${dir}/defaults`) ? [`${dir}/defaults`] : [],
+      ...["os.d", "hosts.d"].flatMap((part) =>
+        namesIn(tree, `${dir}/${part}`).map((name) => `${dir}/${part}/${name}`)
+      ),
+    ],
+  );
 }
 
 /** Without those that tend would never read, such as .gitkeep and editors' backups. */

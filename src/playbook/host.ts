@@ -5,15 +5,17 @@ import { Failure, messageOf } from "../errors.ts";
 import { isExecutable } from "../system/files.ts";
 import { searchPath } from "../system/process.ts";
 import { groupsOf, usersOf } from "./accounts.ts";
-import { checkOptions, checkText, wrong } from "./arguments.ts";
+import { checkCount, checkOptions, checkText, wrong } from "./arguments.ts";
 import { query, run } from "./commands.ts";
 import { cronOf } from "./cron.ts";
 import { readData } from "./data.ts";
 import { filesOf } from "./files.ts";
 import type { Hook, Playbook } from "./load.ts";
+import { checkName } from "./names.ts";
 import { packagesOf } from "./packages.ts";
 import { attributesOf } from "./paths.ts";
 import { Queue } from "./queue.ts";
+import { hostsOf } from "./registry.ts";
 import { ensureRelease } from "./releases.ts";
 import { type Deferred, type Scope, type Session, skipped } from "./scope.ts";
 import { servicesOf } from "./services.ts";
@@ -65,7 +67,7 @@ export async function callHook(
 }
 
 function hostOf(scope: Scope, afterCommand: () => void): Host {
-  const { queue, engine } = scope;
+  const { queue, engine, tree } = scope;
   return {
     config: scope.config,
     file: filesOf(scope),
@@ -89,6 +91,12 @@ function hostOf(scope: Scope, afterCommand: () => void): Host {
     needs: (...programs) => queue.add(() => needs(scope, programs)),
     template: (name, vars) => decodeString(renderShare(scope, name, vars), `share/${name}`),
     data: <T>(name: string) => readData(scope, name) as T,
+    secret: {
+      file: (name) => tree.keyring.bytes(tree, name),
+      generate: (name, options) => queue.add(() => generate(scope, name, checkOptions(options, ["length"]))),
+    },
+    roles: [...tree.roles()],
+    hosts: (role) => hostsOf(tree, role?.replace(/^@/, "")),
     platform: scope.platform,
     command: scope.command,
     dryRun: engine.system.preview,
@@ -111,6 +119,18 @@ function defer(scope: Scope, name: string, work: () => unknown): void {
     // It does not run on every sync, so what it declares must not be pruned.
     else await scope.queue.run(work, { imperative: true });
   });
+}
+
+/** Only letters and digits, which no file's syntax minds. */
+async function generate(
+  { engine, tree }: Scope,
+  name: string,
+  { length }: { length?: number },
+): Promise<string> {
+  const count = checkCount("length", length, 8) ?? 32;
+  const random = (): string =>
+    crypto.getRandomValues(new Uint8Array(count * 3)).toBase64().replace(/[+/]/g, "").slice(0, count);
+  return tree.keyring.use(await engine.state.vault.generated(checkName("secret", name), random));
 }
 
 function needs(scope: Scope, programs: string[]): void {

@@ -1,3 +1,4 @@
+import type { Host } from "../api.ts";
 import type { Commit } from "../engine/records.ts";
 import { Transaction } from "../engine/transaction.ts";
 import { Failure, messageOf } from "../errors.ts";
@@ -51,6 +52,17 @@ export async function revertPlaybook(session: Session, playbook: Playbook): Prom
   });
 }
 
+/** As in a playbook's `del`, what the work changes is nobody's to keep or prune, but `undo` can take it back. */
+export async function runOnce(session: Session, name: string, work: (host: Host) => unknown): Promise<void> {
+  try {
+    await revertPlaybook(session, { name, requires: [], builtIn: true, del: work });
+  } catch (error) {
+    // A restart that has failed would otherwise stay owed, and fail every sync.
+    if (session.engine.ledger.steps(name).all().length === 0) await forgetPlaybook(session, name);
+    throw error;
+  }
+}
+
 /** Takes a playbook out of the ledger and leaves the host as it is. */
 export function forgetPlaybook(session: Session, name: string): Promise<unknown> {
   return transact(session, name, (transaction) => transaction.forget());
@@ -90,6 +102,7 @@ async function transact(
   body: (transaction: Transaction) => unknown,
 ): Promise<Transaction> {
   const transaction = new Transaction(session.engine, name);
+  session.tree.keyring.nextPlaybook();
   try {
     await body(transaction);
   } catch (error) {

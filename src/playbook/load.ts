@@ -43,18 +43,7 @@ export async function loadPlaybook(tree: Tree, name: string): Promise<Playbook> 
     if (system.stat(system.resolve(script))) return bashPlaybook(tree, name, script);
     throw new Failure(`${place} is missing`, "A playbook needs that, or a playbook.bash.");
   }
-  // Decoded here first, since the runtime would put U+FFFD in place of bad bytes without a word.
-  tree.text(path);
-  const loading: Promise<Record<string, unknown>> = interruptible(import(system.urlOf(path)));
-  const module = await within(LOAD_SECONDS * 1000, loading).catch((error) => {
-    throw loadError(error, place);
-  });
-  if (!module) {
-    throw new Failure(
-      `${place} did not load in ${LOAD_SECONDS} s`,
-      "Look for an await outside its functions.",
-    );
-  }
+  const module = await loadModule(tree, path);
   for (const hook of HOOKS) {
     if (typeof module[hook] === "function" || (hook !== "sync" && module[hook] === undefined)) continue;
     throw new Failure(
@@ -76,6 +65,24 @@ export async function loadPlaybook(tree: Tree, name: string): Promise<Playbook> 
     );
   }
   return { ...module, name, requires, builtIn: false, bash: false };
+}
+
+export async function loadModule(tree: Tree, path: string): Promise<Record<string, unknown>> {
+  const { system } = tree;
+  const place = system.locate(path);
+  // Decoded here first, since the runtime would put U+FFFD in place of bad bytes without a word.
+  tree.text(path);
+  const loading: Promise<Record<string, unknown>> = interruptible(import(system.urlOf(path)));
+  const module = await within(LOAD_SECONDS * 1000, loading).catch((error) => {
+    throw loadError(error, place);
+  });
+  if (!module) {
+    throw new Failure(
+      `${place} did not load in ${LOAD_SECONDS} s`,
+      "Look for an await outside its functions.",
+    );
+  }
+  return module;
 }
 
 function loadError(error: unknown, place: string): Error {

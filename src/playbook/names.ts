@@ -8,7 +8,12 @@ export function isName(name: string): boolean {
 export const NAME_RULE =
   "A name has letters, digits, _, - and single dots, and starts with neither - nor a dot.";
 
-export function checkName(what: "playbook" | "host", name: string): string {
+export function checkName(what: "playbook" | "host" | "role" | "secret", name: string): string {
   if (typeof name === "string" && isName(name)) return name;
   throw usageError(`"${name}" cannot be the name of a ${what}`, NAME_RULE);
+}
+
+/** A line of a registry, without its comment. */
+export function nameOn(line: string): string {
+  return line.replace(/\s#.*/, "").trim();
 }

@@ -23,7 +23,8 @@ export async function ensureEdit(
   request: Request & { path: string },
   given: Origin,
 ): Promise<Result> {
-  const { options } = request;
+  const holdsSecret = scope.tree.keyring.isIn(sourceOf(request.want.text ?? ""));
+  const options = { ...request.options, secret: request.options.secret || holdsSecret };
   const { system, ledger } = scope.engine;
   const transaction = scope.transaction();
   const entry = join(system.resolve(dirname(checkPath(request.path))), basename(request.path));
@@ -40,7 +41,7 @@ export async function ensureEdit(
     validate: options.validate && JSON.stringify(options.validate),
   };
   const exists = want.state === "present" || undefined;
-  if (secret && want.text) keepSecret(want.text);
+  if (secret && !holdsSecret && want.text) keepSecret(want.text);
   const attributes = await attributesOf(scope, options);
   const held = ledger.entry(keyOf({ kind: editedResource.kind, id: path }));
   // An earlier edit may have made the file, without knowing what was to come.

@@ -14,6 +14,7 @@ import { validate } from "../resources/validator.ts";
 import { resolveTrusted, trustedTarget } from "../system/links.ts";
 import { followLinks, isWithin, parentsOf } from "../system/paths.ts";
 import { sha256, type Source } from "../system/source.ts";
+import type { Stat } from "../system/system.ts";
 import { checkArgv, checkMode, checkPath, checkText } from "./arguments.ts";
 import { mustBePending, type Scope, skipped } from "./scope.ts";
 import { serviceNames } from "./services.ts";
@@ -28,10 +29,13 @@ export interface Request {
 }
 
 export async function ensurePath(scope: Scope, request: Request, origin: Origin): Promise<Result> {
-  const { type, target, content, options, mirror } = request;
+  const { type, target, content, mirror } = request;
   const { system, ledger } = scope.engine;
   const transaction = scope.transaction();
   const id = realPath(scope, request);
+  const options = content && scope.tree.keyring.isIn(content)
+    ? privately(system.stat(id), request.options)
+    : request.options;
   const want: PathWant = {
     type,
     target,
@@ -56,6 +60,16 @@ export async function ensurePath(scope: Scope, request: Request, origin: Origin)
   const changed = await transaction.ensure(pathResource, [{ id, want, input }], { ...origin, ...notify });
   if (changed) tellCaveats(scope, id, options);
   return { changed };
+}
+
+/** For a file with a secret in it. A mode that already shuts others out is someone's choice, and stays. */
+function privately(stat: Stat | undefined, options: FileOptions): FileOptions {
+  const open = stat?.type === "file" && stat.mode & 0o004;
+  return {
+    ...options,
+    secret: true,
+    mode: options.mode ?? (open ? (stat.mode & 0o700).toString(8).padStart(4, "0") : undefined),
+  };
 }
 
 /** A parent that tend makes is held by every playbook with something in it, and goes with the last. */

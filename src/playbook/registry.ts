@@ -1,32 +1,57 @@
 import { contentLines } from "../config/text.ts";
 import type { Ledger } from "../engine/ledger.ts";
-import { Failure } from "../errors.ts";
-import { isName, NAME_RULE } from "./names.ts";
+import { didYouMean, Failure } from "../errors.ts";
+import { isDir } from "../system/files.ts";
+import { checkName, isName, NAME_RULE, nameOn } from "./names.ts";
 import type { Tree } from "./tree.ts";
 
 export function registryPath(tree: Tree): string {
   return `${tree.dir}/registry.d/${tree.host}`;
 }
 
-/** This host's playbooks, in order. A missing file is an error: read as empty, it would delete them all. */
+export function isRole(entry: string): boolean {
+  return entry.startsWith("@");
+}
+
+/** This host's playbooks and @roles, in order. A missing file is an error: read as empty, it would delete them all. */
+export function entriesOf(tree: Tree): string[] {
+  const entries = listed(tree, registryPath(tree), { roles: true });
+  if (entries) return entries;
+  throw new Failure(
+    `the host "${tree.host}" has no registry: ${tree.system.locate(registryPath(tree))} is missing`,
+    `Put the file back, or make it with: tend init --host ${tree.host}`,
+  );
+}
+
+/** This host's playbooks, with those of each role in its place. */
 export function registered(tree: Tree): string[] {
-  const place = tree.system.locate(registryPath(tree));
-  const file = tree.text(registryPath(tree));
-  if (!file) {
-    throw new Failure(
-      `the host "${tree.host}" has no registry: ${place} is missing`,
-      `Put the file back, or make it with: tend init --host ${tree.host}`,
-    );
-  }
-  const names = contentLines(file).map(({ text: whole, line }) => {
-    const text = nameOn(whole);
-    if (isName(text)) return text;
-    const remedy = text.startsWith("@")
-      ? "This version of tend has no roles. List the playbooks."
-      : NAME_RULE;
-    throw new Failure(`${place}:${line}: "${text}" is not the name of a playbook`, remedy);
-  });
-  return [...new Set(names)];
+  return expand(tree, entriesOf(tree));
+}
+
+export function expand(tree: Tree, entries: readonly string[]): string[] {
+  const ofRole = (role: string): string[] =>
+    listed(tree, `${tree.dir}/roles.d/${expectRole(tree, role)}/playbooks`, { roles: false }) ?? [];
+  return [...new Set(entries.flatMap((entry) => isRole(entry) ? ofRole(entry.slice(1)) : entry))];
+}
+
+export function roleNames(tree: Tree): string[] {
+  return tree.system.list(`${tree.dir}/roles.d`).filter(isName);
+}
+
+export function expectRole(tree: Tree, role: string): string {
+  if (isDir(tree.system, `${tree.dir}/roles.d/${checkName("role", role)}`)) return role;
+  throw new Failure(
+    `there is no role "${role}" in ${tree.system.locate(`${tree.dir}/roles.d`)}`,
+    `${didYouMean(role, roleNames(tree))}A role is a directory there, with the files playbooks and defaults.`,
+  );
+}
+
+/** The hosts that have a registry, or those of them that have the role. That reads every registry. */
+export function hostsOf(tree: Tree, role?: string): string[] {
+  const hosts = tree.system.list(`${tree.dir}/registry.d`).filter(isName);
+  if (role === undefined) return hosts;
+  expectRole(tree, role);
+  return hosts.filter((host) => tree.roles(host).includes(role));
 }
 
 /** The playbooks that the ledger knows, registered or not, without tend's built-in ones. */
@@ -45,6 +70,14 @@ export function unregister(tree: Tree, name: string): Promise<boolean> {
   return tree.edit(registryPath(tree), ({ lines }) => lines.filter((line) => nameOn(line) !== name));
 }
 
-function nameOn(line: string): string {
-  return line.replace(/\s#.*/, "").trim();
+function listed(tree: Tree, path: string, { roles }: { roles: boolean }): string[] | undefined {
+  const file = tree.text(path);
+  return file && contentLines(file).map(({ text: whole, line }) => {
+    const text = nameOn(whole);
+    if (isName(roles && isRole(text) ? text.slice(1) : text)) return text;
+    const remedy = isRole(text) && !roles
+      ? "A role cannot hold another. List both in the registry."
+      : NAME_RULE;
+    throw new Failure(`${tree.system.locate(path)}:${line}: "${text}" is not the name of a playbook`, remedy);
+  });
 }

@@ -5,7 +5,7 @@ import { applyPlaybook, forgetPlaybook, type Lapsed, revertPlaybook } from "./li
 import { loadPlaybook, type Playbook } from "./load.ts";
 import { checkName, isName } from "./names.ts";
 import { inOrder, inReverse } from "./order.ts";
-import { recorded, register, registered, unregister } from "./registry.ts";
+import { entriesOf, expand, isRole, recorded, register, registered, unregister } from "./registry.ts";
 import type { Session } from "./scope.ts";
 
 /** One command's pass over several playbooks. One that fails stops only those that depend on it. */
@@ -22,22 +22,41 @@ export class Run {
   }
 
   /** `load` may bring a playbook into the tree first. Nothing is added unless all load and pass `check`. */
-  async add(names: string[], load: (name: string) => Promise<Playbook>): Promise<void> {
+  async add(entries: string[], load: (name: string) => Promise<Playbook>): Promise<void> {
+    const { tree, engine } = this.#session;
+    const roles = entries.filter(isRole);
+    const names = expand(tree, entries);
+    tree.join(roles.map((role) => role.slice(1)));
+    if (roles.length > 0) await tree.keyring.open(tree, engine.state);
     const ready = await this.#check(await this.#plan(names, load));
     if (this.#failed().length > 0) return;
-    await this.#apply(ready, (name) => register(this.#session.tree, [name]));
+    // First, or the next sync would delete what a run that was cut short had added.
+    for (const role of roles) {
+      if (await register(tree, [role])) this.#announce(role, "be added", { edited: true });
+    }
+    const named = await inOrder(
+      entries.filter((it) => !isRole(it)),
+      (name) => Promise.resolve(ready.find((it) => it.name === name)!),
+      () => {},
+    );
+    await this.#apply(
+      ready,
+      async (name) => named.some((it) => it.name === name) && await register(tree, [name]),
+    );
   }
 
   /** Without names, also adds what the registry gained and deletes what it lost. */
-  async sync(names: string[]): Promise<void> {
+  async sync(entries: string[]): Promise<void> {
     const { engine, tree } = this.#session;
+    const names = expand(tree, entries);
+    const whole = entries.length === 0;
     this.#expectAdded(names);
     const playbooks = await this.#plan(
-      names.length > 0 ? names : this.#registry,
+      whole ? this.#registry : names,
       (name) => loadPlaybook(tree, name),
     );
     const wanted = [...this.#failed(), ...playbooks.map(({ name }) => name)];
-    const lost = names.length > 0 ? [] : recorded(engine.ledger).filter((name) =>
+    const lost = !whole ? [] : recorded(engine.ledger).filter((name) =>
       // What a failed `add` installed may be in use by now, so only `del` takes it back.
       !wanted.includes(name) && engine.ledger.isAdded(name)
     );
@@ -54,11 +73,34 @@ export class Run {
     }
   }
 
-  async del(names: string[], options: { keep: boolean }): Promise<void> {
-    this.#expectAdded(names);
+  /** A role takes with it those of its playbooks that nothing else wants. */
+  async del(entries: string[], options: { keep: boolean }): Promise<void> {
+    const { tree, engine: { ledger, report } } = this.#session;
+    const roles = entries.filter(isRole);
+    const named = entries.filter((it) => !isRole(it));
+    this.#expectAdded(named);
+    const stranger = roles.find((it) => !tree.roles().includes(it.slice(1)));
+    if (stranger) throw new Failure(`this host does not have the role ${stranger}`, "See `tend list`.");
+    const staying = entriesOf(tree).filter((it) => !entries.includes(it));
+    for (const role of staying.filter(isRole)) {
+      const member = expand(tree, [role]).find((it) => named.includes(it));
+      if (member) {
+        throw new Failure(
+          `${member} comes with the role ${role}`,
+          `Take it out of that, or run: tend del ${role}`,
+        );
+      }
+    }
+    const wanted = new Set(expand(tree, staying));
+    for (const name of wanted) for (const it of ledger.playbook(name)?.requires ?? []) wanted.add(it);
+    const names = [
+      ...new Set([...named, ...expand(tree, roles).filter((it) => !wanted.has(it) && ledger.playbook(it))]),
+    ];
     for (const name of names) this.#expectUnneeded(name, names);
-    await this.#delete(names, options, (name) => unregister(this.#session.tree, name));
-    const { ledger, report } = this.#session.engine;
+    await this.#delete(names, options, (name) => unregister(tree, name));
+    for (const role of this.#failed().length === 0 && !interruption() ? roles : []) {
+      this.#announce(role, "be deleted", { edited: await unregister(tree, role) });
+    }
     for (const playbook of recorded(ledger)) {
       if (this.#registry.includes(playbook) || names.includes(playbook)) continue;
       if (!ledger.isAdded(playbook) || ledger.requirers(playbook).length > 0) continue;

@@ -7,7 +7,8 @@ import { Failure } from "../errors.ts";
 import { discardStaged, isDir, saveFile } from "../system/files.ts";
 import { type Source, wholeText } from "../system/source.ts";
 import type { System } from "../system/system.ts";
-import { checkName, isName } from "./names.ts";
+import { Keyring } from "./keyring.ts";
+import { checkName, isName, nameOn } from "./names.ts";
 import { Trust } from "./trust.ts";
 
 export interface TreeOptions {
@@ -27,9 +28,11 @@ export class Tree {
   readonly host: string;
   readonly bundled: readonly string[];
   readonly warn: TreeOptions["warn"];
+  readonly keyring = new Keyring();
   readonly #options: TreeOptions;
   readonly #trust: Trust;
   readonly #layers: Map<string, Layer>;
+  readonly #roles: Map<string, string[]>;
 
   /** What `sibling` has read and checked is not read again. */
   constructor(readonly system: System, options: TreeOptions, sibling?: Tree) {
@@ -39,6 +42,7 @@ export class Tree {
     this.warn = options.warn;
     this.#options = options;
     this.#layers = sibling ? sibling.#layers : new Map();
+    this.#roles = sibling ? sibling.#roles : new Map();
     this.#trust = sibling ? sibling.#trust : new Trust(system);
     this.#trust.checkAll(this.dir);
   }
@@ -60,6 +64,23 @@ export class Tree {
     return this.system.list(`${this.dir}/playbooks.d`).filter((name) => isName(name) && this.has(name));
   }
 
+  /** In the registry's order. What else is wrong with that is for a sync to report. */
+  roles(host = this.host): string[] {
+    if (!this.#roles.has(host)) {
+      const lines = this.text(`${this.dir}/registry.d/${checkName("host", host)}`)?.lines ?? [];
+      const roles = lines.map(nameOn).filter((it) => it.startsWith("@")).map((it) => it.slice(1)).filter(
+        isName,
+      );
+      this.#roles.set(host, [...new Set(roles)]);
+    }
+    return this.#roles.get(host)!;
+  }
+
+  /** Gives this host roles that are about to be registered. */
+  join(roles: string[]): void {
+    this.#roles.set(this.host, [...new Set([...this.roles(), ...roles])]);
+  }
+
   config(playbook?: string): Config {
     return createConfig(this.layers(playbook), (host) => this.layers(playbook, host));
   }
@@ -71,6 +92,8 @@ export class Tree {
       tree: this.dir,
       playbook: playbook && this.playbookDir(playbook),
       host: checkName("host", host),
+      roles: this.roles(host),
+      secrets: this.keyring.layers(this, host),
       osKeys,
       osAlias,
       overrides: host === this.host ? overrides : new Map(),

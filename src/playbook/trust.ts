@@ -6,7 +6,7 @@ import { show } from "../system/process.ts";
 import type { Stat, System } from "../system/system.ts";
 
 /** Directories that grow with the fleet or hold no input. Files in them are checked when they are read. */
-const UNWALKED = ["hosts.d", "registry.d", "data.d", ".git"];
+const UNWALKED = ["hosts.d", "registry.d", "keys.d", "secrets.d", "data.d", ".git"];
 const STICKY = 0o1000;
 
 /** Whoever can change the tree can run code as root, so as root tend reads only what is root's alone. */

@@ -6,7 +6,8 @@ import type { Context, Outcome, Resource } from "./resource.ts";
 
 const SETPRIV = "/usr/bin/setpriv";
 
-export interface Call extends Pick<ExecOptions, "cwd" | "env" | "input" | "timeout"> {
+export interface Call extends Pick<ExecOptions, "cwd" | "env" | "timeout"> {
+  input?: string;
   argv: readonly string[];
   user?: string;
   retries?: number;

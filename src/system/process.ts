@@ -36,7 +36,10 @@ export async function exec(
   }
   // If it exits without reading, its exit code says why.
   if (input !== undefined) new Blob([input]).stream().pipeTo(child.stdin).catch(() => {});
-  const streams = [collect(child.stdout, onOutput), collect(child.stderr, onOutput)] as const;
+  const streams = [
+    collect(child.stdout, (it) => onOutput?.(it, "stdout")),
+    collect(child.stderr, (it) => onOutput?.(it, "stderr")),
+  ] as const;
   const aborted = new Promise<never>((_resolve, reject) => {
     options.signal?.addEventListener("abort", () => reject(options.signal?.reason));
   });
@@ -125,7 +128,7 @@ function environment({ as }: ExecOptions): Record<string, string> {
 
 function collect(
   stream: ReadableStream<Uint8Array>,
-  onOutput: ExecOptions["onOutput"],
+  onOutput: (text: string) => void,
 ): { closed: Promise<void>; take(): string } {
   const reader = stream.getReader();
   const decoder = new TextDecoder();
@@ -134,7 +137,7 @@ function collect(
     for (let chunk = await reader.read(); !chunk.done; chunk = await reader.read()) {
       const more = decoder.decode(chunk.value, { stream: true });
       text += more;
-      onOutput?.(more);
+      onOutput(more);
     }
   }
   return {

@@ -83,9 +83,9 @@ export const realSystem: System = {
   async run(argv, options) {
     stopIfInterrupted();
     // A script may have changed something each time that it speaks.
-    function onOutput(text: string): void {
+    function onOutput(text: string, stream: "stdout" | "stderr"): void {
       runs++;
-      options?.onOutput?.(text);
+      options?.onOutput?.(text, stream);
     }
     return await exec(argv, { ...options, onOutput }).finally(() => runs++);
   },

@@ -42,11 +42,11 @@ export interface ExecOptions {
   /** In seconds. */
   timeout?: number;
   /** Its stdin, for what must not show in the list of processes. */
-  input?: string;
+  input?: string | Blob;
   /** Whom to run it as. It then gets only PATH, LANG and TZ of tend's environment. */
   as?: Owner;
   /** Sees its output as it comes. */
-  onOutput?: (text: string) => void;
+  onOutput?: (text: string, stream: "stdout" | "stderr") => void;
   /** Ends it, with the reason as the error. With this, it is always ended without a SIGTERM that it could trap. */
   signal?: AbortSignal;
 }

@@ -10,6 +10,8 @@ for names in '--install-recommends openssh-server' 'sysvinit-core sysv-rc' 'sysv
   # shellcheck disable=SC2086
   apt-get -qqy install --download-only -o Dir::Cache::Archives="$root/srv/repo" $names
 done
+cd "$root/srv/repo" && apt-get -qq download git prometheus
+dpkg-deb --fsys-tarfile prometheus_*.deb | tar -xC "$root" ./usr/bin/promtool && rm prometheus_*.deb
 cp "$here/repos.sh" "$here/packages.txt" "$root/srv"
 chroot "$root" sh /srv/repos.sh /srv/packages.txt
 

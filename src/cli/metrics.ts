@@ -1,0 +1,64 @@
+import { dirname } from "@std/path/posix";
+import type { State } from "../engine/state.ts";
+import { pauseOf, pullOf, statusOf } from "../engine/status.ts";
+import { messageOf } from "../errors.ts";
+import { checkPath } from "../playbook/arguments.ts";
+import { makeDirs, removeIfPresent } from "../system/files.ts";
+import { sourceOf } from "../system/source.ts";
+import type { Context } from "./context.ts";
+
+/** Where the file last was, for when a bad commit has made the tree unreadable. */
+const RECORD = "metrics.json";
+
+/** Writes the file for node_exporter's textfile collector, if the key tend.textfile names one. */
+export async function publishMetrics(context: Context): Promise<void> {
+  const { system } = context;
+  try {
+    const state = context.state();
+    const last = state.read<{ path: string }>(RECORD, ({ path }) => typeof path === "string")?.path ?? "";
+    const path = configuredPath(context) ?? last;
+    if (path !== last) {
+      if (last) removeIfPresent(system, last);
+      await state.write(RECORD, { path: path && checkPath(path) });
+    }
+    if (!path) return;
+    makeDirs(system, dirname(path));
+    // The collector would read a staged file too, if its name ended in .prom.
+    await system.write(`${path}.new`, sourceOf(metricsOf(state)), { mode: 0o644 });
+    system.move(`${path}.new`, path);
+  } catch (error) {
+    context.say("warning", `the metrics are not written: ${messageOf(error)}`);
+  }
+}
+
+function configuredPath(context: Context): string | undefined {
+  try {
+    return context.tree().config()("tend.textfile", "");
+  } catch {
+    return undefined;
+  }
+}
+
+function metricsOf(state: State): string {
+  const { lastRun, lastSuccess } = statusOf(state);
+  const pull = pullOf(state);
+  const seconds = (time?: string): number => time ? Date.parse(time) / 1000 : 0;
+  const labels = pull?.commit && `{commit="${pull.commit}",branch=${JSON.stringify(pull.branch)}}`;
+  const gauges: [name: string, help: string, value: number | undefined, labels?: string][] = [
+    [
+      "last_success_timestamp_seconds",
+      "When the last sync without an error started, or 0.",
+      seconds(lastSuccess?.started),
+    ],
+    ["last_run_timestamp_seconds", "When the last run started, or 0.", seconds(lastRun?.started)],
+    ["last_run_duration_seconds", "How long the last run took.", lastRun?.seconds],
+    ["last_run_changes", "How many changes the last run made.", lastRun?.changes],
+    ["last_run_failures", "How many errors the last run had.", lastRun?.errors.length],
+    ["paused", "Whether syncs are paused.", Number(!!pauseOf(state))],
+    ["pull_success", "Whether the last pull succeeded.", pull && Number(!pull.error)],
+    ["commit_info", "The commit that was last pulled.", labels ? 1 : undefined, labels],
+  ];
+  return gauges.filter(([, , value]) => value !== undefined).map(([name, help, value, labels = ""]) =>
+    `# HELP tend_${name} ${help}\n# TYPE tend_${name} gauge\ntend_${name}${labels} ${value}\n`
+  ).join("");
+}

@@ -1,0 +1,199 @@
+import { equals } from "@std/bytes/equals";
+import { decrypt, encrypt } from "../config/age.ts";
+import { decodeString } from "../config/text.ts";
+import { lock } from "../engine/lock.ts";
+import { EXIT, Failure, usageError } from "../errors.ts";
+import { checkVerb } from "../playbook/arguments.ts";
+import { identitiesOf } from "../playbook/keyring.ts";
+import { checkName } from "../playbook/names.ts";
+import { expectRole } from "../playbook/registry.ts";
+import {
+  allAudiences,
+  type Audience,
+  audiencesOf,
+  recipientsOf,
+  secretNames,
+  secretPath,
+} from "../playbook/secret_places.ts";
+import type { Tree } from "../playbook/tree.ts";
+import { MIN_SECRET } from "../secrecy.ts";
+import { isDir, saveFile } from "../system/files.ts";
+import { catchSignals } from "../system/interrupt.ts";
+import { toBytes, whole } from "../system/source.ts";
+import { editPrivately, readSecret } from "../system/terminal.ts";
+import type { Command } from "./command.ts";
+import type { Context } from "./context.ts";
+import { columns } from "./output.ts";
+
+const MAX_MB = 1;
+
+interface Place {
+  context: Context;
+  tree: Tree;
+  audience: Audience;
+  name: string;
+}
+
+export const secret: Command = {
+  name: "secret",
+  operands: "set|get|edit|rm NAME | list | rekey",
+  // No limit here, since its error would quote a value that was given by mistake.
+  count: [1, Infinity],
+  summary: "keep encrypted values in the tree; by default for this host, or the one in --host",
+  flags: [
+    { name: "role", value: "ROLE", summary: "for the hosts of this role" },
+    { name: "all", summary: "for every host" },
+    { name: "file", summary: "store stdin byte for byte, with its last newline" },
+    { name: "identity", value: "FILE", summary: "open secrets with this age key, not the host's" },
+  ],
+  async run(context) {
+    const [word = "", name = "", ...surplus] = context.input.operands;
+    const verb = checkVerb(word, {
+      of: "secret",
+      verbs: ["set", "get", "edit", "rm", "list", "rekey"],
+      exit: EXIT.usage,
+    });
+    if (surplus.length > 0 || name.includes("=")) {
+      throw usageError(
+        "a value is never an argument, where others could see it",
+        "Type it at the prompt, or give it on stdin.",
+      );
+    }
+    const named = verb !== "list" && verb !== "rekey";
+    if (named === (name === "")) {
+      throw usageError(named ? "a name is missing" : `${verb} takes no name`, "See `tend secret --help`.");
+    }
+    const tree = context.tree(context.readableName());
+    const chosen = audienceOf(context, tree);
+    if (verb === "list") return list(context, tree, chosen ? [chosen] : allAudiences(tree));
+    if (verb === "rekey") return await rekey(context, tree, chosen ? [chosen] : allAudiences(tree));
+
+    // What `get` shows for a host is what its playbooks see.
+    const inherited = verb === "get" && !context.has("role") && !context.has("all") &&
+      audiencesOf(tree, tree.host).findLast((it) => secretNames(tree, it).includes(name));
+    const place = { context, tree, audience: inherited || chosen || `hosts/${tree.host}` as const, name };
+    const path = secretPath(tree, place.audience, name);
+    if (verb === "get") await get(place);
+    else if (verb === "set") {
+      await set(place, async () => asTyped(place, await readSecret(name), context.has("file")));
+    } else if (verb === "edit") await edit(place);
+    else {
+      using _lock = lockIfHost(context);
+      sealedOf(place);
+      tree.system.remove(path);
+      context.say("changed", `removed ${tree.system.locate(path)}`);
+    }
+    return { name, for: place.audience, path: tree.system.locate(path) };
+  },
+};
+
+function audienceOf(context: Context, tree: Tree): Audience | undefined {
+  const role = context.flag("role")?.replace(/^@/, "");
+  if (["role", "all", "host"].filter((it) => context.has(it)).length > 1) {
+    throw usageError("give only one of --host, --role and --all");
+  }
+  if (role !== undefined) return `roles/${expectRole(tree, checkName("role", role))}`;
+  return context.has("all") ? "all" : context.has("host") ? `hosts/${tree.host}` : undefined;
+}
+
+function list({ output }: Context, tree: Tree, audiences: Audience[]): object {
+  const secrets = audiences.flatMap((audience) =>
+    secretNames(tree, audience).map((name) => ({ name, for: audience }))
+  );
+  output.print(columns(secrets.map(Object.values)));
+  return { secrets };
+}
+
+async function get(place: Place): Promise<void> {
+  if (place.context.output.json) throw usageError("a secret is never put in JSON", "Leave out --json.");
+  place.context.output.printSecret(await open(place));
+}
+
+/** The keys come first, so that nobody types a value in vain. */
+async function set(place: Place, read: () => Promise<Uint8Array | undefined>): Promise<void> {
+  const { context, tree, audience, name } = place;
+  const recipients = recipientsOf(tree, audience);
+  const value = await read();
+  if (!value) return context.say("info", "nothing to change");
+  if (value.length === 0 || value.length > MAX_MB << 20) {
+    throw new Failure(`the value is ${value.length ? `over ${MAX_MB} MB` : "empty"}, so it is not stored`);
+  }
+  if (value.length < MIN_SECRET) {
+    context.say("warning", "so short a value is not hidden in output, and makes no file private");
+  }
+  using _lock = lockIfHost(context);
+  await store(place, value, recipients);
+  context.say("changed", `set ${name} in ${tree.system.locate(secretPath(tree, audience, name))}`);
+}
+
+function edit(place: Place): Promise<void> {
+  const { context, tree, audience, name } = place;
+  return set(place, async () => {
+    const old = secretNames(tree, audience).includes(name) ? await open(place) : new Uint8Array();
+    catchSignals(); // Ctrl-C is the editor's, and must not leave the file behind.
+    const value = asTyped(place, await editPrivately(name, old), context.has("file") || old.at(-1) === 0x0a);
+    return equals(value, old) ? undefined : value;
+  });
+}
+
+async function rekey(context: Context, tree: Tree, audiences: Audience[]): Promise<object> {
+  using _lock = lockIfHost(context);
+  identitiesOf(() => context.state(), context.flag("identity")); // For its error, once.
+  const secrets = [];
+  for (const audience of audiences) {
+    let recipients: Map<string, string> | undefined;
+    for (const name of secretNames(tree, audience)) {
+      const place = { context, tree, audience, name };
+      try {
+        await store(place, await open(place), recipients ??= recipientsOf(tree, audience));
+        context.say("changed", `encrypted ${name} anew for ${audience}`);
+        secrets.push({ name, for: audience });
+      } catch (error) {
+        context.output.error(error);
+      }
+    }
+  }
+  return { secrets };
+}
+
+/** A value loses the byte-order mark and the last line end that `echo` or an editor gives it. */
+function asTyped({ name }: Place, bytes: Uint8Array, exact: boolean): Uint8Array {
+  try {
+    return exact ? bytes : toBytes(decodeString(bytes, name).replace(/^\uFEFF|\r?\n$/g, ""));
+  } catch {
+    throw new Failure(`the value of ${name} is not text`, "To store it as it is, give --file.");
+  }
+}
+
+function sealedOf({ tree, audience, name }: Place): Uint8Array {
+  const source = tree.open(secretPath(tree, audience, name));
+  if (source) return whole(source);
+  throw new Failure(`there is no secret "${name}" for ${audience}`, "See `tend secret list`.");
+}
+
+function open(place: Place): Promise<Uint8Array> {
+  const { context, tree, audience, name } = place;
+  const sealed = sealedOf(place);
+  return decrypt(
+    sealed,
+    identitiesOf(() => context.state(), context.flag("identity")),
+    tree.system.locate(secretPath(tree, audience, name)),
+  );
+}
+
+async function store(
+  { tree, audience, name }: Place,
+  value: Uint8Array,
+  recipients: Map<string, string>,
+): Promise<void> {
+  await saveFile(tree.system, secretPath(tree, audience, name), {
+    content: await encrypt(value, recipients),
+  });
+}
+
+/** A pull must not see half of it. An admin's own checkout has no state, and nothing that pulls. */
+function lockIfHost(context: Context): Disposable | undefined {
+  return context.mayChange() && isDir(context.system, context.state().dir)
+    ? lock(context.state())
+    : undefined;
+}

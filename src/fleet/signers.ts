@@ -1,0 +1,32 @@
+import type { State } from "../engine/state.ts";
+import { Failure } from "../errors.ts";
+import type { Clone } from "./clone.ts";
+
+/** In the state, so that no commit can add to it. */
+export function signersPath(state: State): string {
+  return `${state.dir}/allowed_signers`;
+}
+
+/** On a host that has allowed signers, throws unless one of them has signed the commit. */
+export async function requireSigned(
+  { git, state, system }: Clone,
+  commit: string,
+  remedy: string,
+): Promise<void> {
+  if (!system.stat(signersPath(state))) return;
+  const file = system.locate(signersPath(state));
+  // Otherwise any key in root's OpenPGP keyring would do.
+  const settings = [
+    `gpg.ssh.allowedSignersFile=${file}`,
+    "gpg.program=false",
+    "gpg.x509.program=false",
+    "gpg.minTrustLevel=fully",
+  ];
+  const { ok, stderr } = await git.attempt([
+    ...settings.flatMap((it) => ["-c", it]),
+    "verify-commit",
+    commit,
+  ]);
+  if (ok) return;
+  throw new Failure(`commit ${commit.slice(0, 12)} is not signed by a key in ${file}`, `${stderr}${remedy}`);
+}

@@ -1,0 +1,3 @@
+import { testInHosts } from "../support/host.ts";
+
+testInHosts("tests/fleet");
