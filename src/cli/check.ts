@@ -3,6 +3,7 @@ import { Failure, messageOf } from "../errors.ts";
 import { auditTree } from "../playbook/audit.ts";
 import type { Command } from "./command.ts";
 import { countOf } from "./history.ts";
+import { sessionOf } from "./session.ts";
 
 export const check: Command = {
   name: "check",
@@ -14,7 +15,7 @@ export const check: Command = {
     const tree = context.tree(
       (context.mayChange() ? context.hostName() : context.givenHost()) ?? Deno.hostname(),
     );
-    const own = context.session("sync", tree, new State(system, `/.${crypto.randomUUID()}`));
+    const own = sessionOf(context, { command: "sync", tree }, new State(system, `/.${crypto.randomUUID()}`));
     const seen = new Set<string>();
     const checked = await auditTree({
       sessionFor: (host) =>

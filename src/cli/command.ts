@@ -32,3 +32,9 @@ export const SANDBOX: Flag = {
   name: "sandbox",
   summary: "preview Bash playbooks too, by running them in a throwaway copy of the host",
 };
+
+export const SIGNERS: Flag = {
+  name: "signers",
+  value: "FILE",
+  summary: "apply only commits that a key in this allowed-signers file has signed",
+};

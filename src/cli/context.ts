@@ -4,7 +4,6 @@ import { Backends } from "../backends/backends.ts";
 import type { Site as BackendSite } from "../backends/site.ts";
 import { createConfig } from "../config/config.ts";
 import { settingOf, type Settings, splitPair } from "../config/key_value.ts";
-import { Engine } from "../engine/engine.ts";
 import type { Event } from "../engine/events.ts";
 import { State } from "../engine/state.ts";
 import { Failure, usageError } from "../errors.ts";
@@ -14,14 +13,13 @@ import { withFacts } from "../platform/facts.ts";
 import { bashtardName } from "../platform/release.ts";
 import { type Assets, bundledNames } from "../playbook/bundled.ts";
 import { checkName } from "../playbook/names.ts";
-import type { Inquiry, Session } from "../playbook/scope.ts";
+import type { Inquiry } from "../playbook/scope.ts";
 import { Tree } from "../playbook/tree.ts";
 import { Trust } from "../playbook/trust.ts";
 import { isDir } from "../system/files.ts";
 import { previewSystem } from "../system/preview.ts";
 import { realSystem } from "../system/real.ts";
 import { rootedSystem } from "../system/rooted.ts";
-import { openSandbox, type Sandbox } from "../system/sandbox.ts";
 import type { System } from "../system/system.ts";
 import type { Output } from "./output.ts";
 import type { Invocation } from "./parse.ts";
@@ -35,7 +33,6 @@ export class Context {
   readonly #overrides: Settings;
   #state?: State;
   #inquiry?: Inquiry;
-  #sandbox?: Promise<Sandbox>;
 
   constructor(
     readonly input: Invocation,
@@ -109,7 +106,7 @@ export class Context {
   inquiry(): Inquiry {
     if (this.#inquiry) return this.#inquiry;
     const host = this.readableName();
-    const site = this.#backendSite(host);
+    const site = this.backendSite(host);
     const engine = { system: this.system, backends: new Backends(site, this.platform(host, site.config)) };
     return this.#inquiry = {
       engine,
@@ -180,41 +177,7 @@ export class Context {
     throw new Failure(`there is no state at ${this.system.locate(state.dir)}`, "Run `tend init` first.");
   }
 
-  /** Opens the ledger. */
-  session(command: Session["command"], tree: Tree, state = this.state()): Session {
-    const site = this.#backendSite(tree.host, tree);
-    const platform = this.platform(tree.host, site.config);
-    const { name, flags = [] } = this.input.command ?? {};
-    const given = flags.filter((it) => this.has(it.name)).flatMap((it) =>
-      [`--${it.name}`, this.flag(it.name) ?? []].flat()
-    );
-    const words = [name, ...given, ...this.input.operands].join(" ");
-    const engine = new Engine(state, {
-      site,
-      platform,
-      command: words,
-      started: this.started,
-      report: (event) => this.output.report(event),
-    });
-    return {
-      command,
-      tree,
-      platform,
-      engine,
-      sandbox: this.has("sandbox") ? () => this.#openSandbox() : undefined,
-    };
-  }
-
-  #openSandbox(): Promise<Sandbox> {
-    return this.#sandbox ??= openSandbox().then((sandbox) => {
-      for (const path of sandbox.readOnly) {
-        this.say("warning", `${path} cannot be overlaid, so scripts cannot write there`);
-      }
-      return sandbox;
-    });
-  }
-
-  #backendSite(host: string, tree?: Tree): BackendSite {
+  backendSite(host: string, tree?: Tree): BackendSite {
     const { system, output } = this;
     return { system, config: this.#ownConfig(host, tree), progress: (line) => output.progress(line) };
   }

@@ -1,52 +1,23 @@
 import { resolve } from "@std/path/posix";
-import { newIdentity, recipientOf } from "../config/age.ts";
-import { contentLines, decodeText } from "../config/text.ts";
 import { Ledger } from "../engine/ledger.ts";
 import { lock } from "../engine/lock.ts";
-import { pullOf } from "../engine/status.ts";
-import { Failure, usageError } from "../errors.ts";
+import { forgetPull, pullOf } from "../engine/status.ts";
+import { usageError } from "../errors.ts";
 import { cloneOf, connect } from "../fleet/clone.ts";
 import { pull } from "../fleet/pull.ts";
-import { signersPath } from "../fleet/signers.ts";
+import { readSigners, signersPath } from "../fleet/signers.ts";
 import { checkSource, copyTree, registeredName } from "../playbook/bash/import.ts";
 import { skipDirectives } from "../playbook/directives.ts";
-import { hostKeyPath, identitiesOf } from "../playbook/keyring.ts";
+import { ensureKey } from "../playbook/keyring.ts";
 import { checkName } from "../playbook/names.ts";
 import { expand, recorded, register, registered, registryPath } from "../playbook/registry.ts";
-import { publicKeyName } from "../playbook/secret_places.ts";
 import type { Tree } from "../playbook/tree.ts";
-import { isDir, makeDirs, readText, removeIfPresent, saveFile } from "../system/files.ts";
+import { isDir, makeDirs, readText, saveFile } from "../system/files.ts";
 import { realSystem } from "../system/real.ts";
-import { toBytes } from "../system/source.ts";
-import type { Command, Flag } from "./command.ts";
+import { type Command, SIGNERS } from "./command.ts";
 import type { Context } from "./context.ts";
 import { install } from "./install.ts";
-
-const DEFAULTS = `# Configuration for every host: one key=value a line. A value is text, exactly as typed.
-#
-# Later files win:
-#   1. a playbook's etc/defaults and etc/os.d/
-#   2. this file
-#   3. os.d/KEY, for each of the keys that \`tend sysinfo\` lists
-#   4. hosts.d/HOST, which \`tend var KEY VALUE\` writes
-#
-# \`tend var --explain KEY\` shows where a value comes from.
-
-#ssh.port=22
-#ssh.password_authentication=no
-#motd.text=Ask before you reboot this.
-`;
-
-const DENO_JSON = `{
-  "imports": { "tend": "./tend.d.ts" }
-}
-`;
-
-export const SIGNERS: Flag = {
-  name: "signers",
-  value: "FILE",
-  summary: "apply only commits that a key in this allowed-signers file has signed",
-};
+import { DEFAULTS, scaffoldOf, writeTree } from "./scaffold.ts";
 
 export const init: Command = {
   name: "init",
@@ -93,7 +64,7 @@ export const init: Command = {
       await register(tree, [...roles, ...added.filter((name) => !expand(tree, roles).includes(name))]);
       written.push(registryPath(tree));
     }
-    written.push(...await ensureKey(context, tree));
+    written.push(...await ensureKey(tree, state));
     if (joins) await skipDirectives(state, treeDir);
     if (fresh) context.say("changed", `created ${system.locate(treeDir)}`);
     else for (const path of written) context.say("changed", `wrote ${system.locate(path)}`);
@@ -112,19 +83,6 @@ export const init: Command = {
     return { host, tree: system.locate(treeDir), state: system.locate(state.dir), adopted };
   },
 };
-
-/** As ssh-keygen reads it, however it was saved. With no key that fits, every commit would be refused. */
-export function readSigners(path: string): Uint8Array {
-  const bytes = realSystem.read(path);
-  if (!bytes) throw new Failure(`${path} is missing`);
-  const lines = contentLines(decodeText(bytes, path));
-  const bad = lines.find(({ text }) => !/^\S+\s.*\S+\s+AAAA/.test(text));
-  if (!bad && lines.length > 0) return toBytes(lines.map(({ text }) => `${text}\n`).join(""));
-  throw new Failure(
-    `${path}:${bad?.line ?? 1}: expected a name and a public key`,
-    "Write: ann@example.com ssh-ed25519 AAAA...",
-  );
-}
 
 /** A first clone that fails leaves no clone behind. */
 async function clone(
@@ -146,32 +104,10 @@ async function clone(
     const { commit, next } = pullOf(site.state) ?? {};
     if (made && !commit && !next) {
       system.removeAll(made);
-      removeIfPresent(system, `${site.state.dir}/pull.json`);
+      forgetPull(site.state);
     }
     throw error;
   }
-}
-
-/** Makes the host's key once, and puts its public half in the tree. Resolves to the files that it wrote there. */
-async function ensureKey(context: Context, tree: Tree): Promise<string[]> {
-  const { system } = context;
-  const state = context.state();
-  if (!system.stat(hostKeyPath(state))) {
-    await saveFile(system, hostKeyPath(state), { content: `${await newIdentity()}\n`, mode: 0o600 });
-  }
-  const key = await recipientOf(identitiesOf(() => state, "")[0]!);
-  const path = `${tree.dir}/${publicKeyName(tree.host)}`;
-  const known = readText(system, path);
-  if (known?.includes(key)) return [];
-  if (known) {
-    context.say("warning", `the tree had another key for ${tree.host}; its secrets need: tend secret rekey`);
-  }
-  await saveFile(system, path, { content: `${key}\n` });
-  return [path];
-}
-
-function scaffoldOf({ assets }: Context): Record<string, string> {
-  return { "defaults": DEFAULTS, "deno.json": DENO_JSON, "tend.d.ts": assets["tend.d.ts"] ?? "" };
 }
 
 /** Copies a tree, and takes what it has registered for added, so that no `add` runs again. Resolves to that. */
@@ -195,19 +131,4 @@ async function adopt(
     context.say("warning", `${system.locate(registryPath(origin))} is missing, so nothing is adopted`);
   }
   return names;
-}
-
-/** Resolves to the files that it wrote. */
-async function writeTree(context: Context): Promise<string[]> {
-  const { system, treeDir } = context;
-  for (const dir of ["playbooks.d", "os.d", "hosts.d"]) makeDirs(system, `${treeDir}/${dir}`);
-  const written: string[] = [];
-  for (const [name, content] of Object.entries(scaffoldOf(context))) {
-    const path = `${treeDir}/${name}`;
-    // The types follow the program. The rest is the admin's.
-    if (name === "tend.d.ts" ? readText(system, path) === content : system.stat(path)) continue;
-    await saveFile(system, path, { content });
-    written.push(path);
-  }
-  return written;
 }

@@ -12,6 +12,7 @@ import { catchSignals, interruption } from "../system/interrupt.ts";
 import type { Context } from "./context.ts";
 import { publishMetrics } from "./metrics.ts";
 import { describePause } from "./pause.ts";
+import { sessionOf } from "./session.ts";
 
 type Work = (session: Session) => Promise<object & { undoes?: number }>;
 
@@ -56,7 +57,7 @@ async function openSession(
   try {
     const tree = context.tree();
     await tree.keyring.open(tree, context.state());
-    return context.session(command, tree);
+    return sessionOf(context, { command, tree });
   } catch (error) {
     const run = {
       command: "sync",

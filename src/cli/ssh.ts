@@ -2,15 +2,15 @@ import { resolve } from "@std/path/posix";
 import { EXIT, Failure, messageOf, usageError } from "../errors.ts";
 import { bootstrap, type Kit, kitOf } from "../fleet/bootstrap.ts";
 import { cloneOf, upstreamOf } from "../fleet/clone.ts";
+import { readSigners } from "../fleet/signers.ts";
 import { type Remote, runTend } from "../fleet/ssh.ts";
 import { checkName } from "../playbook/names.ts";
 import { hostsOf } from "../playbook/registry.ts";
 import type { Tree } from "../playbook/tree.ts";
 import { catchSignals, interruption } from "../system/interrupt.ts";
-import type { Command } from "./command.ts";
+import { type Command, SIGNERS } from "./command.ts";
 import type { Context } from "./context.ts";
 import { countOf } from "./history.ts";
-import { readSigners, SIGNERS } from "./init.ts";
 import { columns } from "./output.ts";
 
 const UNREACHABLE = 255;

@@ -35,7 +35,7 @@ export class Engine implements Context {
 
   constructor(
     readonly state: State,
-    options: { site: Site; platform: Platform; command: string; started?: string; report: Report },
+    options: { site: Site; platform: Platform; command: string; started: string; report: Report },
   ) {
     this.#report = options.report;
     this.system = state.system;
@@ -43,7 +43,7 @@ export class Engine implements Context {
     this.copies = new Copies(state);
     this.temp = new Temp(state);
     this.ledger = new Ledger(state);
-    this.run = { command: options.command, started: options.started ?? new Date().toISOString() };
+    this.run = { command: options.command, started: options.started };
   }
 
   /** A change's message starts with a verb in its plain form. */

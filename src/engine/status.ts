@@ -83,3 +83,7 @@ export function pullOf(state: State): Pull | undefined {
 export function recordPull(state: State, fields: Pull): Promise<void> {
   return state.write(PULL, { ...pullOf(state), ...fields });
 }
+
+export function forgetPull(state: State): void {
+  removeIfPresent(state.system, `${state.dir}/${PULL}`);
+}

@@ -1,23 +1,13 @@
 import { messageOf } from "../errors.ts";
 import { resourceOf } from "../resources/kinds.ts";
-import {
-  type Change,
-  type Declaration,
-  type Resource,
-  type Reversal,
-  sameState,
-  type Want,
-} from "../resources/resource.ts";
+import { type Change, type Declaration, type Resource, sameState, type Want } from "../resources/resource.ts";
 import { pollSignals, shield } from "../system/interrupt.ts";
 import { Changes, isFinal, outlivesFailure, type Target } from "./changes.ts";
 import { Claims, type Origin } from "./claims.ts";
 import type { Engine } from "./engine.ts";
-import type { Cause } from "./events.ts";
 import { type Claim, type Commit, type Entry, keyOf, type Step } from "./records.ts";
 import { Reloads } from "./reloads.ts";
-
-/** A thing that is to go back to an earlier state. */
-type Return = Omit<Reversal<Want, unknown> & Target, "current"> & { kind: string };
+import { driftOf, type Return, revertAll } from "./returns.ts";
 
 /** One playbook's run. It ends in `commit` or in `rollback`, and takes over what an earlier one left open. */
 export class Transaction {
@@ -280,31 +270,7 @@ export class Transaction {
     this.#released.push(key);
   }
 
-  async #revert(newestFirst: Return[]): Promise<void> {
-    const returns = inTurn(newestFirst);
-    let batch: (Return & Target)[] = [];
-    for (const [index, item] of returns.entries()) {
-      const resource = resourceOf(item.kind);
-      const current = await resource.observe(item.id, this.engine, { want: item.want, last: item.written });
-      const drifted = item.written !== undefined && !sameState(resource, current, item.written);
-      if (!sameState(resource, current, item.former)) {
-        batch.push({ ...item, current, causes: drifted ? [driftOf(resource)] : undefined });
-      }
-      if (batch.length === 0 || (resource.batched && returns[index + 1]?.kind === item.kind)) continue;
-      await this.#changes.make(resource, batch, () => resource.revert(batch, this.engine));
-      batch = [];
-    }
+  #revert(newestFirst: Return[]): Promise<void> {
+    return revertAll(this.engine, this.#changes, newestFirst);
   }
-}
-
-/** One that has to wait moves back. The other must not move ahead, past the stop of a service that uses it. */
-function inTurn(returns: Return[]): Return[] {
-  const rest = [...returns];
-  const isFree = (item: Return): boolean =>
-    !rest.some(({ id }) => resourceOf(item.kind).waitsFor?.(item, id));
-  return returns.flatMap(() => rest.splice(Math.max(rest.findIndex(isFree), 0), 1));
-}
-
-function driftOf(resource: Resource): Cause {
-  return resource.contentOf ? "hand edit" : "changed outside tend";
 }

@@ -1,5 +1,8 @@
+import { contentLines, decodeText } from "../config/text.ts";
 import type { State } from "../engine/state.ts";
 import { Failure } from "../errors.ts";
+import { realSystem } from "../system/real.ts";
+import { toBytes } from "../system/source.ts";
 import type { Clone } from "./clone.ts";
 
 /** In the state, so that no commit can add to it. */
@@ -29,4 +32,17 @@ export async function requireSigned(
   ]);
   if (ok) return;
   throw new Failure(`commit ${commit.slice(0, 12)} is not signed by a key in ${file}`, `${stderr}${remedy}`);
+}
+
+/** As ssh-keygen reads it, however it was saved. With no key that fits, every commit would be refused. */
+export function readSigners(path: string): Uint8Array {
+  const bytes = realSystem.read(path);
+  if (!bytes) throw new Failure(`${path} is missing`);
+  const lines = contentLines(decodeText(bytes, path));
+  const bad = lines.find(({ text }) => !/^\S+\s.*\S+\s+AAAA/.test(text));
+  if (!bad && lines.length > 0) return toBytes(lines.map(({ text }) => `${text}\n`).join(""));
+  throw new Failure(
+    `${path}:${bad?.line ?? 1}: expected a name and a public key`,
+    "Write: ann@example.com ssh-ed25519 AAAA...",
+  );
 }

@@ -1,19 +1,20 @@
 import { resolve } from "@std/path/posix";
-import { decrypt, identitiesIn } from "../config/age.ts";
+import { decrypt, identitiesIn, newIdentity, recipientOf } from "../config/age.ts";
 import type { Layer } from "../config/layers.ts";
 import { decodeString, decodeText } from "../config/text.ts";
 import type { State } from "../engine/state.ts";
 import { Failure } from "../errors.ts";
 import { formsOf, MASK } from "../secrecy.ts";
+import { readText, saveFile } from "../system/files.ts";
 import { realSystem } from "../system/real.ts";
 import { sha256, type Source, toBytes, whole } from "../system/source.ts";
-import { audiencesOf, secretNames, secretPath } from "./secret_places.ts";
+import { audiencesOf, publicKeyName, secretNames, secretPath } from "./secret_places.ts";
 import type { Tree } from "./tree.ts";
 
 /** A larger file is not searched for a secret's text. */
 const MAX_SEARCHED = 16 << 20;
 
-export function hostKeyPath(state: State): string {
+function hostKeyPath(state: State): string {
   return `${state.dir}/host.key`;
 }
 
@@ -105,4 +106,21 @@ function pathsOf(tree: Tree, host: string): [name: string, path: string][][] {
   return audiencesOf(tree, host).map((audience) =>
     secretNames(tree, audience).map((name) => [name, secretPath(tree, audience, name)])
   );
+}
+
+/** Makes the host's key once, and puts its public half in the tree. Resolves to the files that it wrote there. */
+export async function ensureKey(tree: Tree, state: State): Promise<string[]> {
+  const { system } = tree;
+  if (!system.stat(hostKeyPath(state))) {
+    await saveFile(system, hostKeyPath(state), { content: `${await newIdentity()}\n`, mode: 0o600 });
+  }
+  const key = await recipientOf(identitiesOf(() => state, "")[0]!);
+  const path = `${tree.dir}/${publicKeyName(tree.host)}`;
+  const known = readText(system, path);
+  if (known?.includes(key)) return [];
+  if (known) {
+    tree.warn(`the tree had another key for ${tree.host}; its secrets need: tend secret rekey`);
+  }
+  await saveFile(system, path, { content: `${key}\n` });
+  return [path];
 }

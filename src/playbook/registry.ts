@@ -14,7 +14,7 @@ export function isRole(entry: string): boolean {
 }
 
 /** This host's playbooks and @roles, in order. A missing file is an error: read as empty, it would delete them all. */
-export function entriesOf(tree: Tree): string[] {
+function entriesOf(tree: Tree): string[] {
   const entries = listed(tree, registryPath(tree), { roles: true });
   if (entries) return entries;
   throw new Failure(
@@ -32,6 +32,28 @@ export function expand(tree: Tree, entries: readonly string[]): string[] {
   const ofRole = (role: string): string[] =>
     listed(tree, `${tree.dir}/roles.d/${expectRole(tree, role)}/playbooks`, { roles: false }) ?? [];
   return [...new Set(entries.flatMap((entry) => isRole(entry) ? ofRole(entry.slice(1)) : entry))];
+}
+
+/** The playbooks that go if these entries do: those that are named, and those of a role that nothing else wants. */
+export function goingWith(tree: Tree, ledger: Ledger, entries: string[]): string[] {
+  const [roles, named] = [entries.filter(isRole), entries.filter((it) => !isRole(it))];
+  const stranger = roles.find((it) => !tree.roles().includes(it.slice(1)));
+  if (stranger) throw new Failure(`this host does not have the role ${stranger}`, "See `tend list`.");
+  const staying = entriesOf(tree).filter((it) => !entries.includes(it));
+  for (const role of staying.filter(isRole)) {
+    const member = expand(tree, [role]).find((it) => named.includes(it));
+    if (member) {
+      throw new Failure(
+        `${member} comes with the role ${role}`,
+        `Take it out of that, or run: tend del ${role}`,
+      );
+    }
+  }
+  const wanted = new Set(expand(tree, staying));
+  for (const name of wanted) for (const it of ledger.playbook(name)?.requires ?? []) wanted.add(it);
+  return [
+    ...new Set([...named, ...expand(tree, roles).filter((it) => !wanted.has(it) && ledger.playbook(it))]),
+  ];
 }
 
 export function roleNames(tree: Tree): string[] {

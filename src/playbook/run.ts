@@ -5,7 +5,7 @@ import { applyPlaybook, forgetPlaybook, type Lapsed, revertPlaybook } from "./li
 import { loadPlaybook, type Playbook } from "./load.ts";
 import { checkName, isName } from "./names.ts";
 import { inOrder, inReverse } from "./order.ts";
-import { entriesOf, expand, isRole, recorded, register, registered, unregister } from "./registry.ts";
+import { expand, goingWith, isRole, recorded, register, registered, unregister } from "./registry.ts";
 import type { Session } from "./scope.ts";
 
 /** One command's pass over several playbooks. One that fails stops only those that depend on it. */
@@ -73,29 +73,11 @@ export class Run {
     }
   }
 
-  /** A role takes with it those of its playbooks that nothing else wants. */
   async del(entries: string[], options: { keep: boolean }): Promise<void> {
     const { tree, engine: { ledger, report } } = this.#session;
     const roles = entries.filter(isRole);
-    const named = entries.filter((it) => !isRole(it));
-    this.#expectAdded(named);
-    const stranger = roles.find((it) => !tree.roles().includes(it.slice(1)));
-    if (stranger) throw new Failure(`this host does not have the role ${stranger}`, "See `tend list`.");
-    const staying = entriesOf(tree).filter((it) => !entries.includes(it));
-    for (const role of staying.filter(isRole)) {
-      const member = expand(tree, [role]).find((it) => named.includes(it));
-      if (member) {
-        throw new Failure(
-          `${member} comes with the role ${role}`,
-          `Take it out of that, or run: tend del ${role}`,
-        );
-      }
-    }
-    const wanted = new Set(expand(tree, staying));
-    for (const name of wanted) for (const it of ledger.playbook(name)?.requires ?? []) wanted.add(it);
-    const names = [
-      ...new Set([...named, ...expand(tree, roles).filter((it) => !wanted.has(it) && ledger.playbook(it))]),
-    ];
+    this.#expectAdded(entries.filter((it) => !isRole(it)));
+    const names = goingWith(tree, ledger, entries);
     for (const name of names) this.#expectUnneeded(name, names);
     await this.#delete(names, options, (name) => unregister(tree, name));
     for (const role of this.#failed().length === 0 && !interruption() ? roles : []) {
