@@ -2,30 +2,40 @@
 
 /** A shorter one is in too much that has nothing to do with it. */
 export const MIN_SECRET = 4;
-const MIN_LINE = 8;
+const MIN_PIECE = 8;
 export const MASK = "(secret)";
 
 /** Longest first, so that one that holds another is hidden whole. */
 let known: string[] = [];
 
-export function keepSecret(...texts: string[]): void {
-  known = [...new Set([...known, ...texts.flatMap((text) => formsOf(text))])].sort((a, b) =>
+export function keepSecret(...secrets: (string | Uint8Array)[]): void {
+  known = [...new Set([...known, ...secrets.flatMap((it) => formsOf(it).flat())])].sort((a, b) =>
     b.length - a.length
   );
 }
 
-/** A secret as it may come out of JSON, a shell's quotes, a URL, base64, or a program that prints some lines. */
-export function formsOf(text: string, { lines: byLine = true } = {}): string[] {
-  if (text.trim().length < MIN_SECRET) return [];
-  const whole = text.trim().toWellFormed();
-  const lines = whole.split(/[\r\n]/).map((line) => line.trim()).filter((line) => line.length >= MIN_LINE);
-  const encoded = [
+/** A secret as it may come out of JSON, a shell's quotes, a URL or base64. One form, its lines, has several pieces. */
+export function formsOf(secret: string | Uint8Array): string[][] {
+  const whole = (typeof secret === "string" ? secret : new TextDecoder().decode(secret)).trim()
+    .toWellFormed();
+  if (whole.length < MIN_SECRET) return [];
+  const bytes = typeof secret !== "string" && whole.includes("\uFFFD")
+    ? secret
+    : new TextEncoder().encode(whole);
+  const isLong = (piece: string): boolean => piece.length >= MIN_PIECE;
+  const forms = new Set([
+    whole,
     JSON.stringify(whole).slice(1, -1),
     whole.replaceAll("'", `'\\''`),
     encodeURIComponent(whole),
-    new TextEncoder().encode(whole).toBase64(),
-  ];
-  return [...new Set([whole, ...encoded, ...byLine ? lines : []])];
+    String(new URLSearchParams({ "": whole })).slice(1),
+    bytes.toBase64(),
+    // Inside other base64, as in USER:PASSWORD, it may start at any of a group's three bytes.
+    ...[0, 1, 2].map((skip) => bytes.subarray(skip, bytes.length - (bytes.length - skip) % 3).toBase64())
+      .filter(isLong),
+  ]);
+  const lines = whole.split(/[\r\n]/).map((line) => line.trim()).filter(isLong);
+  return [...[...forms].map((it) => [it]), ...lines.length > 0 && lines[0] !== whole ? [lines] : []];
 }
 
 export function conceal(text: string): string {

@@ -11,6 +11,7 @@ import { skipDirectives } from "../playbook/directives.ts";
 import { ensureKey } from "../playbook/keyring.ts";
 import { checkName } from "../playbook/names.ts";
 import { expand, recorded, register, registered, registryPath } from "../playbook/registry.ts";
+import { SECRETS } from "../playbook/secret_places.ts";
 import type { Tree } from "../playbook/tree.ts";
 import { isDir, makeDirs, readText, saveFile } from "../system/files.ts";
 import { realSystem } from "../system/real.ts";
@@ -72,6 +73,11 @@ export const init: Command = {
     if (former !== host) {
       await state.recordHostName(host);
       context.say("changed", `this host is ${host}`);
+      for (const dir of former ? ["hosts.d", `${SECRETS}/hosts`] : []) {
+        const [old, own] = [`${treeDir}/${dir}/${former}`, `${treeDir}/${dir}/${host}`];
+        if (!system.stat(old) || system.stat(own)) continue;
+        context.say("warning", `${system.locate(old)} no longer applies; to keep it, rename it to ${host}`);
+      }
     }
     if (system.live && system.privileged) await install(context, { replace: true });
     const next = source

@@ -72,10 +72,12 @@ function guardConsole(json: boolean): void {
       : Deno.inspect(value, { depth: 8, strAbbreviateSize: Infinity });
     return conceal(text) === text ? value : conceal(text);
   }
-  const { log, info, debug, warn, error } = console;
-  for (const [name, print] of Object.entries({ log, info, debug, warn, error })) {
+  const { log, info, debug, table, dir, dirxml, warn, error, assert, trace } = console;
+  const toStdout = { log, info, debug, table, dir, dirxml };
+  for (const [name, own] of Object.entries({ ...toStdout, warn, error, assert, trace })) {
+    const print = json && name in toStdout ? error : own;
     Object.assign(console, {
-      [name]: (...values: unknown[]) => (json ? error : print)(...values.map(concealed)),
+      [name]: (...values: unknown[]) => Reflect.apply(print, console, values.map(concealed)),
     });
   }
 }

@@ -1,7 +1,7 @@
 import { type Event, isNews } from "../engine/events.ts";
 import type { Problem } from "../engine/history.ts";
 import { EXIT, messageOf } from "../errors.ts";
-import { conceal, onStrings } from "../secrecy.ts";
+import { conceal } from "../secrecy.ts";
 import { toBytes, writeAll } from "../system/source.ts";
 import type { System } from "../system/system.ts";
 import { Syslog } from "./syslog.ts";
@@ -16,6 +16,9 @@ const LABELS: Partial<Record<Event["type"], string>> = {
 
 /** Characters that command a terminal, reorder text or cannot be seen. */
 const HIDDEN = /(?!\t)[\p{Cc}\p{Bidi_Control}\u2028\u2029\uFEFF]/gu;
+
+/** JSON fields with tend's own words and times, which a secret such as "2026" must not garble. */
+const OWN_WORDS = /^(type|kind|status|started|since|until|at|lastSuccess|commit)$/;
 
 /** All that tend prints: lines as things happen, or with --json one object at the end. */
 export class Output {
@@ -95,7 +98,7 @@ export class Output {
     const changed = events.some(({ type }) => type === "changed");
     const text = JSON.stringify(
       { ok: errors.length === 0, changed, ...result, events, errors },
-      onStrings(conceal),
+      (key, value) => typeof value === "string" && !OWN_WORDS.test(key) ? conceal(value) : value,
       2,
     );
     write(Deno.stdout, `${text.replace(HIDDEN, (char) => char === "\n" ? char : `\\u${hex(char, 4)}`)}\n`);

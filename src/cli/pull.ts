@@ -5,7 +5,7 @@ import { Failure } from "../errors.ts";
 import { type Clone, cloneOf } from "../fleet/clone.ts";
 import { pull as pullTree } from "../fleet/pull.ts";
 import { push as pushTree } from "../fleet/push.ts";
-import { recorded } from "../playbook/registry.ts";
+import { recorded, registered } from "../playbook/registry.ts";
 import { catchSignals } from "../system/interrupt.ts";
 import type { Command } from "./command.ts";
 import type { Context } from "./context.ts";
@@ -29,7 +29,15 @@ export const push: Command = {
   run: (context) =>
     withClone(context, async (clone) => {
       const message = context.flag("message") ?? `Update ${clone.host}`;
-      const files = await pushTree(clone, { playbooks: recorded(new Ledger(clone.state)), message });
+      const files = await pushTree(clone, {
+        playbooks: recorded(new Ledger(clone.state)),
+        message,
+        check() {
+          const tree = context.tree();
+          registered(tree);
+          tree.config();
+        },
+      });
       context.say(
         files ? "changed" : "info",
         files ? `pushed ${files.join(", ") || "local commits"}` : "nothing to push",

@@ -3,7 +3,8 @@ import { lock } from "../engine/lock.ts";
 import { isWholeSync, pauseOf, recordRun } from "../engine/status.ts";
 import { Failure, messageOf } from "../errors.ts";
 import { cloneOf, type Site } from "../fleet/clone.ts";
-import { pull } from "../fleet/pull.ts";
+import { noteNoRemote, pull } from "../fleet/pull.ts";
+import { requireSignedTree } from "../fleet/signers.ts";
 import { boundsOf } from "../playbook/bounds.ts";
 import { runDirectives } from "../playbook/directives.ts";
 import { Run } from "../playbook/run.ts";
@@ -40,7 +41,8 @@ export async function withSession(
 async function pullFirst(context: Context, site: Site): Promise<void> {
   try {
     const clone = cloneOf(site);
-    const pulled = clone && await pull(clone, { offline: context.has("no-pull") });
+    if (!clone) return await noteNoRemote(site);
+    const pulled = await pull(clone, { offline: context.has("no-pull") });
     if (pulled) context.say("info", `pulled ${pulled}`);
   } catch (error) {
     context.output.error(error);
@@ -55,6 +57,9 @@ async function openSession(
 ): Promise<Session> {
   const { started, output } = context;
   try {
+    const applies = ["add", "sync"].includes(context.input.command?.name ?? "") && !context.system.preview;
+    const clone = applies && cloneOf(context.site());
+    if (clone) await requireSignedTree(clone);
     const tree = context.tree();
     await tree.keyring.open(tree, context.state());
     return sessionOf(context, { command, tree });

@@ -1,13 +1,15 @@
 import { equals } from "@std/bytes/equals";
 import { decrypt, encrypt } from "../config/age.ts";
 import { decodeString } from "../config/text.ts";
-import { lock } from "../engine/lock.ts";
+import { holderOf, lock } from "../engine/lock.ts";
 import { EXIT, Failure, usageError } from "../errors.ts";
 import { checkVerb } from "../playbook/arguments.ts";
 import { identitiesOf } from "../playbook/keyring.ts";
 import { checkName } from "../playbook/names.ts";
-import { expectRole } from "../playbook/registry.ts";
+import { expectRole, registryPath } from "../playbook/registry.ts";
 import {
+  ADMINS,
+  adminsOf,
   allAudiences,
   type Audience,
   audiencesOf,
@@ -19,6 +21,7 @@ import type { Tree } from "../playbook/tree.ts";
 import { MIN_SECRET } from "../secrecy.ts";
 import { isDir, saveFile } from "../system/files.ts";
 import { catchSignals } from "../system/interrupt.ts";
+import { sleep } from "../system/process.ts";
 import { toBytes, whole } from "../system/source.ts";
 import { editPrivately, readSecret } from "../system/terminal.ts";
 import type { Command } from "./command.ts";
@@ -26,6 +29,7 @@ import type { Context } from "./context.ts";
 import { columns } from "./output.ts";
 
 const MAX_MB = 1;
+const PATIENCE_SECONDS = 600;
 
 interface Place {
   context: Context;
@@ -68,6 +72,9 @@ export const secret: Command = {
     if (verb === "list") return list(context, tree, chosen ? [chosen] : allAudiences(tree));
     if (verb === "rekey") return await rekey(context, tree, chosen ? [chosen] : allAudiences(tree));
 
+    if (!chosen && !tree.system.stat(registryPath(tree))) {
+      throw usageError(`"${tree.host}" is not a host of this tree`, "Give --host, --role or --all.");
+    }
     // What `get` shows for a host is what its playbooks see.
     const inherited = verb === "get" && !context.has("role") && !context.has("all") &&
       audiencesOf(tree, tree.host).findLast((it) => secretNames(tree, it).includes(name));
@@ -78,7 +85,7 @@ export const secret: Command = {
       await set(place, async () => asTyped(place, await readSecret(name), context.has("file")));
     } else if (verb === "edit") await edit(place);
     else {
-      using _lock = lockIfHost(context);
+      using _lock = await lockIfHost(context);
       sealedOf(place);
       tree.system.remove(path);
       context.say("changed", `removed ${tree.system.locate(path)}`);
@@ -121,7 +128,7 @@ async function set(place: Place, read: () => Promise<Uint8Array | undefined>): P
   if (value.length < MIN_SECRET) {
     context.say("warning", "so short a value is not hidden in output, and makes no file private");
   }
-  using _lock = lockIfHost(context);
+  using _lock = await lockIfHost(context);
   await store(place, value, recipients);
   context.say("changed", `set ${name} in ${tree.system.locate(secretPath(tree, audience, name))}`);
 }
@@ -137,8 +144,11 @@ function edit(place: Place): Promise<void> {
 }
 
 async function rekey(context: Context, tree: Tree, audiences: Audience[]): Promise<object> {
-  using _lock = lockIfHost(context);
-  identitiesOf(() => context.state(), context.flag("identity")); // For its error, once.
+  using _lock = await lockIfHost(context);
+  identities(context); // For its error, once.
+  if (identityFile(context) && adminsOf(tree).length === 0) {
+    throw new Failure(`${ADMINS} has no key, so no admin could open them afterwards`, "Put yours there.");
+  }
   const secrets = [];
   for (const audience of audiences) {
     let recipients: Map<string, string> | undefined;
@@ -176,7 +186,7 @@ function open(place: Place): Promise<Uint8Array> {
   const sealed = sealedOf(place);
   return decrypt(
     sealed,
-    identitiesOf(() => context.state(), context.flag("identity")),
+    identities(context),
     tree.system.locate(secretPath(tree, audience, name)),
   );
 }
@@ -191,9 +201,20 @@ async function store(
   });
 }
 
-/** A pull must not see half of it. An admin's own checkout has no state, and nothing that pulls. */
-function lockIfHost(context: Context): Disposable | undefined {
-  return context.mayChange() && isDir(context.system, context.state().dir)
-    ? lock(context.state())
-    : undefined;
+function identities(context: Context): string[] {
+  const file = identityFile(context);
+  if (file || context.mayChange()) return identitiesOf(() => context.state(), file);
+  throw new Failure("only root has this host's key", "Name yours in TEND_IDENTITY.");
+}
+
+function identityFile(context: Context): string {
+  return context.flag("identity") ?? Deno.env.get("TEND_IDENTITY") ?? "";
+}
+
+/** Against a pull. It waits, or what someone has typed would be lost. An admin's own checkout has no state. */
+async function lockIfHost(context: Context): Promise<Disposable | undefined> {
+  if (!context.mayChange() || !isDir(context.system, context.state().dir)) return undefined;
+  if (holderOf(context.state())) context.say("info", "waiting for another run to end");
+  for (let waited = 0; waited < PATIENCE_SECONDS && holderOf(context.state()); waited++) await sleep(1000);
+  return lock(context.state());
 }

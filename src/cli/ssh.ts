@@ -43,6 +43,8 @@ export const ssh: Command = {
     if (args.length === 0 && !bootstraps) {
       throw usageError("tend's arguments are missing", "Put them after --, as in: tend ssh @web -- sync");
     }
+    const misplaced = ["host", "set", "os", "root"].find((it) => context.has(it));
+    if (misplaced) throw usageError(`--${misplaced} would not reach the hosts`, "Put it after --.");
     if (context.has("signers") && !bootstraps) throw usageError("--signers needs --bootstrap");
     const [parallel = 10, batch = Infinity] = ["parallel", "batch"].map((name) => countFlag(context, name));
     const tree = (): Tree => context.tree(context.readableName());

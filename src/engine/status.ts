@@ -68,6 +68,8 @@ export interface Pull {
   /** The last that was pulled or pushed. */
   commit?: string;
   branch?: string;
+  /** The last that this host pushed. */
+  pushed?: string;
   /** What the tree is on its way to, from before the first file changes. */
   next?: { commit: string; branch: string };
   /** When a pull was last tried, and why that failed. */

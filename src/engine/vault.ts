@@ -96,12 +96,8 @@ export class Vault {
     const encoded = bytes.toBase64();
     const id = Object.keys(values).find((it) => values[it]?.[0] === encoded) ??
       crypto.getRandomValues(new Uint8Array(8)).toHex();
-    const text = new TextDecoder().decode(bytes);
-    keepSecret(text);
-    values[id] ??= [
-      encoded,
-      ...text.includes("\uFFFD") ? [] : formsOf(text).map((form) => toBytes(form).toBase64()),
-    ];
+    keepSecret(bytes);
+    values[id] ??= [encoded, ...formsOf(bytes).flat().map((form) => toBytes(form).toBase64())];
     return id;
   }
 
@@ -120,6 +116,6 @@ export class Vault {
     this.#tokens = new Map(
       tokens.map((token) => [this.reveal(token), token] as const).sort(([a], [b]) => b.length - a.length),
     );
-    keepSecret(...Object.keys(this.#contents.values).map((id) => new TextDecoder().decode(this.#bytes(id))));
+    keepSecret(...Object.keys(this.#contents.values).map((id) => this.#bytes(id)!));
   }
 }

@@ -9,9 +9,12 @@ import { realSystem } from "../system/real.ts";
 import { builtFile } from "../system/self.ts";
 import type { Exit } from "../system/system.ts";
 import type { Upstream } from "./clone.ts";
+import { Git } from "./git.ts";
 import { type Remote, runScript, ssh } from "./ssh.ts";
 
 const TREE = "/etc/tend";
+
+type Entry = Parameters<typeof packTar>[0][number];
 
 /** What every host gets. With an upstream they clone that, and otherwise they get a copy of the tree. */
 export interface Kit {
@@ -27,24 +30,42 @@ export async function kitOf(
   const self = builtFile();
   const program = self && realSystem.read(self);
   if (!program) throw new Failure("only a built tend can bootstrap a host", "Run dist/tend.");
-  const file = (name: string, body: Uint8Array, mode = 0o644): Parameters<typeof packTar>[0][number] => ({
-    header: { name, size: body.length, mode },
-    body,
-  });
-  const entries = [file("tend", program, 0o755), ...signers ? [file("signers", signers)] : []];
-  if (!upstream) entries.push({ header: { name: "tree", type: "directory", size: 0, mode: 0o755 } });
-  for (const { name, type, mode, target } of upstream ? [] : membersOfDir(tree.system, tree.dir)) {
-    if (type === "special" || name.split("/").includes(".git")) continue;
-    const header = { name: `tree/${name}`, size: 0, mode: mode & 0o755, linkname: target };
-    if (type === "file") {
-      entries.push(file(header.name, tree.system.read(`${tree.dir}/${name}`)!, header.mode));
-    } else entries.push({ header: { ...header, type: type === "dir" ? "directory" : "symlink" } });
-  }
+  const entries = [
+    file("tend", program, 0o755),
+    ...signers ? [file("signers", signers)] : [],
+    ...upstream ? [] : await copyOf(tree),
+  ];
   return {
     archive: new Blob([await packTar(entries) as Uint8Array<ArrayBuffer>]),
     upstream,
     signed: !!signers,
   };
+}
+
+function file(name: string, body: Uint8Array, mode = 0o644): Entry {
+  return { header: { name, size: body.length, mode }, body };
+}
+
+/** What a clone would have, and what is not committed yet. Every user of every host can read it. */
+async function copyOf({ system, dir }: Tree): Promise<Entry[]> {
+  const ignored = system.stat(`${dir}/.git`)
+    ? await new Git(system.locate(dir)).paths("ls-files", "--others", "--ignored", "--exclude-standard")
+    : [];
+  const entries: Entry[] = [{ header: { name: "tree", type: "directory", size: 0, mode: 0o755 } }];
+  for (const { name, type, mode, target } of membersOfDir(system, dir)) {
+    if (type === "special" || name.split("/").includes(".git") || ignored.includes(name)) continue;
+    const header = { name: `tree/${name}`, size: 0, mode: mode & 0o755, linkname: target };
+    const body = type === "file" && system.read(`${dir}/${name}`);
+    if (body && /^AGE-SECRET-KEY-1/m.test(new TextDecoder().decode(body))) {
+      throw new Failure(`${system.locate(`${dir}/${name}`)} is a private key`, "Move it out of the tree.");
+    }
+    entries.push(
+      body
+        ? file(header.name, body, header.mode)
+        : { header: { ...header, type: type === "dir" ? "directory" : "symlink" } },
+    );
+  }
+  return entries;
 }
 
 /** Installs tend and the tree on a host, and puts the host's public key in this tree. */
@@ -71,7 +92,10 @@ export async function bootstrap(
     signed ? ` --signers ${dir}/signers` : ""
   }`;
   const installed = await runScript(remote, [
-    `trap 'as_root rm -rf ${dir}' EXIT`,
+    `trap 'rm -rf ${dir} 2>/dev/null || as_root rm -rf ${dir}' EXIT`,
+    // Under another name, it would lose its values and its secrets.
+    `name=$(as_root cat /var/lib/tend/host.json /var/db/tend/host.json 2>/dev/null | awk -F'"' '$2 == "name" { print $4 }')`,
+    `[ "\${name:-${host}}" = ${host} ] || { echo "this host is $name already; reach it by that name" >&2; exit 1; }`,
     `as_root tar -xpf ${dir}/kit.tar -C ${dir}`,
     ...upstream
       ? [
@@ -80,13 +104,14 @@ export async function bootstrap(
         `${init} ${show([`--branch=${upstream.branch}`, "--", upstream.url])}`,
       ]
       : [
-        `[ -e ${TREE} ] || { as_root cp -RP ${dir}/tree ${TREE}.new; as_root mv ${TREE}.new ${TREE}; }`,
+        `if [ -e ${TREE} ]; then echo "${TREE} is there already, and stays as it is" >&2; else`,
+        `  as_root rm -rf ${TREE}.tend-new; as_root cp -RPp ${dir}/tree ${TREE}.tend-new; as_root mv ${TREE}.tend-new ${TREE}; fi`,
         init,
       ],
   ]);
   if (!installed.ok) return installed;
 
-  const shown = await runScript(quiet, [`cat ${show([`${TREE}/${publicKeyName(host)}`])}`]);
+  const shown = await runScript(quiet, [`as_root cat ${show([`${TREE}/${publicKeyName(host)}`])}`]);
   const key = /^age1\w+$/m.exec(shown.stdout)?.[0];
   if (key) await saveFile(tree.system, `${tree.dir}/${publicKeyName(host)}`, { content: `${key}\n` });
   return shown.ok ? installed : shown;

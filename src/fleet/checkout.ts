@@ -1,24 +1,14 @@
 // Moves the work tree to another commit. It can be cut short and repeated at any point.
 
 import { decodeText } from "../config/text.ts";
-import { publicKeyName, SECRETS } from "../playbook/secret_places.ts";
-import { discardStaged, makeDirs, removeIfPresent, saveFile } from "../system/files.ts";
+import { discardStaged, makeDirs, removeIfPresent, saveFile, walk } from "../system/files.ts";
 import { parentsOf } from "../system/paths.ts";
 import { exec } from "../system/process.ts";
 import type { Clone } from "./clone.ts";
-import { merge } from "./merge.ts";
+import { merge, type Syntax } from "./merge.ts";
+import { isAmong, mergedNames, ownNames } from "./own.ts";
 
 const SHOWN = 10;
-
-/** The files that `add`, `del` and `var` edit, from the tree's top. */
-function mergedNames(host: string): string[] {
-  return [`registry.d/${host}`, `hosts.d/${host}`];
-}
-
-/** What tend's commands change on a host, and so what outlives a pull and what `push` sends. */
-export function ownNames(host: string): string[] {
-  return [...mergedNames(host), publicKeyName(host), SECRETS];
-}
 
 /**
  * What differs from `base` is a local edit. A new file stays unless it is in the way, and this host's own changes
@@ -28,38 +18,44 @@ export async function checkOut(
   clone: Clone,
   { base, target }: { base?: string; target: string },
 ): Promise<void> {
-  const { git, system, dir, host } = clone;
-  await git.run(["read-tree", ...base ? ["--reset", base] : ["--empty"]]);
-  const local = new Set(await git.paths("ls-files", "--modified", "--others"));
-  const bases = await indexed(clone);
+  const { git, system, dir } = clone;
+  const [syntaxes, own] = [mergedNames(clone), ownNames(clone)];
+  // Flags such as assume-unchanged would hide an edit.
+  const flagged = (await git.paths("ls-files", "-v")).some((line) => !line.startsWith("H"));
+  if (flagged || !base) await git.run(["read-tree", "--empty"]);
+  if (base) await git.run(["read-tree", "--reset", base]);
+  const local = new Set(await localNames(clone));
+  const bases = await indexed(clone, syntaxes.keys());
   await git.run(["read-tree", "--reset", target]);
-  const incoming = new Set(
-    await (base
-      ? git.paths("diff-tree", "-r", "--name-only", "--no-renames", base, target)
-      : git.paths("ls-files")),
-  );
+  const targets = await indexed(clone, syntaxes.keys());
+  const tracked = new Set(await git.paths("ls-files"));
+  const incoming = base
+    ? new Set(await git.paths("diff-tree", "-r", "--name-only", "--no-renames", base, target))
+    : tracked;
   const differing = new Set(await git.paths("ls-files", "--modified"));
   const parents = new Set([...differing].flatMap(dirsOf));
-  const surplus = (await git.paths("ls-files", "--others")).filter((name) =>
-    incoming.has(name) || parents.has(name) || dirsOf(name.replace(/\/$/, "")).some((it) => differing.has(it))
+  /** A directory above it, where the commit has a file or a submodule. */
+  const doomed = (name: string): string | undefined => dirsOf(name).find((it) => tracked.has(it));
+  const surplus = [...local.union(incoming).difference(tracked)].filter((name) =>
+    incoming.has(name) || parents.has(name) || doomed(name)
   );
 
+  const typeOf = (name: string): string => system.stat(`${dir}/${name}`)?.type ?? "";
   const exists = (name: string): boolean =>
-    ["file", "link"].includes(system.stat(`${dir}/${name}`)?.type ?? "");
-  const isOwn = (name: string): boolean =>
-    ownNames(host).some((it) => name === it || name.startsWith(`${it}/`));
-  const targets = await indexed(clone);
+    dirsOf(name).every((it) => typeOf(it) === "dir") && ["file", "link"].includes(typeOf(name));
   const contents = new Map<string, Uint8Array>();
   const [written, removed, aside] = [[], [], []] as [string[], string[], string[]];
   for (const name of [...differing, ...surplus]) {
     const edited = local.has(name) && exists(name);
-    const theirs = targets.get(name);
+    const [syntax, theirs] = [syntaxes.get(name), targets.get(name)];
+    const result = edited && syntax && theirs
+      ? merged(clone, name, { syntax, base: bases.get(name), theirs })
+      : undefined;
     // Losing its registry or its values would have the host delete or change what it has.
-    const stays = mergedNames(host).includes(name)
-      ? edited && !(incoming.has(name) && theirs)
-      : isOwn(name) && local.has(name) && !incoming.has(name);
-    if (stays) continue;
-    const result = edited && theirs ? merged(clone, name, { base: bases.get(name), theirs }) : undefined;
+    const stays = syntax
+      ? edited && (!theirs || (!incoming.has(name) && result?.overruled === false))
+      : isAmong(name, own) && local.has(name) && !incoming.has(name);
+    if (stays && !doomed(name)) continue;
     if (edited && (!result || result.overruled)) aside.push(name);
     if (theirs) contents.set(name, result?.content ?? theirs);
     else (differing.has(name) ? written : removed).push(name);
@@ -67,7 +63,7 @@ export async function checkOut(
 
   await setAside(clone, aside);
   for (const name of removed.filter(exists)) {
-    system.remove(`${dir}/${name}`);
+    system.removeAll(`${dir}/${doomed(name) ?? name}`);
     for (const parent of dirsOf(name).reverse().map((it) => `${dir}/${it}`)) {
       if (system.list(parent).length === 0) removeIfPresent(system, parent);
     }
@@ -80,11 +76,25 @@ export async function checkOut(
   if (!(await exec(["sync", "-f", git.dir])).ok) await exec(["sync"]);
 }
 
-/** The plain files of `mergedNames` as git's index has them. */
-async function indexed({ git, system, dir, host }: Clone): Promise<Map<string, Uint8Array>> {
+/** What differs from git's index. git lists a repository that someone has cloned into the tree as "DIR/". */
+async function localNames({ git, system, dir }: Clone): Promise<string[]> {
+  return (await git.paths("ls-files", "--modified", "--others")).flatMap((name) =>
+    name.endsWith("/")
+      ? [...walk(system, `${dir}/${name.slice(0, -1)}`, name)].flatMap(([it, { type }]) =>
+        type === "dir" ? [] : it
+      )
+      : name
+  );
+}
+
+/** Those of the names that are plain files in git's index. */
+async function indexed(
+  { git, system, dir }: Clone,
+  names: Iterable<string>,
+): Promise<Map<string, Uint8Array>> {
   const place = ".git/tend-export";
   const files = new Map<string, Uint8Array>();
-  for (const name of mergedNames(host)) {
+  for (const name of names) {
     discardStaged(system, `${dir}/${name}`);
     const found = await git.ask("checkout-index", "--force", `--prefix=${place}/`, "--", name) !== undefined;
     const path = `${dir}/${place}/${name}`;
@@ -98,12 +108,12 @@ async function indexed({ git, system, dir, host }: Clone): Promise<Map<string, U
 function merged(
   { system, dir }: Clone,
   name: string,
-  { base = new Uint8Array(), theirs }: { base?: Uint8Array; theirs: Uint8Array },
+  { syntax, base = new Uint8Array(), theirs }: { syntax: Syntax; base?: Uint8Array; theirs: Uint8Array },
 ): { content: Uint8Array; overruled: boolean } | undefined {
   const other = decodeText(theirs, `the pulled ${name}`);
   try {
     const [old, own] = [base, system.read(`${dir}/${name}`)!].map((bytes) => decodeText(bytes, name).lines);
-    const { lines, overruled } = merge(old!, own!, other.lines);
+    const { lines, overruled } = merge(syntax, { base: old!, mine: own!, theirs: other.lines });
     return { content: lines === other.lines ? theirs : other.encode(lines), overruled };
   } catch {
     return undefined;

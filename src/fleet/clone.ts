@@ -44,11 +44,23 @@ export async function connect(site: Site, { url, branch }: { url: string; branch
   if (branch !== undefined && await git.ask("check-ref-format", `refs/heads/${branch}`) === undefined) {
     throw new Failure(`"${branch}" cannot be the name of a branch`);
   }
-  const heads = await git.run(["ls-remote", "--symref", "--", url, "HEAD"]);
-  if (existing) await git.run(["remote", "set-url", "--", (await upstreamOf(clone)).remote, url]);
+  const former = existing && await upstreamOf(clone);
+  const wanted = branch ?? former?.branch ?? pullOf(site.state)?.branch;
+  const heads = await git.run([
+    "ls-remote",
+    "--symref",
+    "--",
+    url,
+    "HEAD",
+    ...wanted ? [`refs/heads/${wanted}`] : [],
+  ]);
+  if (wanted && heads && !`${heads}\n`.includes(`\trefs/heads/${wanted}\n`)) {
+    throw new Failure(`the repository has no branch "${wanted}"`, "Name one with --branch.");
+  }
+  if (former) await git.run(["remote", "set-url", "--", former.remote, url]);
   else {
     await git.run(["init", "--quiet", "--template="]);
-    const name = branch ?? /^ref: refs\/heads\/(\S+)/.exec(heads)?.[1] ?? "main";
+    const name = wanted ?? /^ref: refs\/heads\/(\S+)/.exec(heads)?.[1] ?? "main";
     // The commits of a repository that was there stay reachable.
     if (!await git.commitOf("HEAD")) await git.run(["symbolic-ref", "HEAD", `refs/heads/${name}`]);
     await follow(git, { remote: "origin", branch: name }, await git.run(["symbolic-ref", "--short", "HEAD"]));
@@ -81,6 +93,13 @@ export async function upstreamOf(
     (state && pullOf(state)?.branch) ?? local;
   if (remote && branch) return { remote, branch, url: config.get(`remote.${remote}.url`)! };
   throw new Failure(`cannot tell which branch ${git.dir} follows`, "Name it: tend init URL --branch BRANCH");
+}
+
+/** The newest commit of HEAD's history that a remote has, or has had. What comes after it was made here. */
+export async function pulledPartOf({ git, state }: Clone, ...fetched: string[]): Promise<string | undefined> {
+  const last = pullOf(state)?.commit;
+  const tips = [...fetched, last && await git.commitOf(last), await git.ask("rev-parse", "--remotes")];
+  return await git.ask("merge-base", "HEAD", ...tips.flatMap((it) => it ? it.split("\n") : []));
 }
 
 /** git runs what its configuration names, so that must be root's alone as well. */

@@ -59,8 +59,4 @@ export class Git {
   commitOf(name: string): Promise<string | undefined> {
     return this.ask("rev-parse", "--quiet", "--verify", `${name}^{commit}`);
   }
-
-  async isAncestor(older: string, newer: string): Promise<boolean> {
-    return await this.ask("merge-base", "--is-ancestor", older, newer) !== undefined;
-  }
 }

@@ -1,34 +1,42 @@
 import { settingOf, splitPair } from "../config/key_value.ts";
-import { nameOn } from "../playbook/names.ts";
+import { isName, nameOn } from "../playbook/names.ts";
+
+export type Syntax = "registry.d" | "hosts.d";
 
 /**
  * Makes this host's changes to its registry or its key=value file again, on a newer version. It goes by name or
  * key, since git would call any two additions at the end a conflict. Where both have changed one, theirs stands.
  */
 export function merge(
-  base: string[],
-  mine: string[],
-  theirs: string[],
+  syntax: Syntax,
+  { base, mine, theirs }: { base: string[]; mine: string[]; theirs: string[] },
 ): { lines: string[]; overruled: boolean } {
-  const [old, own, other] = [entriesOf(base), entriesOf(mine), entriesOf(theirs)];
+  const [old, own, other] = [entriesOf(syntax, base), entriesOf(syntax, mine), entriesOf(syntax, theirs)];
+  // Such as git's conflict markers. They go, and nothing counts as removed, since one may be an entry mistyped.
+  const broken = mine.some((line) => keyOf(syntax, line) === undefined && !base.includes(line));
   let lines = theirs;
-  let overruled = false;
+  let overruled = broken;
   for (const key of new Set([...own.keys(), ...old.keys()])) {
     const line = own.get(key);
-    if (line === old.get(key) || line === other.get(key)) continue;
+    if (line === old.get(key) || line === other.get(key) || (broken && !line)) continue;
     if (other.get(key) !== old.get(key)) overruled = true;
     else if (!other.has(key)) lines = [...lines, line!];
-    else lines = lines.flatMap((it) => keyOf(it) === key ? line ?? [] : it);
+    else lines = lines.flatMap((it) => keyOf(syntax, it) === key ? line ?? [] : it);
   }
   return { lines, overruled };
 }
 
-function entriesOf(lines: string[]): Map<string, string> {
-  return new Map(lines.filter((line) => line.trim()).map((line) => [keyOf(line), line.trim()]));
+function entriesOf(syntax: Syntax, lines: string[]): Map<string, string> {
+  return new Map(lines.flatMap((line) => {
+    const key = keyOf(syntax, line);
+    return key ? [[key, line.trim()]] : [];
+  }));
 }
 
-function keyOf(line: string): string {
-  if (line.trim().startsWith("#")) return line.trim();
+/** Undefined if tend could not read the line. */
+function keyOf(syntax: Syntax, line: string): string | undefined {
+  if (/^\s*(#|$)/.test(line)) return line.trim();
+  if (syntax === "registry.d") return isName(nameOn(line).replace(/^@/, "")) ? nameOn(line) : undefined;
   const pair = splitPair(line);
-  return pair && !pair[0].includes(" #") ? settingOf(pair)[0] : nameOn(line);
+  return pair && settingOf(pair)[0];
 }

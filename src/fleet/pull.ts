@@ -1,16 +1,15 @@
-import { type Pull, pullOf, recordPull } from "../engine/status.ts";
+import { forgetPull, type Pull, pullOf, recordPull } from "../engine/status.ts";
 import { Failure, messageOf } from "../errors.ts";
-import { walk } from "../system/files.ts";
+import { readText } from "../system/files.ts";
 import { stopIfInterrupted } from "../system/interrupt.ts";
-import { sleep } from "../system/process.ts";
 import { checkOut } from "./checkout.ts";
-import { type Clone, follow, type Upstream, upstreamOf } from "./clone.ts";
+import { type Clone, follow, pulledPartOf, type Site, type Upstream, upstreamOf } from "./clone.ts";
+import { rebuild, unlock } from "./repair.ts";
 import { requireSigned } from "./signers.ts";
 
 /** What has been fetched, but not yet accepted. */
 const INCOMING = "refs/tend/incoming";
 const FETCH_SECONDS = 300;
-const REPOSITORY = ["HEAD", "index", "packed-refs", "refs", "logs", "shallow", "objects"];
 
 /**
  * Brings the tree to the tip of its branch, or of the one that is named. Offline, it only finishes a pull that was
@@ -26,11 +25,11 @@ export async function pull(
   const at = new Date().toISOString();
   try {
     const upstream = { ...await upstreamOf(clone), ...branch && { branch } };
-    const repairs = [unlock, rebuild];
+    const repairs = [(error: unknown) => unlock(clone, error), () => rebuild(clone, upstream.branch)];
     const attempt = (): Promise<void> =>
       (offline ? finish : update)(clone, upstream).catch(async (error) => {
         stopIfInterrupted();
-        while (repairs.length > 0) if (await repairs.shift()!(clone, upstream)) return attempt();
+        while (repairs.length > 0) if (await repairs.shift()!(error)) return attempt();
         throw error;
       });
     await attempt();
@@ -45,6 +44,19 @@ export async function pull(
   return commit && commit !== before?.commit
     ? await git.run(["log", "-1", "--no-show-signature", "--abbrev=12", "--format=%h: %s", commit])
     : undefined;
+}
+
+/** For a tree without a remote. If it had one, someone has removed that, unless git's configuration is lost. */
+export async function noteNoRemote({ system, state, dir }: Site): Promise<void> {
+  if (!pullOf(state)) return;
+  const config = `${dir}/.git/config`;
+  if (!system.stat(`${dir}/.git`) || readText(system, config)?.includes("[core]")) return forgetPull(state);
+  const error = new Failure(
+    `cannot pull: ${system.locate(config)} is damaged`,
+    "Run: tend init URL",
+  );
+  await recordPull(state, { at: new Date().toISOString(), error: messageOf(error) });
+  throw error;
 }
 
 async function update(clone: Clone, upstream: Upstream): Promise<void> {
@@ -67,34 +79,31 @@ async function update(clone: Clone, upstream: Upstream): Promise<void> {
   if (head && last?.commit === target && last.branch === branch && !last.next) return;
   await requireSigned(clone, target, "Push one that is.");
   // Commits that were made here before tend's first pull stay until the remote moves on.
-  const ahead = head && !last?.commit && !last?.next && head !== target && await git.isAncestor(target, head);
+  const ahead = head && !last?.commit && !last?.next && head !== target &&
+    (await upstreamOf(clone)).branch === branch && await pulledPartOf(clone, target) === target;
   await recordPull(state, ahead ? { commit: target, branch } : { next: { commit: target, branch } });
   await finish(clone, upstream);
 }
 
 async function finish(clone: Clone, { remote }: Upstream): Promise<void> {
-  const { git, state, report } = clone;
+  const { git, state } = clone;
   const { commit: last, next }: Partial<Pull> = pullOf(state) ?? {};
   if (!next) return;
   const { commit: target, branch } = next;
   const head = await git.commitOf("HEAD");
-  for (const tip of new Set([head, await git.commitOf(`refs/heads/${branch}`)])) {
-    if (!tip || tip === last || await git.run(["rev-list", "-1", tip, "--not", target, "--remotes"]) === "") {
-      continue;
-    }
-    await git.run(["branch", "--force", `tend-aside-${tip.slice(0, 12)}`, tip]);
-    report({
-      type: "kept",
-      message: `local commits in the branch tend-aside-${tip.slice(0, 12)} of ${git.dir}`,
+  await keepCommits(clone, { remote, branch, target });
+  const base = head ? await pulledPartOf(clone, target) ?? head : last && await git.commitOf(last);
+  await stashSubmodules(clone);
+  if (head !== target) {
+    await checkOut(clone, { base, target }).catch(async (error) => {
+      // No sync should apply half of a commit.
+      if (base && await checkOut(clone, { base: target, target: base }).then(() => true, () => false)) {
+        await recordPull(state, { next: undefined });
+      }
+      throw error;
     });
   }
-  const base = !head
-    ? last && await git.commitOf(last)
-    : head === last
-    ? head
-    : await git.ask("merge-base", head, target) ?? head;
-  await stashSubmodules(clone);
-  if (head !== target) await checkOut(clone, { base, target });
+  await git.attempt(["rebase", "--quit"]);
   await git.run(["update-ref", `refs/heads/${branch}`, target]);
   await git.run(["symbolic-ref", "HEAD", `refs/heads/${branch}`]);
   await git.run(["update-ref", `refs/remotes/${remote}/${branch}`, target]);
@@ -108,6 +117,27 @@ async function finish(clone: Clone, { remote }: Upstream): Promise<void> {
     });
   }
   await recordPull(state, { next: undefined });
+}
+
+/** Gives a branch to what was committed on this host, if nothing else would lead to it any more. */
+async function keepCommits(
+  { git, state, report }: Clone,
+  { remote, branch, target }: Omit<Upstream, "url"> & { target: string },
+): Promise<void> {
+  const { commit: last, pushed }: Partial<Pull> = pullOf(state) ?? {};
+  const names = ["HEAD", `refs/heads/${branch}`, pushed ?? []].flat();
+  for (const tip of new Set(await Promise.all(names.map((name) => git.commitOf(name))))) {
+    if (!tip || (tip === last && tip !== pushed)) continue;
+    const others = [
+      ...tip === pushed ? [branch, "HEAD"].map((it) => `--exclude=${remote}/${it}`) : [],
+      "--remotes",
+    ];
+    if (await git.run(["rev-list", "-1", tip, "--not", target, ...others]) === "") continue;
+    const name = `tend-aside-${tip.slice(0, 12)}`;
+    await git.run(["branch", "--force", name, tip]);
+    report({ type: "kept", message: `local commits in the branch ${name} of ${git.dir}` });
+    if (tip === pushed) await recordPull(state, { pushed: undefined });
+  }
 }
 
 function hasSubmodules({ system, dir }: Clone): boolean {
@@ -124,31 +154,4 @@ async function stashSubmodules(clone: Clone): Promise<void> {
   for (const name of stdout.split("\n").filter(Boolean)) {
     clone.report({ type: "kept", message: `local edits in the git stash of ${clone.git.dir}/${name}` });
   }
-}
-
-/** Removes the locks of a git that was killed. Resolves to whether there were any. */
-async function unlock({ system, dir }: Clone): Promise<boolean> {
-  const locks = (): string[] =>
-    [...walk(system, `${dir}/.git`)].flatMap(([name]) => name.endsWith(".lock") ? name : []);
-  if (locks().length === 0) return false;
-  await sleep(1000); // One that is alive is soon done.
-  for (const name of locks()) system.removeAll(`${dir}/.git/${name}`);
-  return true;
-}
-
-/** Starts a damaged repository anew, as after a power loss. Resolves to whether it was one. */
-async function rebuild({ git, system, dir, report }: Clone, upstream: Upstream): Promise<boolean> {
-  const { ok, stderr } = await git.attempt(["fsck", "--connectivity-only", "--no-dangling"]);
-  if (ok || stderr.includes("dubious ownership")) return false;
-  const suffix = `.damaged-${Date.now()}`;
-  for (const path of REPOSITORY.map((name) => `${dir}/.git/${name}`)) {
-    if (system.stat(path)) system.move(path, path + suffix);
-  }
-  await git.run(["init", "--quiet", "--template="]);
-  await git.run(["symbolic-ref", "HEAD", `refs/heads/${upstream.branch}`]);
-  report({
-    type: "kept",
-    message: `a damaged repository as ${git.dir}/.git/*${suffix}, and started it anew`,
-  });
-  return true;
 }

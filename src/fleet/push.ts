@@ -1,12 +1,20 @@
 import { pullOf, recordPull } from "../engine/status.ts";
+import { Failure } from "../errors.ts";
 import { sleep } from "../system/process.ts";
-import { ownNames } from "./checkout.ts";
 import { type Clone, upstreamOf } from "./clone.ts";
+import { isAmong, ownNames } from "./own.ts";
 import { pull } from "./pull.ts";
 import { requireSigned } from "./signers.ts";
 
 /** Other hosts may be pushing too. */
-const TRIES = 5;
+const PATIENCE_MS = 60_000;
+
+interface Request {
+  playbooks: string[];
+  message: string;
+  /** Throws if the host's files are not fit to be sent. */
+  check(): void;
+}
 
 /**
  * Commits this host's own files, and those of its playbooks that the repository lacks, and pushes that. If it fails,
@@ -14,15 +22,17 @@ const TRIES = 5;
  */
 export async function push(
   clone: Clone,
-  { playbooks, message }: { playbooks: string[]; message: string },
+  request: Request,
 ): Promise<string[] | undefined> {
   const { git, state } = clone;
   await pull(clone);
+  request.check();
+  const deadline = Date.now() + PATIENCE_MS;
   for (let tries = 1;; tries++) {
     const { remote, branch } = await upstreamOf(clone);
     const [tip, head] = [pullOf(state)?.commit, await git.commitOf("HEAD")];
     try {
-      const files = await commit(clone, { playbooks, message });
+      const files = await commit(clone, { ...request, tip });
       const made = await git.commitOf("HEAD");
       if (!made || made === tip) return undefined;
       await requireSigned(
@@ -31,23 +41,32 @@ export async function push(
         "Every host would refuse it. Commit these changes where you can sign them.",
       );
       await git.run(["push", "--quiet", "--", remote, `HEAD:refs/heads/${branch}`]);
-      await recordPull(state, { commit: made, branch });
+      await recordPull(state, { commit: made, pushed: made, branch });
       return files;
     } catch (error) {
       await git.run(head ? ["reset", "--quiet", head] : ["update-ref", "-d", "HEAD"]);
-      await sleep(Math.random() * 200 * tries);
-      if (tries === TRIES || !await pull(clone).catch(() => undefined)) throw error;
+      await sleep(100 + Math.random() * Math.min(200 << tries, 5000));
+      if (Date.now() > deadline || !await pull(clone).catch(() => undefined)) throw error;
     }
   }
 }
 
 async function commit(
-  { git, host }: Clone,
-  { playbooks, message }: { playbooks: string[]; message: string },
+  clone: Clone,
+  { playbooks, message, tip }: Request & { tip?: string },
 ): Promise<string[]> {
-  const names = ownNames(host);
+  const { git, host } = clone;
+  const names = ownNames(clone);
   for (const dir of playbooks.map((name) => `playbooks.d/${name}`)) {
-    if (await git.ask("cat-file", "-e", `HEAD:${dir}`) === undefined) names.push(dir);
+    if (await git.ask("cat-file", "-e", `${tip ?? "HEAD"}:${dir}`) === undefined) names.push(dir);
+  }
+  const committed = tip ? await git.paths("diff-tree", "-r", "--name-only", "--no-renames", tip, "HEAD") : [];
+  const stranger = committed.find((it) => !isAmong(it, names));
+  if (stranger) {
+    throw new Failure(
+      `a local commit changes ${stranger}, which is not this host's own`,
+      `If that is for every host, run: git -C ${git.dir} push`,
+    );
   }
   const changes = await git.paths(
     "status",

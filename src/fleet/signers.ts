@@ -3,7 +3,7 @@ import type { State } from "../engine/state.ts";
 import { Failure } from "../errors.ts";
 import { realSystem } from "../system/real.ts";
 import { toBytes } from "../system/source.ts";
-import type { Clone } from "./clone.ts";
+import { type Clone, pulledPartOf } from "./clone.ts";
 
 /** In the state, so that no commit can add to it. */
 export function signersPath(state: State): string {
@@ -32,6 +32,18 @@ export async function requireSigned(
   ]);
   if (ok) return;
   throw new Failure(`commit ${commit.slice(0, 12)} is not signed by a key in ${file}`, `${stderr}${remedy}`);
+}
+
+/** For what came into the tree before the signers did, or by a plain `git pull`. */
+export async function requireSignedTree(clone: Clone): Promise<void> {
+  const commit = clone.system.stat(signersPath(clone.state)) && await pulledPartOf(clone);
+  if (commit) {
+    await requireSigned(
+      clone,
+      commit,
+      "The tree is at that commit, so nothing is applied. Push one that is.",
+    );
+  }
 }
 
 /** As ssh-keygen reads it, however it was saved. With no key that fits, every commit would be refused. */

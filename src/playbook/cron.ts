@@ -3,6 +3,7 @@ import { lookUp } from "../backends/accounts/database.ts";
 import type { Origin } from "../engine/claims.ts";
 import { Failure } from "../errors.ts";
 import { lineId, lineResource } from "../resources/line.ts";
+import { keepSecret } from "../secrecy.ts";
 import { isDir, isExecutable, readText } from "../system/files.ts";
 import { FULL_PATH } from "../system/process.ts";
 import { sourceOf } from "../system/source.ts";
@@ -69,8 +70,10 @@ export async function ensureJob(
 ): Promise<boolean> {
   const unfit = job.argv.find((word) => /\p{Cc}/u.test(word));
   if (unfit) throw new Failure(`cannot schedule ${JSON.stringify(unfit)}: it has a control character`);
+  // Before the scheduler's quoting makes it a text that nothing would know.
+  const secret = scope.tree.keyring.isIn(sourceOf(job.argv.join(" ")));
   async function write(path: string, text: string, restart?: string): Promise<boolean> {
-    const options = { mode: "0644", restart };
+    const options = secret && !restart ? { mode: "0600", secret } : { mode: "0644", restart };
     return (await ensurePath(scope, { path, type: "file", content: sourceOf(text), options }, origin))
       .changed;
   }
@@ -79,6 +82,7 @@ export async function ensureJob(
     const mark = `#${job.name}`;
     const id = lineId(`/var/spool/cron/crontabs/${job.user}`, mark);
     const declaration = { id, want: { text: busyboxLine(job, mark) }, input: undefined };
+    if (secret) keepSecret(declaration.want.text);
     return await scope.transaction().ensure(lineResource, [declaration], origin);
   }
   const timer = `${job.name}.timer`;

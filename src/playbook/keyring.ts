@@ -19,7 +19,7 @@ function hostKeyPath(state: State): string {
 }
 
 /** An admin's, if a file is named, and otherwise the host's own. */
-export function identitiesOf(state: () => State, file = Deno.env.get("TEND_IDENTITY")): string[] {
+export function identitiesOf(state: () => State, file?: string): string[] {
   const [system, path] = file ? [realSystem, resolve(file)] : [state().system, hostKeyPath(state())];
   const bytes = system.read(path);
   const place = system.locate(path);
@@ -34,7 +34,7 @@ export function identitiesOf(state: () => State, file = Deno.env.get("TEND_IDENT
 export class Keyring {
   /** By path. Until they are opened, as they never are for `tend check`, each reads as a placeholder. */
   #opened?: Map<string, Uint8Array | Error>;
-  readonly #used = new Set<string>();
+  readonly #used = new Map<string, string[]>();
 
   async open(tree: Tree, state: State): Promise<void> {
     const opened = this.#opened = new Map();
@@ -79,12 +79,12 @@ export class Keyring {
   isIn(content: Source): boolean {
     if (this.#used.size === 0 || content.size > MAX_SEARCHED) return false;
     const text = new TextDecoder().decode(whole(content));
-    return [...this.#used].some((form) => text.includes(form));
+    return this.#used.values().some((pieces) => pieces.every((it) => text.includes(it)));
   }
 
-  use(text: string): string {
-    for (const form of formsOf(text, { lines: false })) this.#used.add(form);
-    return text;
+  use<T extends string | Uint8Array>(secret: T): T {
+    for (const pieces of formsOf(secret)) this.#used.set(pieces.join("\0"), pieces);
+    return secret;
   }
 
   nextPlaybook(): void {
@@ -96,8 +96,7 @@ export class Keyring {
     if (!(found instanceof Uint8Array)) {
       throw found ?? new Failure(`${tree.system.locate(path)} is another host's secret`);
     }
-    this.use(new TextDecoder().decode(found));
-    return found;
+    return this.use(found);
   }
 }
 
@@ -114,7 +113,7 @@ export async function ensureKey(tree: Tree, state: State): Promise<string[]> {
   if (!system.stat(hostKeyPath(state))) {
     await saveFile(system, hostKeyPath(state), { content: `${await newIdentity()}\n`, mode: 0o600 });
   }
-  const key = await recipientOf(identitiesOf(() => state, "")[0]!);
+  const key = await recipientOf(identitiesOf(() => state)[0]!);
   const path = `${tree.dir}/${publicKeyName(tree.host)}`;
   const known = readText(system, path);
   if (known?.includes(key)) return [];

@@ -59,6 +59,9 @@ export async function ensurePath(scope: Scope, request: Request, origin: Origin)
   if (type !== "absent") await ensureParents(scope, id, origin);
   const changed = await transaction.ensure(pathResource, [{ id, want, input }], { ...origin, ...notify });
   if (changed) tellCaveats(scope, id, options);
+  if (options.mode !== request.options.mode) {
+    scope.report("info", `${id} holds a secret, so others cannot read it any more`);
+  }
   return { changed };
 }
 

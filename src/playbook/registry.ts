@@ -29,9 +29,18 @@ export function registered(tree: Tree): string[] {
 }
 
 export function expand(tree: Tree, entries: readonly string[]): string[] {
-  const ofRole = (role: string): string[] =>
-    listed(tree, `${tree.dir}/roles.d/${expectRole(tree, role)}/playbooks`, { roles: false }) ?? [];
-  return [...new Set(entries.flatMap((entry) => isRole(entry) ? ofRole(entry.slice(1)) : entry))];
+  return [...new Set(entries.flatMap((entry) => isRole(entry) ? ofRole(tree, entry.slice(1)) : entry))];
+}
+
+/** Only a role that is plainly for values may lack the list: read as empty, it would delete its playbooks. */
+function ofRole(tree: Tree, role: string): string[] {
+  const dir = `${tree.dir}/roles.d/${expectRole(tree, role)}`;
+  const names = listed(tree, `${dir}/playbooks`, { roles: false });
+  if (names || tree.system.list(dir).every((it) => it === "defaults")) return names ?? [];
+  throw new Failure(
+    `${tree.system.locate(dir)}/playbooks is missing`,
+    "If the role has none, leave that empty.",
+  );
 }
 
 /** The playbooks that go if these entries do: those that are named, and those of a role that nothing else wants. */
@@ -64,7 +73,10 @@ export function expectRole(tree: Tree, role: string): string {
   if (isDir(tree.system, `${tree.dir}/roles.d/${checkName("role", role)}`)) return role;
   throw new Failure(
     `there is no role "${role}" in ${tree.system.locate(`${tree.dir}/roles.d`)}`,
-    `${didYouMean(role, roleNames(tree))}A role is a directory there, with the files playbooks and defaults.`,
+    didYouMean(role, roleNames(tree)) +
+      (tree.roles().includes(role)
+        ? `If it is gone for good, take @${role} out of ${tree.system.locate(registryPath(tree))}.`
+        : "A role is a directory there, with the files playbooks and defaults."),
   );
 }
 

@@ -43,17 +43,13 @@ export function allAudiences(tree: Tree): Audience[] {
 /** The public keys of the admins and of the audience's hosts, each with where it stands. */
 export function recipientsOf(tree: Tree, audience: Audience): Map<string, string> {
   const [kind, name] = audience.split("/");
-  const keysIn = (file: string): [string, string][] => {
-    const text = tree.text(`${tree.dir}/${file}`);
-    return (text ? contentLines(text) : []).map((
-      { text, line },
-    ) => [text.replace(/\s+#.*/, ""), `${tree.system.locate(`${tree.dir}/${file}`)}:${line}`]);
-  };
   const hosts = new Map(
-    (kind === "hosts" ? [name!] : hostsOf(tree, name)).map((host) => [host, keysIn(publicKeyName(host))]),
+    (kind === "hosts" ? [name!] : hostsOf(tree, name)).map((
+      host,
+    ) => [host, keysIn(tree, publicKeyName(host))]),
   );
   const keyless = [...hosts.keys()].filter((host) => hosts.get(host)?.length === 0);
-  const admins = keysIn(ADMINS);
+  const admins = adminsOf(tree);
   const recipients = new Map([...admins, ...[...hosts.values()].flat()]);
   if (recipients.size === 0) {
     throw new Failure(
@@ -74,4 +70,16 @@ export function recipientsOf(tree: Tree, audience: Audience): Map<string, string
     );
   }
   return recipients;
+}
+
+export function adminsOf(tree: Tree): [key: string, place: string][] {
+  return keysIn(tree, ADMINS);
+}
+
+function keysIn(tree: Tree, name: string): [key: string, place: string][] {
+  const path = `${tree.dir}/${name}`;
+  const file = tree.text(path);
+  return (file ? contentLines(file) : []).map((
+    { text, line },
+  ) => [text.replace(/\s+#.*/, ""), `${tree.system.locate(path)}:${line}`]);
 }

@@ -120,6 +120,59 @@ A pull that was killed is finished, even offline, and a damaged repository is ma
    M hosts.d/a
   ?? notes
 
+Edits that git hides: in a repository inside the tree, behind assume-unchanged, and through a symlink.
+
+  $ . /srv/tests/support/fleet.sh; cd /a/etc/tend; publish link 'mkdir shared; git mv registry.d/a shared/a; ln -s ../shared/a registry.d/a; echo 1 | put sub/f'; on a sync -q
+  > on a add -q motd; git init -q inner; echo inner >inner/f; git update-index --assume-unchanged defaults; echo hidden=1 >defaults; echo mine >sub/g; rm -r /a/var/lib/tend/aside
+  > publish over 'echo new | put inner/f; echo v=9 >defaults; echo "# more" >>shared/a; git rm -qr sub; git -c protocol.file.allow=always submodule -q add /lib.git sub'
+  > on a sync; grep -r . /a/var/lib/tend/aside | cut -d/ -f8- | sort; tail -n 2 registry.d/a; ls sub; on a push -q
+  kept local edits in /a/var/lib/tend/aside/..., out of the pull's way: defaults, inner/f, sub/g
+  pulled ...: over
+  nothing to change
+  defaults:hidden=1
+  inner/f:inner
+  sub/g:mine
+  # more
+  motd
+  v
+
+Conflict markers are never pushed, and go with the next commit. A force-push leaves what the host had pushed in a branch.
+
+  $ . /srv/tests/support/fleet.sh; cd /a/etc/tend; printf '<<<<<<< ours\nw=1\n=======\n' >>hosts.d/a; on a push; publish any :; on a sync; paste -s hosts.d/a
+  > on a push -q; git -C /admin/etc/tend commit -q --allow-empty -m forced; git -C /admin/etc/tend push -qf origin HEAD; on a pull
+  tend: /a/etc/tend/hosts.d/a:5: expected key=value
+    Start the line with # if it is a comment.
+  kept local edits in /a/var/lib/tend/aside/..., out of the pull's way: hosts.d/a
+  pulled ...: any
+  nothing to change
+  x=2	z=theirs	y=mine	tend.textfile=/metrics/tend.prom	w=1
+  kept local commits in the branch tend-aside-... of /a/etc/tend
+  pulled ...: forced
+
+A local commit of the fleet's files is not pushed, and a commit that cannot be checked out is not half applied.
+
+  $ . /srv/tests/support/fleet.sh; cd /a/etc/tend; git commit -qm local --allow-empty; echo x=1 >>defaults; git commit -qm local defaults; on a push; git reset -q --hard HEAD~2
+  > mount --bind -o ro shared shared; publish half 'echo v=10 >os.d/linux; echo x >shared/x'
+  > on a sync 2>&1 | head -n 1; cat os.d/linux; umount shared; on a sync
+  tend: a local commit changes defaults, which is not this host's own
+    If that is for every host, run: git -C /a/etc/tend push
+  tend: cannot pull, so the tree stays at ...: git checkout-index failed
+  v=8
+  pulled ...: half
+  p: updated /out
+
+A wrong branch changes nothing, a lost configuration is an error, and signers count for the commit that is there.
+
+  $ . /srv/tests/support/fleet.sh; on a init /lib.git --branch none; git -C /a/etc/tend remote get-url origin; : >/a/etc/tend/.git/config; on a sync; on a init -q /srv/tree.git; on a sync
+  > echo 'ann ssh-ed25519 AAAAC3NzaC1lZDI1NTE5AAAAIA' >/signers; on a init -q --signers /signers; on a sync --no-pull; rm /a/var/lib/tend/allowed_signers
+  tend: the repository has no branch "none"
+    Name one with --branch.
+  /srv/tree.git
+  tend: cannot pull: /a/etc/tend/.git/config is damaged
+    Run: tend init URL
+  tend: commit ... is not signed by a key in /a/var/lib/tend/allowed_signers
+    The tree is at that commit, so nothing is applied. Push one that is.
+
 A tree that was there becomes a clone, and a repository may start empty. Others must not be able to write to it.
 
   $ . /srv/tests/support/fleet.sh; git init -q --bare -b main /srv/new.git; on b init -q --host b; on b add -q motd; on b init -q /srv/new.git; on b sync; on b push

@@ -86,6 +86,37 @@ One that this host cannot open never falls back to a weaker layer.
   tend: a: /etc/tend/secrets.d/hosts/a/db.pw.age is not encrypted for this key
     With this host's public key in the tree, an admin can run: tend secret rekey
 
+It is known when indented, inside other base64, and in a job's quoting.
+
+  $ printf 'first line of it\nsecond line of it\n' | tend secret set -q pem; echo 'a 100%$ecret' | tend secret set -q job; playbook a <<'END'
+  > export async function sync({ config, cron, file }) {
+  >   await file.write("/srv/t/f/yaml", config("pem").replace(/^/gm, "  "));
+  >   await file.write("/srv/t/f/basic", btoa(`user:${config("job")}!`));
+  >   await file.write("/srv/t/f/form", String(new URLSearchParams({ pw: config("job") })));
+  >   await cron.job("j", "20m", ["echo", config("job")]);
+  >   console.table([config("job")]);
+  > }
+  > END
+  > tend add -n a | grep -c ecret$; tend add -q a; stat -c %a /srv/t/f/* /etc/systemd/system/tend-j.service; tend del -q a
+  0
+  [ "(secret)" ]
+  600
+  600
+  600
+  600
+
+A typed value waits for the lock, and a slip locks no admin out.
+
+  $ exec 8</var/lib/tend/lock; flock 8; echo later | tend secret set later >/tmp/later 8<&- & eventually grep waiting /tmp/later; flock -u 8; wait; cat /tmp/later
+  > mv /etc/tend/keys.d/admins /root; tend secret rekey --identity /root/admin.key; mv /root/admins /etc/tend/keys.d; echo value | TEND_HOST=laptop tend secret set x
+  waiting for another run to end
+  set later in /etc/tend/secrets.d/hosts/a/later.age
+  tend: keys.d/admins has no key, so no admin could open them afterwards
+    Put yours there.
+  tend: "laptop" is not a host of this tree
+    Give --host, --role or --all.
+  [2]
+
 A planted secret, and the one that replaces it, go everywhere that a playbook can put them.
 
   $ playbook a <<'END'

@@ -129,7 +129,16 @@ Arguments arrive as typed. A host that is down, or whose key is not known, is re
 
 Without a remote, bootstrap copies the tree.
 
-  $ . /tmp/lib; ssh h1 rm -r /etc/tend /var/lib/tend; git -C /admin/etc/tend remote remove origin; admin ssh -q --bootstrap h1 -- sync; ssh h1 ls -A /etc/tend /var/tmp | paste -s
+  $ . /tmp/lib; ssh h1 rm -r /etc/tend /var/lib/tend; git -C /admin/etc/tend remote remove origin
+  > (cd /admin/etc/tend; echo "*.key" >.git/info/exclude; age-keygen 2>/dev/null | tee my.key >stray; admin ssh --bootstrap h1; rm stray; admin ssh --set v=1 h1 -- sync)
+  > admin ssh -q --bootstrap h1 -- sync; admin ssh --bootstrap 10.9.0.1; ssh h1 ls -A /etc/tend /var/tmp | paste -s
+  tend: /admin/etc/tend/stray is a private key
+    Move it out of the tree.
+  tend: --set would not reach the hosts
+    Put it after --.
   h1: warning: the tree had another key for h1; its secrets need: tend secret rekey
   h1  ok ... s
+  10.9.0.1: this host is h1 already; reach it by that name
+  10.9.0.1  failed (1) ... s
+  tend: 1 of 1 host failed
   /etc/tend:	allowed_signers	defaults	deno.json	hosts.d	keys.d	os.d	playbooks.d	registry.d	roles.d	secrets.d	tend.d.ts		/var/tmp:

@@ -143,6 +143,7 @@ A missing registry is an error, and a renamed host keeps its playbooks.
     Put the file back, or make it with: tend init --host new
   [1]
   $ tend init -q --host new; cat etc/tend/registry.d/new; tend sync -q; head -n 1 etc/motd
+  warning: $ROOT/etc/tend/hosts.d/h no longer applies; to keep it, rename it to new
   motd
   new (debian)
 

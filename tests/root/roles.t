@@ -44,8 +44,14 @@ A role takes with it only what nothing else wants.
   tend: there is no role "wbe" in $ROOT/etc/tend/roles.d
     Did you mean "db"? A role is a directory there, with the files playbooks and defaults.
   tend: there is no role "web" in $ROOT/etc/tend/roles.d
-    Did you mean "db"? A role is a directory there, with the files playbooks and defaults.
+    Did you mean "db"? If it is gone for good, take @web out of $ROOT/etc/tend/registry.d/h.
   out
+
+A list under another name is not an empty one.
+
+  $ cd etc/tend/roles.d/web; mv playbooks playbook; tend sync; mv playbook playbooks
+  tend: $ROOT/etc/tend/roles.d/web/playbooks is missing
+    If the role has none, leave that empty.
 
 A renamed host keeps its roles.
 

@@ -10,6 +10,9 @@ init, add, drift, sync and del.
   etc/tend/defaults
   etc/tend/deno.json
   etc/tend/hosts.d
+  etc/tend/keys.d
+  etc/tend/keys.d/hosts
+  etc/tend/keys.d/hosts/web1
   etc/tend/os.d
   etc/tend/playbooks.d
   etc/tend/registry.d
