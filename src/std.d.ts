@@ -28,7 +28,14 @@ declare module "@std/encoding/hex" {
 }
 
 declare module "@std/fmt/colors" {
+  export function red(text: string): string;
+  export function green(text: string): string;
+  export function yellow(text: string): string;
   export function stripAnsiCode(text: string): string;
+}
+
+declare module "@std/fs/exists" {
+  export function existsSync(path: string): boolean;
 }
 
 declare module "@std/fs/walk" {

@@ -1,7 +1,7 @@
 import { copyBundled } from "../playbook/bundled.ts";
 import { loadPlaybook, noSuchPlaybook } from "../playbook/load.ts";
 import { expand } from "../playbook/registry.ts";
-import { type Command, DRY_RUN, SANDBOX } from "./command.ts";
+import { addable, type Command, DRY_RUN, SANDBOX } from "./command.ts";
 import { withRun } from "./runs.ts";
 
 export const add: Command = {
@@ -9,6 +9,8 @@ export const add: Command = {
   operands: "NAME|@ROLE...",
   count: [1, Infinity],
   summary: "apply playbooks and register them for this host",
+  examples: ["add ssh motd", "add @web --dry-run"],
+  names: addable,
   flags: [DRY_RUN, SANDBOX],
   run: (context) =>
     withRun(context, "add", (run, { tree, engine }) => {

@@ -8,6 +8,7 @@ import { sessionOf } from "./session.ts";
 export const check: Command = {
   name: "check",
   summary: "load every playbook and config file in the tree, and run the check functions",
+  examples: ["check", "check --host web1 --os freebsd-14"],
   preview: true,
   async run(context) {
     const { output, system } = context;

@@ -1,11 +1,14 @@
 import { add } from "./add.ts";
 import { check } from "./check.ts";
-import type { Command, Flag } from "./command.ts";
+import type { Command } from "./command.ts";
+import { completions } from "./completions.ts";
 import { del } from "./del.ts";
 import { diff } from "./diff.ts";
 import { history } from "./history.ts";
 import { init } from "./init.ts";
+import { licenses } from "./licenses.ts";
 import { list } from "./list.ts";
+import { man } from "./man.ts";
 import { create } from "./new.ts";
 import { pause, resume } from "./pause.ts";
 import { pkg } from "./pkg.ts";
@@ -45,20 +48,7 @@ export const COMMANDS: readonly Command[] = [
   pkg,
   svc,
   sysinfo,
-];
-
-export const GLOBAL_FLAGS: readonly Flag[] = [
-  {
-    name: "root",
-    value: "DIR",
-    summary: "keep every file under DIR, and skip packages, services and commands",
-  },
-  { name: "host", value: "NAME", summary: "act as this host" },
-  { name: "os", value: "KEY", summary: "act as this system, such as linux-debian-12 or freebsd-14" },
-  { name: "set", value: "KEY=VALUE", summary: "override a config key for this run; may be repeated" },
-  { name: "json", summary: "print one JSON object" },
-  { name: "quiet", short: "q", summary: "report only warnings and errors" },
-  { name: "verbose", short: "v", summary: "report everything, with stack traces" },
-  { name: "help", short: "h", summary: "show help" },
-  { name: "version", summary: "show the version" },
+  completions,
+  man,
+  licenses,
 ];

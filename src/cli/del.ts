@@ -1,4 +1,4 @@
-import { type Command, DRY_RUN, SANDBOX } from "./command.ts";
+import { applied, type Command, DRY_RUN, SANDBOX } from "./command.ts";
 import { withRun } from "./runs.ts";
 
 export const del: Command = {
@@ -6,6 +6,8 @@ export const del: Command = {
   operands: "NAME|@ROLE...",
   count: [1, Infinity],
   summary: "put back what playbooks changed, and unregister them",
+  examples: ["del ssh", "del nginx --keep"],
+  names: applied,
   flags: [{ name: "keep", summary: "forget the playbooks, and leave the host as it is" }, DRY_RUN, SANDBOX],
   run: (context) =>
     withRun(context, "del", (run) => run.del(context.input.operands, { keep: context.has("keep") })),

@@ -1,5 +1,5 @@
 import { EXIT } from "../errors.ts";
-import { type Command, SANDBOX } from "./command.ts";
+import { applied, type Command, SANDBOX } from "./command.ts";
 import { withRun } from "./runs.ts";
 
 export const diff: Command = {
@@ -7,6 +7,8 @@ export const diff: Command = {
   operands: "[NAME...]",
   count: [0, Infinity],
   summary: "show what sync would change; exits with 3 if anything",
+  examples: ["diff", "diff ssh --set ssh.port=2222"],
+  names: applied,
   preview: true,
   flags: [SANDBOX],
   run: (context) =>

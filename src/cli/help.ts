@@ -1,21 +1,22 @@
-import type { Command, Flag } from "./command.ts";
-import { COMMANDS, GLOBAL_FLAGS } from "./commands.ts";
+import { type Command, type Flag, GLOBAL_FLAGS } from "./command.ts";
 import { columns } from "./output.ts";
+
+export const PURPOSE = "configures this host from playbooks, and can take back what it did";
+export const TOUR = ["init", "add ssh", "schedule", "del ssh"];
 
 export function usageOf({ name, operands }: Command): string {
   return operands ? `${name} ${operands}` : name;
 }
 
-export function helpFor(command?: Command): string[] {
+export function helpFor(commands: readonly Command[], command?: Command): string[] {
   const section = (title: string, rows: string[][]): string[] =>
     rows.length > 0 ? ["", `${title}:`, ...columns(rows).map((line) => `  ${line}`)] : [];
   return [
     `Usage: tend ${command ? usageOf(command) : "COMMAND"} [FLAGS]`,
     "",
-    command
-      ? `To ${command.summary}.`
-      : "tend configures this host from playbooks, and can take back what it did.",
-    ...section("Commands", command ? [] : COMMANDS.map((it) => [usageOf(it), it.summary])),
+    command ? `To ${command.summary}.` : `tend ${PURPOSE}.`,
+    ...section("Examples", (command?.examples ?? TOUR).map((it) => [`tend ${it}`])),
+    ...section("Commands", command ? [] : commands.map((it) => [usageOf(it), it.summary])),
     ...section("Flags", command?.flags?.map(flagRow) ?? []),
     ...section("Flags of every command", GLOBAL_FLAGS.map(flagRow)),
   ];

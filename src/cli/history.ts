@@ -9,6 +9,7 @@ export const history: Command = {
   operands: "[RUN]",
   count: [0, 1],
   summary: "list the runs that changed something or failed, or show one",
+  examples: ["history", "history 12"],
   run(context) {
     const { output, input: { operands: [asked] } } = context;
     const past = new History(context.existingState());

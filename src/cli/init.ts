@@ -25,6 +25,7 @@ export const init: Command = {
   operands: "[URL]",
   count: [0, 1],
   summary: "make or clone the tree, and record this host's name; safe to repeat",
+  examples: ["init", "init --host web1", "init git@example.com:ops/tree.git --branch production"],
   flags: [
     { name: "branch", value: "BRANCH", summary: "follow this branch, not the repository's default" },
     SIGNERS,

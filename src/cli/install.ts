@@ -44,7 +44,7 @@ export function jobEnvironment(context: Context): string[] {
     TEND_STATEDIR: Deno.env.get("TEND_STATEDIR") && context.state().dir,
     TEND_CACHEDIR: context.system.live && Deno.env.get("TEND_CACHEDIR"),
     TEND_HOST: host !== context.state().hostName() && host,
-    // tend.js starts through `env deno`, and cron's PATH is short.
+    // tend.js looks for deno on PATH, and cron's PATH is short.
     PATH: !Deno.env.get("TEND_SELF") && !Deno.build.standalone && `${dirname(Deno.execPath())}:${FULL_PATH}`,
   };
   return Object.entries(values).filter(([, value]) => value).map(([name, value]) => `${name}=${value}`);

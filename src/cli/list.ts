@@ -7,6 +7,7 @@ import { columns } from "./output.ts";
 export const list: Command = {
   name: "list",
   summary: "show this host's playbooks, and those that it could add",
+  examples: ["list"],
   run(context) {
     const { assets, output } = context;
     const tree = context.tree();

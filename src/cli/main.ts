@@ -4,6 +4,7 @@ import type { Assets } from "../playbook/bundled.ts";
 import { blamePlaybook } from "../playbook/queue.ts";
 import { conceal } from "../secrecy.ts";
 import { interruption } from "../system/interrupt.ts";
+import { COMMANDS } from "./commands.ts";
 import { Context } from "./context.ts";
 import { helpFor } from "./help.ts";
 import { Output } from "./output.ts";
@@ -45,22 +46,23 @@ export async function main(args: string[], assets: Assets): Promise<number> {
 }
 
 function dispatch(args: string[], output: Output, assets: Assets): object | Promise<object> {
-  const input = parse(args);
+  const input = parse(args, COMMANDS);
   const { command, flags } = input;
   output.json = flags.has("json");
   output.quiet = flags.has("quiet");
   output.verbose = flags.has("verbose");
   guardConsole(output.json);
   if (flags.has("version")) {
-    output.print([`tend ${manifest.version}`]);
-    return { version: manifest.version };
+    const commit = assets["build/commit"] || null;
+    output.print([`tend ${manifest.version} (${commit ?? "unknown commit"})`]);
+    return { version: manifest.version, commit };
   }
   if (flags.has("help")) {
-    const help = helpFor(command);
+    const help = helpFor(COMMANDS, command);
     output.print(help);
     return { help: help.join("\n") };
   }
-  if (!command) throw usageError("a command is missing", helpFor().join("\n"));
+  if (!command) throw usageError("a command is missing", helpFor(COMMANDS).join("\n"));
   return command.run(new Context(input, output, assets));
 }
 

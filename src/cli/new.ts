@@ -7,6 +7,7 @@ export const create: Command = {
   operands: "NAME",
   count: [1, 1],
   summary: "start a playbook in the tree",
+  examples: ["new backup"],
   async run(context) {
     const [name = ""] = context.input.operands;
     const { system } = context;

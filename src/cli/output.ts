@@ -1,3 +1,4 @@
+import { green, red, yellow } from "@std/fmt/colors";
 import { type Event, isNews } from "../engine/events.ts";
 import type { Problem } from "../engine/history.ts";
 import { EXIT, messageOf } from "../errors.ts";
@@ -13,6 +14,16 @@ const LABELS: Partial<Record<Event["type"], string>> = {
   warning: "warning: ",
   error: "error: ",
 };
+
+type Paint = (text: string) => string;
+
+const COLOURS: Partial<Record<Event["type"], Paint>> = {
+  changed: green,
+  undone: yellow,
+  warning: yellow,
+  error: red,
+};
+const DIFF_COLOURS: Record<string, Paint> = { "+": green, "-": red };
 
 /** Characters that command a terminal, reorder text or cannot be seen. */
 const HIDDEN = /(?!\t)[\p{Cc}\p{Bidi_Control}\u2028\u2029\uFEFF]/gu;
@@ -59,7 +70,11 @@ export class Output {
     this.#release();
     const origin = error instanceof Error && error.cause instanceof Error ? error.cause : error;
     const stack = this.verbose && origin instanceof Error ? origin.stack?.match(/^ +at .*/gm) ?? [] : [];
-    writeLines(Deno.stderr, this.#logged("error", [...errorLines({ playbook, message }, "tend"), ...stack]));
+    writeLines(
+      Deno.stderr,
+      this.#logged("error", [...errorLines({ playbook, message }, "tend"), ...stack]),
+      red,
+    );
   }
 
   /** On a terminal, shows what a slow command is doing, in one row that a call without a line clears. */
@@ -123,12 +138,12 @@ export class Output {
 
   #show(event: Event): void {
     const { type, diff } = event;
-    const lines = this.#logged(type, [
-      ...linesOf(event, { causes: type === "planned" }),
-      ...diff?.replace(/\n$/, "").split("\n") ?? [],
-    ]);
+    const lines = this.#logged(type, linesOf(event, { causes: type === "planned" }));
+    const changes = diff ? this.#logged(type, diff.replace(/\n$/, "").split("\n")) : [];
     const isAlarm = type === "warning" || type === "error";
-    if (!this.json && (isAlarm || !this.quiet)) writeLines(isAlarm ? Deno.stderr : Deno.stdout, lines);
+    if (this.json || (this.quiet && !isAlarm)) return;
+    writeLines(isAlarm ? Deno.stderr : Deno.stdout, lines, COLOURS[type]);
+    for (const line of changes) writeLines(Deno.stdout, [line], DIFF_COLOURS[line.charAt(0)]);
   }
 }
 
@@ -164,8 +179,10 @@ function hex(char: string, digits: number): string {
   return char.charCodeAt(0).toString(16).padStart(digits, "0");
 }
 
-function writeLines(stream: typeof Deno.stdout, lines: string[]): void {
-  write(stream, lines.map((line) => `${visible(line)}\n`).join(""));
+/** The first line gets the colour. The library sees to NO_COLOR. */
+function writeLines(stream: typeof Deno.stdout, lines: string[], colour?: Paint): void {
+  const paint = colour && stream.isTerminal() && Deno.env.get("TERM") !== "dumb" ? colour : String;
+  write(stream, lines.map(visible).map((line, index) => `${index === 0 ? paint(line) : line}\n`).join(""));
 }
 
 function write(stream: typeof Deno.stdout, text: string | Uint8Array): void {

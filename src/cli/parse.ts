@@ -1,10 +1,11 @@
 import { parseArgs } from "@std/cli/parse-args";
 import { didYouMean, usageError } from "../errors.ts";
-import type { Command, Flag } from "./command.ts";
-import { COMMANDS, GLOBAL_FLAGS } from "./commands.ts";
+import { type Command, type Flag, GLOBAL_FLAGS } from "./command.ts";
 import { usageOf } from "./help.ts";
 
 export interface Invocation {
+  /** All that there are. */
+  commands: readonly Command[];
   command?: Command;
   operands: string[];
   /** How many of the last of those came after `--`. */
@@ -13,15 +14,13 @@ export interface Invocation {
   flags: ReadonlyMap<string, string[]>;
 }
 
-export function parse(args: string[]): Invocation {
-  // Flags may come before the command, so all are parsed and then held against the command's own.
-  const all = [...GLOBAL_FLAGS, ...COMMANDS.flatMap(({ flags = [] }) => flags)];
-  const { words, flags, strangers } = split(args, all);
+export function parse(args: string[], commands: readonly Command[]): Invocation {
+  const { words, flags, strangers } = split(args, commands);
   if (words[0] === "help") flags.set("help", words.splice(0, 1));
   const [name, ...operands] = words;
-  const command = COMMANDS.find((it) => it.name === name);
+  const command = commands.find((it) => it.name === name);
   if (name !== undefined && !command) {
-    const names = COMMANDS.map((it) => it.name);
+    const names = commands.map((it) => it.name);
     throw usageError(`there is no command "${name}"`, `${didYouMean(name, names)}See \`tend --help\`.`);
   }
   const allowed = [...GLOBAL_FLAGS, ...command?.flags ?? []].map((flag) => `--${flag.name}`);
@@ -43,13 +42,15 @@ export function parse(args: string[]): Invocation {
     throw usageError(problem, `Usage: tend ${usageOf(command)}`);
   }
   const literal = args.includes("--") ? Math.min(args.length - args.indexOf("--") - 1, operands.length) : 0;
-  return { command, operands, literal, flags };
+  return { commands, command, operands, literal, flags };
 }
 
-function split(
+/** Flags may come before the command, so those of every command are parsed. */
+export function split(
   args: string[],
-  known: Flag[],
+  commands: readonly Command[],
 ): { words: string[]; flags: Map<string, string[]>; strangers: string[] } {
+  const known = [...GLOBAL_FLAGS, ...commands.flatMap(({ flags = [] }) => flags)];
   const valued = known.filter(({ value }) => value).map(({ name }) => name);
   const strangers: string[] = [];
   // The parser would take a "true" or "false" that follows a switch for the switch's value.

@@ -7,6 +7,7 @@ import { parseDuration, showTime } from "./time.ts";
 export const pause: Command = {
   name: "pause",
   summary: "make sync do nothing, until resume",
+  examples: ['pause --for 2h --reason "debugging nginx"'],
   flags: [
     { name: "for", value: "TIME", summary: "resume by itself after this long, such as 2h" },
     { name: "reason", value: "TEXT", summary: "tell the next admin why" },
@@ -33,6 +34,7 @@ export const pause: Command = {
 export const resume: Command = {
   name: "resume",
   summary: "end a pause",
+  examples: ["resume"],
   async run(context) {
     const state = context.existingState("resume");
     const paused = pauseOf(state);

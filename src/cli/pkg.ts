@@ -4,14 +4,18 @@ import { type Command, DRY_RUN } from "./command.ts";
 import { operate, verbOf } from "./operate.ts";
 import { columns } from "./output.ts";
 
+const VERBS = ["install", "remove", "upgrade", "installed"] as const;
+
 export const pkg: Command = {
   name: "pkg",
   operands: "VERB [NAME...]",
   count: [1, Infinity],
   summary: "install, remove or upgrade packages, or ask whether they are installed",
+  examples: ["pkg install git", "pkg installed openssh"],
+  verbs: VERBS,
   flags: [DRY_RUN],
   async run(context) {
-    const [verb, names] = verbOf(context, ["install", "remove", "upgrade", "installed"], "upgrade");
+    const [verb, names] = verbOf(context, VERBS, "upgrade");
     if (verb !== "installed") return await operate(context, ({ pkg }) => pkg[verb](...names));
     const host = context.inquiry();
     const packages = [];

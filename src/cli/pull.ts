@@ -14,6 +14,7 @@ import { publishMetrics } from "./metrics.ts";
 export const pull: Command = {
   name: "pull",
   summary: "bring the tree up to date with its git remote, and apply nothing",
+  examples: ["pull"],
   run: (context) =>
     withClone(context, async (clone) => {
       const pulled = await pullTree(clone);
@@ -25,6 +26,7 @@ export const pull: Command = {
 export const push: Command = {
   name: "push",
   summary: "commit this host's changes to the tree, and push them",
+  examples: ['push -m "Add nginx to web1"'],
   flags: [{ name: "message", short: "m", value: "TEXT", summary: "the commit's message" }],
   run: (context) =>
     withClone(context, async (clone) => {

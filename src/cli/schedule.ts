@@ -27,6 +27,7 @@ const JOB = {
 export const schedule: Command = {
   name: "schedule",
   summary: "run `tend sync` from a systemd timer, or else from cron",
+  examples: ["schedule", "schedule --every 1h", "schedule --off"],
   flags: [
     { name: "every", value: "PERIOD", summary: "how often, such as 5m or 2h; 20m by default" },
     { name: "off", summary: "remove the schedule" },

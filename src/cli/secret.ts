@@ -6,7 +6,7 @@ import { EXIT, Failure, usageError } from "../errors.ts";
 import { checkVerb } from "../playbook/arguments.ts";
 import { identitiesOf } from "../playbook/keyring.ts";
 import { checkName } from "../playbook/names.ts";
-import { expectRole, registryPath } from "../playbook/registry.ts";
+import { expectRole, registryPath, roleNames } from "../playbook/registry.ts";
 import {
   ADMINS,
   adminsOf,
@@ -28,6 +28,7 @@ import type { Command } from "./command.ts";
 import type { Context } from "./context.ts";
 import { columns } from "./output.ts";
 
+const VERBS = ["set", "get", "edit", "rm", "list", "rekey"] as const;
 const MAX_MB = 1;
 const PATIENCE_SECONDS = 600;
 
@@ -44,8 +45,11 @@ export const secret: Command = {
   // No limit here, since its error would quote a value that was given by mistake.
   count: [1, Infinity],
   summary: "keep encrypted values in the tree; by default for this host, or the one in --host",
+  examples: ["secret set --role db db.password", "secret rekey --identity ~/.config/tend.key"],
+  verbs: VERBS,
+  names: (tree) => allAudiences(tree).flatMap((it) => secretNames(tree, it)),
   flags: [
-    { name: "role", value: "ROLE", summary: "for the hosts of this role" },
+    { name: "role", value: "ROLE", summary: "for the hosts of this role", names: roleNames },
     { name: "all", summary: "for every host" },
     { name: "file", summary: "store stdin byte for byte, with its last newline" },
     { name: "identity", value: "FILE", summary: "open secrets with this age key, not the host's" },
@@ -54,7 +58,7 @@ export const secret: Command = {
     const [word = "", name = "", ...surplus] = context.input.operands;
     const verb = checkVerb(word, {
       of: "secret",
-      verbs: ["set", "get", "edit", "rm", "list", "rekey"],
+      verbs: VERBS,
       exit: EXIT.usage,
     });
     if (surplus.length > 0 || name.includes("=")) {

@@ -8,7 +8,7 @@ import { checkName } from "../playbook/names.ts";
 import { hostsOf } from "../playbook/registry.ts";
 import type { Tree } from "../playbook/tree.ts";
 import { catchSignals, interruption } from "../system/interrupt.ts";
-import { type Command, SIGNERS } from "./command.ts";
+import { type Command, roleEntries, SIGNERS } from "./command.ts";
 import type { Context } from "./context.ts";
 import { countOf } from "./history.ts";
 import { columns } from "./output.ts";
@@ -29,6 +29,8 @@ export const ssh: Command = {
   operands: "[HOST|GLOB|@ROLE]... -- ARGS",
   count: [0, Infinity],
   summary: "run tend on other hosts, by default on all that the tree has",
+  examples: ["ssh @web --batch 2 -- sync", "ssh --bootstrap --sudo ann@web1 -- schedule"],
+  names: (tree) => [...hostsOf(tree), ...roleEntries(tree)],
   flags: [
     { name: "sudo", summary: "run it through sudo, which must not ask for a password" },
     { name: "parallel", value: "N", summary: "how many hosts at a time; 10 by default" },

@@ -11,6 +11,7 @@ import { showTime } from "./time.ts";
 export const status: Command = {
   name: "status",
   summary: "show the last runs, a pause, and what is owed or half done",
+  examples: ["status", "status --json"],
   run(context) {
     const state = context.existingState();
     const ledger = new Ledger(state);

@@ -4,22 +4,18 @@ import { type Command, DRY_RUN } from "./command.ts";
 import { operate, verbOf } from "./operate.ts";
 import { columns } from "./output.ts";
 
+const VERBS = ["enable", "disable", "start", "stop", "restart", "reload", "running"] as const;
+
 export const svc: Command = {
   name: "svc",
   operands: "VERB NAME...",
   count: [1, Infinity],
   summary: "enable, disable, start, stop, restart or reload services, or ask whether they are running",
+  examples: ["svc restart nginx", "svc running sshd"],
+  verbs: VERBS,
   flags: [DRY_RUN],
   async run(context) {
-    const [verb, names] = verbOf(context, [
-      "enable",
-      "disable",
-      "start",
-      "stop",
-      "restart",
-      "reload",
-      "running",
-    ]);
+    const [verb, names] = verbOf(context, VERBS);
     if (verb !== "running") {
       return await operate(context, async ({ svc }) => {
         for (const name of names) await svc[verb](name);

@@ -1,4 +1,4 @@
-import { type Command, DRY_RUN, SANDBOX } from "./command.ts";
+import { applied, type Command, DRY_RUN, SANDBOX } from "./command.ts";
 import { withRun } from "./runs.ts";
 
 export const sync: Command = {
@@ -6,6 +6,8 @@ export const sync: Command = {
   operands: "[NAME...]",
   count: [0, Infinity],
   summary: "make this host match its registry and its playbooks",
+  examples: ["sync", "sync ssh --set ssh.port=2222"],
+  names: applied,
   flags: [
     { name: "no-pull", summary: "leave the tree as it is, although it has a git remote" },
     DRY_RUN,

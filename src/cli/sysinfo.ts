@@ -4,6 +4,7 @@ import { columns } from "./output.ts";
 export const sysinfo: Command = {
   name: "sysinfo",
   summary: "show the detected platform",
+  examples: ["sysinfo"],
   run(context) {
     const platform = context.platform(context.readableName());
     context.output.print(

@@ -13,6 +13,7 @@ export const undo: Command = {
   operands: "[RUN]",
   count: [0, 1],
   summary: "take back the last run that changed something, and pause",
+  examples: ["undo --dry-run", "undo"],
   flags: [DRY_RUN],
   run: (context) =>
     withSession(context, "del", async (session) => {

@@ -14,12 +14,15 @@ export const variable: Command = {
   operands: "KEY [VALUE]",
   count: [1, 2],
   summary: "print a config value, or set it for this host",
+  examples: ["var ssh.port 2222", "var --explain ssh.port"],
+  names: (tree) => [undefined, ...tree.playbookNames()].flatMap((it) => keysOf(tree.layers(it))),
   flags: [
     {
       name: "playbook",
       short: "p",
       value: "NAME",
       summary: "as this playbook sees it; ssh for ssh.port by default",
+      names: (tree) => tree.playbookNames(),
     },
     { name: "explain", summary: "show every layer, and mark the one that wins" },
   ],

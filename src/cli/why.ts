@@ -16,6 +16,7 @@ export const why: Command = {
   operands: "PATH",
   count: [1, 1],
   summary: "show which playbook owns a path, package, service or user, and what was there before",
+  examples: ["why /etc/ssh/sshd_config"],
   async run(context) {
     const { system, input: { operands: [asked = ""] } } = context;
     const state = context.existingState();

@@ -3,7 +3,7 @@ import { saveFile } from "../system/files.ts";
 import { toBytes } from "../system/source.ts";
 import type { Tree } from "./tree.ts";
 
-/** The files that tend carries, by their path in a tree: tend.d.ts and the bundled playbooks. */
+/** The files that tend carries, by their path in a tree: tend.d.ts and the bundled playbooks. build/ has what is known of the build. */
 export type Assets = Readonly<Record<string, string>>;
 
 export function bundledNames(assets: Assets): string[] {

@@ -12,7 +12,7 @@ build() {
   rm -rf "$new"
   mkdir -p "${image%/*}"
   mmdebstrap --quiet --variant=apt --include=systemd,systemd-sysv,dbus,cron,procps,strace,acl,attr,apt-utils \
-    --include=iproute2,openssl,xz-utils,git,age \
+    --include=iproute2,openssl,xz-utils,git,age,mandoc,zsh,fish,busybox \
     --include=dnf,rpm,createrepo-c,zypper,pacman-package-manager,makepkg,libarchive-tools,libnss-extrausers \
     --customize-hook="$here/image/customize.sh" bookworm "$new" ${mirror:+"$mirror"}
   echo 'deb [trusted=yes] file:/srv/repo ./' >"$new/etc/apt/sources.list"

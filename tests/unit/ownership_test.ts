@@ -2,6 +2,7 @@
 
 import { assert, assertEquals } from "@std/assert";
 import * as fc from "fast-check";
+import { COMMANDS } from "../../src/cli/commands.ts";
 import { Context } from "../../src/cli/context.ts";
 import { Output } from "../../src/cli/output.ts";
 import { parse } from "../../src/cli/parse.ts";
@@ -64,7 +65,7 @@ async function live(first, steps) {
   async function tend(...args) {
     const output = Object.assign(new Output(), { json: true, error: (error) => output.errors.push(error) });
     const settings = Object.entries(plans).map(([name, plan]) => `--set=${name}=${JSON.stringify(plan)}`);
-    const input = parse([...args, "--root", root, "--host", "h", ...settings]);
+    const input = parse([...args, "--root", root, "--host", "h", ...settings], COMMANDS);
     try {
       await input.command.run(new Context(input, output, assets));
     } catch (error) {

@@ -1,0 +1,131 @@
+// The standard host, as each tool would have it: units of ten templated files and one installed package.
+
+export const WORK = "/bench";
+const FILES = 10;
+const LINES = 41;
+const PACKAGES =
+  "apt base-files bash coreutils dash debconf diffutils dpkg findutils grep gzip hostname login mawk libc6 passwd sed tar time util-linux"
+    .split(" ");
+
+export interface Tool {
+  name: string;
+  /** Where its files go. */
+  out: string;
+  /** A script that makes it forget its earlier runs. */
+  reset: string;
+  argv: string[];
+}
+
+interface Unit {
+  name: string;
+  pkg: string;
+  files: string[];
+}
+
+export function tend(units: number): Tool {
+  const dir = `${WORK}/tend-${units}`;
+  const out = `${dir}/out`;
+  for (const { name, pkg, files } of unitsOf(units)) {
+    const place = `${dir}/tree/playbooks.d/${name}`;
+    put(`${place}/etc/defaults`, `${name}.value=value of ${name}\n`);
+    for (const file of files) put(`${place}/share/${file}`, template(file, `\${${name}.value}`));
+    const calls = files.map((it) => `  await file.template("${out}/${it}", "${it}", { mode: "0644" });\n`);
+    put(
+      `${place}/playbook.ts`,
+      `import type { Host } from "tend";\n\nexport async function sync({ file, pkg }: Host) {
+  await pkg.install("${pkg}");\n${calls.join("")}}\n`,
+    );
+  }
+  put(`${dir}/tree/registry.d/bench`, unitsOf(units).map(({ name }) => `${name}\n`).join(""));
+  const program = ["env", `TEND_ETCDIR=${dir}/tree`, `TEND_STATEDIR=${dir}/state`, "/opt/tend"];
+  return {
+    name: units === 20 ? "tend" : `tend, ${units / 20} times the size`,
+    out,
+    reset: `rm -rf ${dir}/state; ${program.join(" ")} init --host bench`,
+    argv: [...program, "sync"],
+  };
+}
+
+export function cfengine({ packages }: { packages: boolean }): Tool {
+  const dir = `${WORK}/cfengine-${packages}`;
+  const out = `${dir}/out`;
+  const units = unitsOf(20);
+  const bundles = units.map(({ name, pkg, files }) => {
+    for (const file of files) put(`${dir}/${file}`, template(file, "{{{value}}}"));
+    const promises = files.map((it) =>
+      `"${out}/${it}" create => "true", perms => usual, edit_template => "${dir}/${it}",
+         template_method => "mustache", template_data => @(values);`
+    );
+    return `bundle agent ${name} {
+      vars: "values" data => '{ "value": "value of ${name}" }';
+      ${packages ? `packages: "${pkg}" policy => "present", package_module => apt_get;` : ""}
+      files: ${promises.join("\n")}
+    }`;
+  });
+  put(
+    `${dir}/policy.cf`,
+    `body common control { bundlesequence => { ${units.map(({ name }) => `"${name}"`)} }; }
+    body perms usual { mode => "0644"; rxdirs => "false"; }
+    body package_module apt_get {
+      query_installed_ifelapsed => "60"; query_updates_ifelapsed => "1440";
+      interpreter => "/usr/bin/python3"; module_path => "/usr/share/cfengine3/masterfiles/modules/packages/vendored/apt_get.mustache";
+    }
+    ${bundles.join("\n")}\n`,
+  );
+  return {
+    name: `CFEngine, files ${packages ? "and packages" : "alone"}`,
+    out,
+    reset: ":",
+    argv: ["cf-agent", "--no-lock", "--file", `${dir}/policy.cf`],
+  };
+}
+
+export function puppet(): Tool {
+  const dir = `${WORK}/puppet`;
+  const out = `${dir}/out`;
+  const classes = unitsOf(20).map(({ name, pkg, files }) => {
+    for (const file of files) put(`${dir}/${file}.epp`, template(file, "<%= $value %>"));
+    const resources = files.map((it) =>
+      `file { "${out}/${it}": mode => "0644", content => epp("${dir}/${it}.epp", { value => "value of ${name}" }) }`
+    );
+    return `class ${name} { package { "${pkg}": ensure => installed }\n${
+      resources.join("\n")
+    } }\ninclude ${name}\n`;
+  });
+  put(`${dir}/site.pp`, classes.join(""));
+  return { name: "Puppet", out, reset: ":", argv: ["puppet", "apply", `${dir}/site.pp`] };
+}
+
+export function ansible(): Tool {
+  const dir = `${WORK}/ansible`;
+  const out = `${dir}/out`;
+  const plays = unitsOf(20).map(({ name, pkg, files }) => {
+    for (const file of files) put(`${dir}/${file}`, template(file, "{{ value }}"));
+    const tasks = files.map((it) => ({
+      template: { src: `${dir}/${it}`, dest: `${out}/${it}`, mode: "0644" },
+    }));
+    const vars = { value: `value of ${name}` };
+    return { hosts: "localhost", gather_facts: false, vars, tasks: [{ apt: { name: pkg } }, ...tasks] };
+  });
+  put(`${dir}/site.yml`, JSON.stringify(plays));
+  return { name: "Ansible", out, reset: ":", argv: ["ansible-playbook", "-c", "local", `${dir}/site.yml`] };
+}
+
+function unitsOf(count: number): Unit[] {
+  return Array.from({ length: count }, (_, nth) => ({
+    name: `p${nth}`,
+    pkg: PACKAGES[nth % PACKAGES.length]!,
+    files: Array.from({ length: FILES }, (_, file) => `p${nth}-${file}.conf`),
+  }));
+}
+
+/** Every fourth line has a placeholder. */
+function template(file: string, placeholder: string): string {
+  const line = (nth: number): string => `setting_${nth} = ${nth % 4 ? `a fixed value` : placeholder}\n`;
+  return `# ${file}\n${Array.from({ length: LINES - 1 }, (_, nth) => line(nth)).join("")}`;
+}
+
+function put(path: string, text: string): void {
+  Deno.mkdirSync(path.replace(/\/[^/]*$/, ""), { recursive: true });
+  Deno.writeTextFileSync(path, text);
+}
