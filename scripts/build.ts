@@ -5,7 +5,10 @@ import { sha256, sourceOf, toBytes } from "../src/system/source.ts";
 import { licensesOf } from "./licenses.ts";
 
 /** Nothing from the working directory or the network may change what runs as root. */
-const RUN_FLAGS = "--allow-all --no-config --no-lock --no-remote --no-npm --quiet";
+const ISOLATION = "--no-config --no-lock --no-remote --no-npm";
+/** A sync ends before a larger nursery or the top compiler has earned its memory. */
+const V8_FLAGS = "--max-semi-space-size=1,--no-turbofan";
+const RUN_FLAGS = `--allow-all --quiet ${ISOLATION} --v8-flags=${V8_FLAGS}`;
 
 function output(program: string, ...args: string[]): string | undefined {
   const { success, stdout } = new Deno.Command(program, { args, stderr: "inherit" }).outputSync();

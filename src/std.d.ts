@@ -1,7 +1,7 @@
 // The npm copy of the standard library has no types. These cover what the source uses.
 
 declare module "@std/bytes/concat" {
-  export function concat(parts: Uint8Array[]): Uint8Array;
+  export function concat(parts: Uint8Array[]): Uint8Array<ArrayBuffer>;
 }
 
 declare module "@std/bytes/equals" {
@@ -20,11 +20,6 @@ declare module "@std/cli/parse-args" {
 
 declare module "@std/cli/prompt-secret" {
   export function promptSecret(message: string, options: { mask: string }): string | null;
-}
-
-declare module "@std/encoding/hex" {
-  export function decodeHex(hex: string): Uint8Array;
-  export function encodeHex(bytes: ArrayBuffer | Uint8Array): string;
 }
 
 declare module "@std/fmt/colors" {

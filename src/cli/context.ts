@@ -69,7 +69,7 @@ export class Context {
 
   state(): State {
     const { system } = this;
-    return this.#state ??= new State(system, system.resolve(new Trust(system).check(this.#stateDir())));
+    return this.#state ??= new State(system, new Trust(system).check(this.#stateDir()));
   }
 
   givenHost(): string | undefined {

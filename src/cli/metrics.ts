@@ -3,6 +3,7 @@ import type { State } from "../engine/state.ts";
 import { pauseOf, pullOf, statusOf } from "../engine/status.ts";
 import { messageOf } from "../errors.ts";
 import { checkPath } from "../playbook/arguments.ts";
+import type { Tree } from "../playbook/tree.ts";
 import { makeDirs, removeIfPresent } from "../system/files.ts";
 import { sourceOf } from "../system/source.ts";
 import type { Context } from "./context.ts";
@@ -11,12 +12,12 @@ import type { Context } from "./context.ts";
 const RECORD = "metrics.json";
 
 /** Writes the file for node_exporter's textfile collector, if the key tend.textfile names one. */
-export async function publishMetrics(context: Context): Promise<void> {
+export async function publishMetrics(context: Context, tree?: Tree): Promise<void> {
   const { system } = context;
   try {
     const state = context.state();
     const last = state.read<{ path: string }>(RECORD, ({ path }) => typeof path === "string")?.path ?? "";
-    const path = configuredPath(context) ?? last;
+    const path = configuredPath(context, tree) ?? last;
     if (path !== last) {
       if (last) removeIfPresent(system, last);
       await state.write(RECORD, { path: path && checkPath(path) });
@@ -31,9 +32,9 @@ export async function publishMetrics(context: Context): Promise<void> {
   }
 }
 
-function configuredPath(context: Context): string | undefined {
+function configuredPath(context: Context, tree?: Tree): string | undefined {
   try {
-    return context.tree().config()("tend.textfile", "");
+    return (tree ?? context.tree()).config()("tend.textfile", "");
   } catch {
     return undefined;
   }

@@ -28,12 +28,14 @@ export async function withSession(
   const site = context.site();
   using _lock = lock(site.state);
   catchSignals();
+  let session: Session | undefined;
   try {
     const syncs = context.input.command?.name === "sync" && !preview;
     if (syncs && !pauseOf(site.state)) await pullFirst(context, site);
-    return await inSession(context, await openSession(context, command, { syncs }), work);
+    session = await openSession(context, command, { syncs });
+    return await inSession(context, session, work);
   } finally {
-    if (!preview) await publishMetrics(context);
+    if (!preview) await publishMetrics(context, session?.tree);
   }
 }
 

@@ -1,7 +1,7 @@
-import { concat } from "@std/bytes/concat";
 import type { Platform, Vars } from "../api.ts";
 import { didYouMean, Failure } from "../errors.ts";
 import { keysOf, type Layer, lookUp, textOf } from "./layers.ts";
+import { decodeKeeping, encodeKeeping } from "./lossless.ts";
 import { encodingOf } from "./text.ts";
 
 export interface Names {
@@ -40,19 +40,11 @@ function replace(
   if (encodingOf(template) !== "utf-8") {
     throw new Failure(`${source} is UTF-16, so its placeholders cannot be found`, "Save it as UTF-8.");
   }
-  // One character a byte: offsets in this text are offsets in the template, whatever its encoding.
-  const text = new TextDecoder("latin1").decode(template);
-  const parts: Uint8Array[] = [];
-  let done = 0;
-  for (const { 0: match, 1: inner, index } of text.matchAll(pattern)) {
-    const end = index + match.length;
-    const name = inner && new TextDecoder().decode(template.subarray(index + 2, end - 1));
-    const value = valueFor(match, name, () => text.slice(0, index).split("\n").length);
-    if (value === undefined) continue;
-    parts.push(template.subarray(done, index), new TextEncoder().encode(value));
-    done = end;
-  }
-  return concat([...parts, template.subarray(done)]);
+  const text = decodeKeeping(template);
+  return encodeKeeping(text.replace(pattern, (match, name: string | undefined, index: number) => {
+    const line = (): number => text.slice(0, index).split("\n").length;
+    return valueFor(match, name, line)?.toWellFormed() ?? match;
+  }));
 }
 
 function valueOf(name: string, { vars, platform, layers }: Names): string | undefined {

@@ -2,6 +2,7 @@ import { messageOf } from "../errors.ts";
 import { resourceOf } from "../resources/kinds.ts";
 import { type Outcome, type Outcomes, type Resource, sameState, type Want } from "../resources/resource.ts";
 import { runningResource } from "../resources/service.ts";
+import { nextTurn } from "../system/idle.ts";
 import { stopIfInterrupted } from "../system/interrupt.ts";
 import type { Claims } from "./claims.ts";
 import { diffOf } from "./diff.ts";
@@ -50,6 +51,7 @@ export class Changes {
 
   /** Saves what the change replaces, puts the journal on disk, acts, then records what landed. */
   async make(resource: Resource, targets: Target[], act: () => Promise<Outcomes>): Promise<void> {
+    await nextTurn(); // A signal is seen only while the process waits.
     stopIfInterrupted();
     const { engine, playbook, claims, reloads } = this.#run;
     const { kind } = resource;

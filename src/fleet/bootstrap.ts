@@ -1,4 +1,4 @@
-import { packTar } from "modern-tar";
+import type { packTar } from "modern-tar";
 import { Failure } from "../errors.ts";
 import { publicKeyName } from "../playbook/secret_places.ts";
 import type { Tree } from "../playbook/tree.ts";
@@ -36,7 +36,7 @@ export async function kitOf(
     ...upstream ? [] : await copyOf(tree),
   ];
   return {
-    archive: new Blob([await packTar(entries) as Uint8Array<ArrayBuffer>]),
+    archive: new Blob([await (await import("modern-tar")).packTar(entries) as Uint8Array<ArrayBuffer>]),
     upstream,
     signed: !!signers,
   };

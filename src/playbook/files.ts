@@ -8,6 +8,7 @@ import { ensureDownload } from "./download.ts";
 import { editsOf } from "./edits.ts";
 import { ensureMirror } from "./mirror.ts";
 import { ensurePath, originalOf, type Request } from "./paths.ts";
+import { callerOf } from "./place.ts";
 import type { Scope } from "./scope.ts";
 import { openShare, renderShare } from "./share.ts";
 
@@ -18,38 +19,36 @@ const FILE = [...DIR, "validate", "secret", "inPlace", "replaceLink"] as const;
 const FETCH = ["sha256", "headers", "proxy", "retries", "timeout"] as const;
 
 export function filesOf(scope: Scope): Files {
-  const declare = (request: () => Request): Promise<Result> =>
-    scope.queue.add((origin) => ensurePath(scope, request(), origin));
+  function declare<Args extends unknown[]>(request: (...args: Args) => Request) {
+    return function call(...args: Args): Promise<Result> {
+      return scope.queue.add((origin) => ensurePath(scope, request(...args), origin), callerOf(call));
+    };
+  }
   return {
-    write: (path, content, options) =>
-      declare(() => {
-        if (typeof content !== "string" && !(content instanceof Uint8Array)) {
-          throw wrong("a file's content", content, "Give a string or a Uint8Array.");
-        }
-        return { path, type: "file", options: checkOptions(options, FILE), content: sourceOf(content) };
-      }),
-    template: (path, name, given) =>
-      declare(() => {
-        const options = checkOptions<TemplateOptions>(given, [...FILE, "vars"]);
-        return { path, type: "file", options, content: sourceOf(renderShare(scope, name, options.vars)) };
-      }),
-    copy: (path, name, options) =>
-      declare(() => ({
-        path,
-        type: "file",
-        options: checkOptions(options, FILE),
-        content: openShare(scope, name).content,
-      })),
-    dir: (path, options) => declare(() => ({ path, type: "dir", options: checkOptions(options, DIR) })),
-    link: (path, target, options) =>
-      declare(() => ({
-        path,
-        type: "link",
-        options: checkOptions(options, LINK),
-        target: checkText("a target", target),
-      })),
-    remove: (path, options) =>
-      declare(() => ({ path, type: "absent", options: checkOptions(options, NOTIFY) })),
+    write: declare((path, content, options) => {
+      if (typeof content !== "string" && !(content instanceof Uint8Array)) {
+        throw wrong("a file's content", content, "Give a string or a Uint8Array.");
+      }
+      return { path, type: "file", options: checkOptions(options, FILE), content: sourceOf(content) };
+    }),
+    template: declare((path, name, given) => {
+      const options = checkOptions<TemplateOptions>(given, [...FILE, "vars"]);
+      return { path, type: "file", options, content: sourceOf(renderShare(scope, name, options.vars)) };
+    }),
+    copy: declare((path, name, options) => ({
+      path,
+      type: "file",
+      options: checkOptions(options, FILE),
+      content: openShare(scope, name).content,
+    })),
+    dir: declare((path, options) => ({ path, type: "dir", options: checkOptions(options, DIR) })),
+    link: declare((path, target, options) => ({
+      path,
+      type: "link",
+      options: checkOptions(options, LINK),
+      target: checkText("a target", target),
+    })),
+    remove: declare((path, options) => ({ path, type: "absent", options: checkOptions(options, NOTIFY) })),
     ...editsOf(scope),
     tree: (path, name, given) =>
       scope.queue.add((origin) => {

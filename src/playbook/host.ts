@@ -34,11 +34,12 @@ export async function callHook(
   const configured = playbook.builtIn ? undefined : playbook.name;
   let blind = false;
   let misled = false;
+  const layers = tree.layers(configured);
   const scope: Scope = {
     ...session,
     playbook: playbook.name,
-    layers: tree.layers(configured),
-    config: tree.config(configured),
+    layers,
+    config: tree.config(configured, layers),
     queue: new Queue(),
     deferred,
     transaction() {

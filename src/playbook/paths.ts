@@ -78,8 +78,9 @@ function privately(stat: Stat | undefined, options: FileOptions): FileOptions {
 /** A parent that tend makes is held by every playbook with something in it, and goes with the last. */
 export async function ensureParents(scope: Scope, path: string, origin: Origin): Promise<void> {
   const { system, ledger } = scope.engine;
+  const complete = system.stat(dirname(path))?.type === "dir";
   for (const id of parentsOf(path)) {
-    if (originalOf(ledger, id)?.type !== "absent" && system.stat(id)?.type === "dir") continue;
+    if (originalOf(ledger, id)?.type !== "absent" && (complete || system.stat(id)?.type === "dir")) continue;
     await scope.transaction().ensure(pathResource, [{ id, want: { type: "dir" }, input: {} }], origin);
   }
 }
@@ -133,6 +134,7 @@ function followed(scope: Scope, { path, type, options }: Request): string {
   // The directory may have been moved, and a symlink left in its place.
   claims.move(pathKey(path), entry);
   if (type === "link" || type === "absent" || options.replaceLink) return entry;
+  if (system.stat(entry)?.type !== "link") return entry;
   return followLinks(entry, (part) => {
     if (system.stat(part)?.type !== "link") return undefined;
     // The playbook's own link, from when it wanted a link here, is replaced instead.

@@ -2,15 +2,24 @@ import { Failure, messageOf } from "../errors.ts";
 
 /** tend's own code, whether that is one bundle or the files under src/. */
 const OWN_CODE = import.meta.url.replace(/playbook\/place\.ts$/, "");
-
 class LocatedError extends Failure {}
 
 /** The playbook's file and line in an error's stack. */
 export function placeOf(error: unknown): string | undefined {
   const stack = error instanceof Error ? error.stack ?? "" : "";
-  const frames = stack.match(/(?<=^\s+at .*)file:\/\/\S+?:\d+(?=:\d+\)?$)/gm) ?? [];
-  const frame = frames.find((url) => !url.startsWith(OWN_CODE));
+  const urls = stack.split("\n").map((line) => /^ +at .*?(file:\/\/\S+):\d+\)?$/.exec(line)?.[1]);
+  const frame = urls.find((url) => url && !url.startsWith(OWN_CODE));
   return frame && decodeURIComponent(frame.slice("file://".length));
+}
+
+/** An error whose stack is only the caller of `callee`, since a stack is slow to read, by the frame. */
+export function callerOf(callee: (...args: never[]) => unknown): Error {
+  const site = Object.create(Error.prototype);
+  const { stackTraceLimit } = Error;
+  Error.stackTraceLimit = 1;
+  Error.captureStackTrace(site, callee);
+  Error.stackTraceLimit = stackTraceLimit;
+  return site;
 }
 
 /** The error with its place in front, once. The place is taken from `site`'s stack. */

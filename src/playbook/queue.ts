@@ -35,8 +35,7 @@ export class Queue {
   }
 
   /** `origin` is the call in the playbook. */
-  add<T>(operation: (origin: Origin) => T | Promise<T>): Promise<T> {
-    const site = new Error();
+  add<T>(operation: (origin: Origin) => T | Promise<T>, site = new Error()): Promise<T> {
     const given = this.#origin;
     if (active !== this) {
       return Promise.reject(

@@ -28,6 +28,8 @@ export interface Scope extends Session {
   config: Config;
   queue: Queue;
   deferred?: Deferred;
+  /** The directories of share/ that count on this host, once they are known. */
+  shares?: string[];
   /** During a wait, the seconds that a query may take. */
   patience?: number;
   /** Throws in a function that may only read. */

@@ -11,22 +11,28 @@ interface Opened {
 }
 
 /** Where share/NAME is: in share/hosts.d/HOST, in each share/os.d/KEY, in share itself. The first wins. */
-export function findShare({ tree, playbook, platform }: Scope, name: string): [string, ...string[]] {
+export function findShare(scope: Scope, name: string): [string, ...string[]] {
   if (checkText("a file's name", name).split("/").some((part) => part === "" || part === "..")) {
     throw wrong("a file's name", name, "Give its path inside the playbook's share/ directory.");
   }
-  const { system } = tree;
-  const dir = `${tree.playbookDir(playbook)}/share`;
-  const overrides = Object.entries({ "hosts.d": [tree.host], "os.d": platform.keys.toReversed() })
-    .flatMap(([kind, keys]) =>
-      system.stat(`${dir}/${kind}`) ? keys.map((key) => `${dir}/${kind}/${key}`) : []
-    );
-  const [first, ...rest] = [...overrides, dir].map((it) => `${it}/${name}`).filter((it) => system.stat(it));
+  const { system } = scope.tree;
+  const dirs = scope.shares ??= shareDirs(scope);
+  const dir = dirs.at(-1)!;
+  const [first, ...rest] = dirs.map((it) => `${it}/${name}`).filter((it) => scope.tree.exists(it));
   if (first) return [first, ...rest];
   throw new Failure(
     `${system.locate(`${dir}/${name}`)} is missing`,
     didYouMean(name, system.list(dir)).trim() || "Create it.",
   );
+}
+
+function shareDirs({ tree, playbook, platform }: Scope): string[] {
+  const dir = `${tree.playbookDir(playbook)}/share`;
+  const kinds = Object.entries({ "hosts.d": [tree.host], "os.d": platform.keys.toReversed() });
+  const overrides = kinds.flatMap(([kind, keys]) =>
+    tree.system.stat(`${dir}/${kind}`) ? keys.map((key) => `${dir}/${kind}/${key}`) : []
+  );
+  return [...overrides, dir];
 }
 
 export function openShare(scope: Scope, name: string): Opened {

@@ -81,8 +81,8 @@ export class Tree {
     this.#roles.set(this.host, [...new Set([...this.roles(), ...roles])]);
   }
 
-  config(playbook?: string): Config {
-    return createConfig(this.layers(playbook), (host) => this.layers(playbook, host));
+  config(playbook?: string, layers = this.layers(playbook)): Config {
+    return createConfig(layers, (host) => this.layers(playbook, host));
   }
 
   /** The configuration of a playbook, or of the tree alone. --set speaks only of this host. */
@@ -102,12 +102,19 @@ export class Tree {
 
   /** The path without symlinks, if only root can change what is there. */
   trusted(path: string): string {
-    return this.system.resolve(this.#trust.check(path));
+    return this.#trust.check(path);
+  }
+
+  exists(path: string): boolean {
+    return this.#trust.hasSeen(path) || !!this.system.stat(path);
   }
 
   open(path: string): Source | undefined {
+    if (this.#trust.hasSeen(path)) return this.system.open(path);
+    const found = this.system.stat(path);
+    if (!found) return undefined;
     const real = this.trusted(path);
-    const type = this.system.stat(real)?.type;
+    const type = (found.type === "link" ? this.system.stat(real) : found)?.type;
     // Reading a pipe or a device might never end.
     if (type === "special") throw new Failure(`${this.system.locate(path)} is not a plain file`);
     return type && this.system.open(real);

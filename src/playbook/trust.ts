@@ -21,7 +21,7 @@ export class Trust {
 
   /** Checks a file, and every directory on the way to it. Returns the path without symlinks. */
   check(path: string): string {
-    if (!this.#system.privileged) return path;
+    if (!this.#system.privileged) return this.#system.resolve(path);
     this.#stat("/");
     return followLinks(
       path,
@@ -31,14 +31,22 @@ export class Trust {
 
   /** Checks a directory and all in it, since a playbook may import any of its modules. */
   checkAll(path: string): void {
-    if (!this.#system.privileged) return;
-    const real = this.check(path);
+    if (this.#system.privileged) this.#walk(this.check(path), basename(path));
+  }
+
+  #walk(real: string, name: string): void {
     const stat = this.#stat(real);
+    if (stat?.type === "link") return this.#walk(this.check(real), name);
     if (stat?.type !== "dir" || this.#walked.has(real)) return;
     this.#walked.add(real);
     this.#refuseUnless(isRootsAlone(stat), real);
-    if (UNWALKED.includes(basename(path))) return;
-    for (const name of this.#system.list(real)) this.checkAll(`${real}/${name}`);
+    if (UNWALKED.includes(name)) return;
+    for (const it of this.#system.list(real)) this.#walk(`${real}/${it}`, it);
+  }
+
+  /** Whether a check has met a plain file there. */
+  hasSeen(path: string): boolean {
+    return this.#seen.get(path)?.type === "file";
   }
 
   #stat(path: string): Stat | undefined {

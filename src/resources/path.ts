@@ -44,7 +44,7 @@ const NOUNS = {
 export const pathResource: Resource<PathWant, PathState, PathInput> = {
   kind: "path",
 
-  observe: (path, { system }) => observePath(system, path),
+  observe: (path, { system }, { want, routine }) => observePath(system, path, routine ? want : undefined),
 
   compare(path, current, want) {
     const eitherIsDir = (current.type === "dir") !== (want.type === "dir");
@@ -56,7 +56,7 @@ export const pathResource: Resource<PathWant, PathState, PathInput> = {
         "Check the path, or move what is there out of the way.",
       );
     }
-    return FIELDS.every((field) => want[field] === undefined || current[field] === want[field]);
+    return fits(current, want);
   },
 
   async apply(changes, { system }) {
@@ -133,11 +133,17 @@ export const pathResource: Resource<PathWant, PathState, PathInput> = {
   tidy: (path, { system }) => discardStaged(system, path),
 };
 
-export async function observePath(system: System, path: string): Promise<PathState> {
+/** The extended attributes of a path that is as `expected` are of no use, and are not read. */
+export async function observePath(system: System, path: string, expected?: PathWant): Promise<PathState> {
   const shape = shapeOf(system, path);
   if (shape.mode === undefined) return shape;
   const content = shape.type === "file" ? system.open(path) : undefined;
-  return { ...shape, sha256: content && await sha256(content), xattrs: system.xattrs(path) };
+  const state = { ...shape, sha256: content && await sha256(content) };
+  return expected && fits(state, expected) ? state : { ...state, xattrs: system.xattrs(path) };
+}
+
+function fits(state: PathState, want: PathWant): boolean {
+  return FIELDS.every((field) => want[field] === undefined || state[field] === want[field]);
 }
 
 /** A path's state without its content. */

@@ -1,7 +1,6 @@
 // The members of a directory or of a tar file, in one form.
 
 import { concat } from "@std/bytes/concat";
-import { createTarDecoder } from "modern-tar";
 import { Failure, messageOf } from "../errors.ts";
 import { walk } from "./files.ts";
 import type { Chunks, Source } from "./source.ts";
@@ -46,6 +45,7 @@ export function formatOf(source: Source): string | undefined {
 
 /** For a tar file, plain or gzipped. */
 export async function* membersOfTar(source: Source): AsyncGenerator<Member> {
+  const { createTarDecoder } = await import("modern-tar"); // It is slow to set up.
   const stored = ReadableStream.from(Iterator.from(source.chunks()).map((chunk) => chunk.slice()));
   const plain = formatOf(source) === "gzip" ? stored.pipeThrough(new DecompressionStream("gzip")) : stored;
   const entries = ReadableStream.from(withoutSparse(plain)).pipeThrough(createTarDecoder({ strict: true }));

@@ -16,8 +16,8 @@ export function followLinks(path: string, targetOf: (link: string) => string | u
   let resolved = "/";
   let links = 0;
   for (let part = parts.shift(); part !== undefined; part = parts.shift()) {
-    if (part === "") continue;
-    const next = join(resolved, part);
+    if (part === "" || part === ".") continue;
+    const next = part === ".." ? dirname(resolved) : `${resolved === "/" ? "" : resolved}/${part}`;
     const target = targetOf(next);
     if (target === undefined) resolved = next;
     else if (++links > MAX_LINKS) throw new Failure(`${path} leads into a loop of symlinks`);

@@ -8,12 +8,18 @@ import { isRootsAlone } from "./links.ts";
 import { parentsOf } from "./paths.ts";
 import { actsAsRoot } from "./privileges.ts";
 
+/** Directories that only root can change, as seen since tend last changed anything. Only reads rely on them. */
+const safe = new Set<string>();
+
+/** For when a command may have given a directory away. */
+export function forgetSafeDirs(): void {
+  safe.clear();
+}
+
 /** Acts on the path's entry, by a name that no longer depends on the directories above it. */
 export function pinned<T>(path: string, act: (name: string, exposed: boolean) => T): T {
-  // A symlink of root's that comes first leads into a sandbox.
-  const exposed = actsAsRoot() &&
-    parentsOf(path).map(stat).find((it) => it && !isRootsAlone(it))?.type === "dir";
-  if (!exposed) return act(path, false);
+  forgetSafeDirs();
+  if (!isExposed(path)) return act(path, false);
   const before = workingDir();
   Deno.chdir(dirname(path));
   try {
@@ -25,6 +31,12 @@ export function pinned<T>(path: string, act: (name: string, exposed: boolean) =>
 }
 
 export function openPinned(path: string, options?: Deno.OpenOptions): Deno.FsFile {
+  const dir = dirname(path);
+  if (!options && actsAsRoot() && (safe.has(dir) || !isExposed(path))) {
+    const file = Deno.openSync(path);
+    safe.add(dir);
+    return file;
+  }
   return pinned(path, (name, exposed) => {
     const file = Deno.openSync(name, options);
     if (!exposed) return file;
@@ -54,6 +66,11 @@ export function chownPinned(path: string, uid: number, gid: number): void {
     if (exposed || stat(name)?.type === "link") nodeFs().lchownSync(name, uid, gid);
     else Deno.chownSync(name, uid, gid);
   });
+}
+
+function isExposed(path: string): boolean {
+  // A symlink of root's that comes first leads into a sandbox.
+  return actsAsRoot() && parentsOf(path).map(stat).find((it) => it && !isRootsAlone(it))?.type === "dir";
 }
 
 /** Deno's own calls follow links. This module is slow to load, so it is fetched only when needed. */

@@ -8,12 +8,13 @@ const SYMBOLS = {
   setgroups: { parameters: ["usize", "buffer"], result: "i32" },
 } as const;
 const MAX_GROUPS = 65536;
+const IS_ROOT = Deno.uid() === 0;
 
 let libc: Deno.DynamicLibrary<typeof SYMBOLS>["symbols"];
 let lowered = false;
 
 export function actsAsRoot(): boolean {
-  return Deno.uid() === 0 && !lowered;
+  return IS_ROOT && !lowered;
 }
 
 /** This holds for the whole process, so the work must not wait for a timer or a command. */

@@ -3,15 +3,20 @@ import { move, receive, removeAll } from "./bulk.ts";
 import { change, ifPresent, linkTarget, stat, syncToDisk } from "./disk.ts";
 import { stopIfInterrupted } from "./interrupt.ts";
 import { followLinks } from "./paths.ts";
-import { pinned } from "./pinned.ts";
+import { forgetSafeDirs, pinned } from "./pinned.ts";
 import { actAs } from "./privileges.ts";
 import { exec } from "./process.ts";
 import { mkdir, setAttributes, symlink, write } from "./replace.ts";
-import { fileSource, toBytes, writeAll } from "./source.ts";
+import { openSource, toBytes, writeAll } from "./source.ts";
 import type { System } from "./system.ts";
 import { readXattrs } from "./xattrs.ts";
 
 let runs = 0;
+
+function ran(): void {
+  runs++;
+  forgetSafeDirs();
+}
 
 /** The machine that tend runs on. */
 export const realSystem: System = {
@@ -24,13 +29,7 @@ export const realSystem: System = {
   stat,
   xattrs: (path) => ifPresent(path, readXattrs) ?? {},
   read: (path) => ifPresent(path, Deno.readFileSync),
-  open: (path) =>
-    ifPresent(path, () => {
-      using file = Deno.openSync(path);
-      const { size, isDirectory } = file.statSync();
-      if (isDirectory) throw new Error("Is a directory");
-      return fileSource(path, size);
-    }),
+  open: (path) => ifPresent(path, openSource),
   readLink: (path) => Deno.readLinkSync(path),
   list: (path) => ifPresent(path, (dir) => [...Deno.readDirSync(dir)].map(({ name }) => name).sort()) ?? [],
   write,
@@ -84,10 +83,10 @@ export const realSystem: System = {
     stopIfInterrupted();
     // A script may have changed something each time that it speaks.
     function onOutput(text: string, stream: "stdout" | "stderr"): void {
-      runs++;
+      ran();
       options?.onOutput?.(text, stream);
     }
-    return await exec(argv, { ...options, onOutput }).finally(() => runs++);
+    return await exec(argv, { ...options, onOutput }).finally(ran);
   },
   runs: () => runs,
   query: (argv, options) => exec(argv, { ...options, env: { LC_ALL: "C", LANGUAGE: "C", ...options?.env } }),

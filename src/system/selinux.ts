@@ -1,4 +1,3 @@
-import { encodeHex } from "@std/encoding/hex";
 import { cString, readXattrs, writeXattrs } from "./xattrs.ts";
 
 const LABEL = "security.selinux";
@@ -16,7 +15,7 @@ export function labelAs(staged: string, path: string, dir: string): void {
   const label = lookUp?.(path, mode);
   if (!label) return;
   try {
-    writeXattrs(staged, { ...readXattrs(staged), [LABEL]: encodeHex(cString(label)) }, mode);
+    writeXattrs(staged, { ...readXattrs(staged), [LABEL]: cString(label).toHex() }, mode);
   } catch {
     // A file system that is mounted with one label for all, as in a container, takes no other.
   }

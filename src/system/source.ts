@@ -1,11 +1,16 @@
+import { sha256 as digestOf } from "@noble/hashes/sha2.js";
 import { concat } from "@std/bytes/concat";
-import { encodeHex } from "@std/encoding/hex";
+import { equals } from "@std/bytes/equals";
 import { Failure } from "../errors.ts";
 import { openPinned } from "./pinned.ts";
 
 /** The most of a file that is in memory at a time. */
 const CHUNK = 4 << 20;
+const SMALL = 16 << 10;
 const MAX_TEXT_MB = 16;
+const ENCODER = new TextEncoder();
+
+let last: { bytes: Uint8Array; digest: string } | undefined;
 
 export type Chunks = Iterable<Uint8Array> | AsyncIterable<Uint8Array>;
 
@@ -21,12 +26,22 @@ export interface Source {
 }
 
 export function toBytes(content: string | Uint8Array): Uint8Array {
-  return typeof content === "string" ? new TextEncoder().encode(content) : content;
+  return typeof content === "string" ? ENCODER.encode(content) : content;
 }
 
 export function sourceOf(content: string | Uint8Array): Source {
   const bytes = toBytes(content);
   return { size: bytes.length, chunks: () => [bytes] };
+}
+
+/** A small file is read at once. */
+export function openSource(path: string): Source {
+  using file = openPinned(path);
+  const { size, isDirectory } = file.statSync();
+  if (isDirectory) throw new Error("Is a directory");
+  // The spare byte shows a file that is not as long as it says, as those in /proc.
+  const bytes = size > 0 && size <= SMALL && new Uint8Array(size + 1);
+  return bytes && file.readSync(bytes) === size ? sourceOf(bytes.subarray(0, size)) : fileSource(path, size);
 }
 
 export function fileSource(path: string, size: number): Source {
@@ -42,8 +57,9 @@ export function fileSource(path: string, size: number): Source {
   };
 }
 
-export function whole(source: Source): Uint8Array {
-  return concat(Array.from(source.chunks(), (chunk) => chunk.slice()));
+export function whole(source: Source): Uint8Array<ArrayBuffer> {
+  const chunks = Array.from(source.chunks(), (chunk) => chunk.slice());
+  return chunks.length === 1 ? chunks[0]! : concat(chunks);
 }
 
 /** For a file that is to be parsed, which takes several times its size in memory. */
@@ -57,14 +73,21 @@ export function wholeText(source: Source, place: string): Uint8Array {
 
 export async function sha256(source: Source): Promise<string> {
   if (source.sha256) return source.sha256;
+  if (source.size <= SMALL) return smallDigest(whole(source));
   if (source.size <= CHUNK) {
-    return encodeHex(await crypto.subtle.digest("SHA-256", whole(source) as Uint8Array<ArrayBuffer>));
+    return new Uint8Array(await crypto.subtle.digest("SHA-256", whole(source))).toHex();
   }
   // Web Crypto cannot stream. This module is slow to load, so it is fetched only here.
   // deno-lint-ignore no-process-global
   const hash = process.getBuiltinModule("node:crypto").createHash("sha256");
   for (const chunk of source.chunks()) hash.update(chunk);
   return hash.digest("hex");
+}
+
+/** Web Crypto takes longer to hand a few bytes to its thread. What is wanted is mostly what is found next. */
+function smallDigest(bytes: Uint8Array): string {
+  if (!last || !equals(last.bytes, bytes)) last = { bytes, digest: digestOf(bytes).toHex() };
+  return last.digest;
 }
 
 export function writeAll(file: Pick<Deno.FsFile, "writeSync">, bytes: Uint8Array): void {

@@ -1,6 +1,5 @@
 // Linux keeps ACLs and SELinux labels as extended attributes. Deno has no calls for those, so libc's are used.
 
-import { decodeHex, encodeHex } from "@std/encoding/hex";
 import type { Xattrs } from "./system.ts";
 
 const ACL = "system.posix_acl_access";
@@ -35,7 +34,7 @@ export function readXattrs(path: string): Xattrs {
   return Object.fromEntries(
     names.filter((name) => name && !DERIVED.includes(name)).sort().map((name) => {
       const size = libc.lgetxattr(cString(path), cName(name), scratch, BigInt(MAX_SIZE));
-      return [name, encodeHex(scratch.subarray(0, checked(size, name)))];
+      return [name, scratch.subarray(0, checked(size, name)).toHex()];
     }),
   );
 }
@@ -49,7 +48,7 @@ export function writeXattrs(path: string, xattrs: Xattrs, mode: number): void {
   }
   for (const [name, hex] of Object.entries(xattrs)) {
     if (present[name] === hex) continue;
-    const value = name === ACL ? withMode(decodeHex(hex), mode) : decodeHex(hex);
+    const value = name === ACL ? withMode(Uint8Array.fromHex(hex), mode) : Uint8Array.fromHex(hex);
     checked(libc.lsetxattr(cString(path), cName(name), value, BigInt(value.length), 0), name);
   }
 }
