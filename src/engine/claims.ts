@@ -7,8 +7,8 @@ import { bothOf, type Claim, type Entry, type Former, keyOf, type Notify, type P
 
 /** Where a declaration comes from, and whom it tells. */
 export interface Origin extends Notify {
-  /** Its file and line. */
-  at?: string;
+  /** Finds its file and line, which is slow. */
+  at?(): string | undefined;
   /** Whether it is an order that may not come again. It is never pruned, and a later one replaces it. */
   imperative?: boolean;
   /** Whether it gives way to any other declaration. */
@@ -18,6 +18,8 @@ export interface Origin extends Notify {
 /** One run's changes to the ledger's entries, remembered so that they can be taken back. */
 export class Claims {
   phase: Phase = "sync";
+  /** The playbook's file, if it is as at its last run, so that the same declaration is still on the same line. */
+  unedited?: string;
   readonly #engine: Engine;
   readonly #playbook: string;
   readonly #declared = new Map<string, Phase>();
@@ -57,17 +59,20 @@ export class Claims {
     const others = origin.imperative && resource.redeclarable ? [] : entry.claims;
     const rivals = others.filter((it) => it !== own && this.#binds(it, own !== undefined));
     const rival = [...repeated ? [repeated] : [], ...rivals].find((it) => conflicts(it.want, want));
-    if (rival) throw conflict(id, [rival, { playbook: this.#playbook, at: origin.at }]);
+    if (rival) throw conflict(id, [rival, { playbook: this.#playbook, at: origin.at?.() }]);
 
-    const claim: Claim = {
+    const unmoved: Claim = {
       playbook: this.#playbook,
       phase: this.#phaseOf(own, origin),
       want: { ...repeated?.want, ...defined(want) },
       ...bothOf(repeated, origin),
-      at: again ? own?.at : origin.at,
+      at: own?.at,
       weak: origin.weak,
     };
     this.#declared.set(key, this.phase);
+    const unedited = !!this.unedited && !!own?.at?.startsWith(`${this.unedited}:`);
+    if (unedited && same(unmoved, own)) return undefined;
+    const claim = again ? unmoved : { ...unmoved, at: origin.at?.() };
     if (same(claim, own)) return undefined;
     this.#set(key, { ...entry, claims: [...entry.claims.filter((it) => it !== own), claim] });
     return !own ? "new declaration" : same(claim.want, own.want) ? undefined : "changed declaration";
@@ -78,7 +83,7 @@ export class Claims {
     const claims = entry.claims.filter(({ phase }) => phase === "sync");
     const own = this.own({ ...entry, claims });
     const rival = claims.find((it) => it === own ? this.isDeclared(keyOf(entry)) : this.#binds(it, false));
-    if (rival) throw conflict(subject, [rival, { playbook: this.#playbook, at }]);
+    if (rival) throw conflict(subject, [rival, { playbook: this.#playbook, at: at?.() }]);
     return own !== undefined;
   }
 

@@ -52,6 +52,8 @@ export interface PlaybookRecord {
   readonly added: boolean;
   readonly requires: readonly string[];
   readonly owed: readonly Owed[];
+  /** Differs once its file has been rewritten. */
+  readonly stamp?: string;
   /** Services that may have read the files of its open transaction, and must be told if those go back. */
   readonly told?: readonly Owed[];
   /** Whether a change has been rolled back or undone since what it defers last ran. */

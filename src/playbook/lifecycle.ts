@@ -15,11 +15,12 @@ export interface Lapsed {
 
 /** Makes the host match one playbook, with its `add` first if that has not yet succeeded. */
 export async function applyPlaybook(session: Session, playbook: Playbook): Promise<Lapsed | undefined> {
-  const { name, requires } = playbook;
+  const { name, requires, file } = playbook;
   const { ledger, report } = session.engine;
   if (isSkipped(session, playbook)) return;
   const first = playbook.bash ? ["add"] as const : ["add", "sync"] as const;
   const sync = await transact(session, name, async (transaction) => {
+    if (file?.stamp === ledger.playbook(name)?.stamp) transaction.claims.unedited = file?.place;
     const deferred: Deferred = new Map();
     for (const hook of ledger.isAdded(name) ? ["sync"] as const : first) {
       transaction.claims.phase = hook;
@@ -30,7 +31,7 @@ export async function applyPlaybook(session: Session, playbook: Playbook): Promi
     // It would find a host without the changes that were pretended.
     if (!session.engine.pretended) await callHook(session, playbook, { hook: "verify" });
     else if (playbook.verify) report({ type: "skipped", playbook: name, message: "verify" });
-    ledger.updatePlaybook(name, { added: true, requires });
+    ledger.updatePlaybook(name, { added: true, requires, stamp: file?.stamp });
   });
   const ids = ledger.claimedBy(name).filter((entry) => sync.claims.own(entry)?.lapsed).map(({ id }) => id);
   const prune = (): Promise<unknown> => transact(session, name, (transaction) => transaction.pruneLast(sync));

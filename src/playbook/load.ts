@@ -17,6 +17,8 @@ export type Hook = typeof HOOKS[number];
 export interface Playbook extends Partial<Record<Hook, (host: Host, scope?: Scope) => unknown>> {
   name: string;
   requires: readonly string[];
+  /** Its playbook.ts. */
+  file?: { place: string; stamp: string };
   /** Part of tend, with no directory in the tree. */
   builtIn?: boolean;
   /** A script, whose `add` is all that runs at first, and which cannot be previewed on the host. */
@@ -38,7 +40,8 @@ export async function loadPlaybook(tree: Tree, name: string): Promise<Playbook> 
   if (!tree.has(name)) throw noSuchPlaybook(tree, name);
   const path = system.resolve(`${tree.playbookDir(name)}/playbook.ts`);
   const place = system.locate(path);
-  if (!system.stat(path)) {
+  const stamp = tree.stat(path)?.stamp;
+  if (!stamp) {
     const script = `${tree.playbookDir(name)}/playbook.bash`;
     if (system.stat(system.resolve(script))) return bashPlaybook(tree, name, script);
     throw new Failure(`${place} is missing`, "A playbook needs that, or a playbook.bash.");
@@ -64,7 +67,7 @@ export async function loadPlaybook(tree: Tree, name: string): Promise<Playbook> 
       'Write: export const requires = ["base"];',
     );
   }
-  return { ...module, name, requires, builtIn: false, bash: false };
+  return { ...module, name, requires, file: { place, stamp }, builtIn: false, bash: false };
 }
 
 export async function loadModule(tree: Tree, path: string): Promise<Record<string, unknown>> {

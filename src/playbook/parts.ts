@@ -51,7 +51,7 @@ export async function ensureEdit(
   const file = { id: path, want: { exists, ...attributes, mode }, input: secret ? "0600" : "0644" };
 
   await transaction.displace([ledger.entry(pathKey(path)) ?? []].flat(), path, origin);
-  if (exists) await ensureParents(scope, path, given);
+  if (exists) await ensureParents(scope, { path }, given);
   let changed = await transaction.ensure(editedResource, [file], origin);
   if (exists && want.section) {
     const header: PartWant = { form: "section", state: "present", section: want.section };

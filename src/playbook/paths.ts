@@ -56,7 +56,7 @@ export async function ensurePath(scope: Scope, request: Request, origin: Origin)
     id,
     origin,
   );
-  if (type !== "absent") await ensureParents(scope, id, origin);
+  if (type !== "absent") await ensureParents(scope, { path: id, exists: !!found }, origin);
   const changed = await transaction.ensure(pathResource, [{ id, want, input }], { ...origin, ...notify });
   if (changed) tellCaveats(scope, id, options);
   if (options.mode !== request.options.mode) {
@@ -76,11 +76,14 @@ function privately(stat: Stat | undefined, options: FileOptions): FileOptions {
 }
 
 /** A parent that tend makes is held by every playbook with something in it, and goes with the last. */
-export async function ensureParents(scope: Scope, path: string, origin: Origin): Promise<void> {
+export async function ensureParents(
+  scope: Scope,
+  { path, exists }: { path: string; exists?: boolean },
+  origin: Origin,
+): Promise<void> {
   const { system, ledger } = scope.engine;
-  const complete = system.stat(dirname(path))?.type === "dir";
   for (const id of parentsOf(path)) {
-    if (originalOf(ledger, id)?.type !== "absent" && (complete || system.stat(id)?.type === "dir")) continue;
+    if (originalOf(ledger, id)?.type !== "absent" && (exists || system.stat(id)?.type === "dir")) continue;
     await scope.transaction().ensure(pathResource, [{ id, want: { type: "dir" }, input: {} }], origin);
   }
 }
@@ -129,12 +132,12 @@ export function realPath(scope: Scope, request: Request): string {
 /** The path that a request changes: a write goes through a symlink, while `link` and `remove` mean the link. */
 function followed(scope: Scope, { path, type, options }: Request): string {
   const { system, ledger } = scope.engine;
-  const entry = join(resolveTrusted(system, dirname(checkPath(path))), basename(path));
+  if (system.resolve(checkPath(path)) === path) return path;
+  const entry = join(resolveTrusted(system, dirname(path)), basename(path));
   const { claims } = scope.transaction();
   // The directory may have been moved, and a symlink left in its place.
   claims.move(pathKey(path), entry);
   if (type === "link" || type === "absent" || options.replaceLink) return entry;
-  if (system.stat(entry)?.type !== "link") return entry;
   return followLinks(entry, (part) => {
     if (system.stat(part)?.type !== "link") return undefined;
     // The playbook's own link, from when it wanted a link here, is replaced instead.

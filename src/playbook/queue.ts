@@ -47,9 +47,9 @@ export class Queue {
       if (this.#failure) throw this.#failure;
       try {
         stopIfInterrupted();
-        return await operation(given ?? { at: placeOf(site), imperative: this.#imperative });
+        return await operation(given ?? { at: () => placeOf(site), imperative: this.#imperative });
       } catch (error) {
-        throw located(error, site, given?.at);
+        throw located(error, site, given?.at?.());
       }
     });
     // The pause lets the runtime report an unhandled rejection before the next operation starts.

@@ -76,7 +76,7 @@ export async function ensureRelease(
   )
     .filter((it) => dirname(it) === releases && it !== path && system.stat(it)).reverse()
     .sort((a, b) => Number(b === inUse) - Number(a === inUse)).slice(0, keep - 1);
-  await ensureParents(scope, path, origin);
+  await ensureParents(scope, { path }, origin);
   const want = { present: true };
   await transaction.ensure(releaseResource, older.map((id) => ({ id, want, input: undefined })), origin);
   const made = await transaction.ensure(releaseResource, [{

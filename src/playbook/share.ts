@@ -18,7 +18,7 @@ export function findShare(scope: Scope, name: string): [string, ...string[]] {
   const { system } = scope.tree;
   const dirs = scope.shares ??= shareDirs(scope);
   const dir = dirs.at(-1)!;
-  const [first, ...rest] = dirs.map((it) => `${it}/${name}`).filter((it) => scope.tree.exists(it));
+  const [first, ...rest] = dirs.map((it) => `${it}/${name}`).filter((it) => scope.tree.stat(it));
   if (first) return [first, ...rest];
   throw new Failure(
     `${system.locate(`${dir}/${name}`)} is missing`,

@@ -6,7 +6,7 @@ import { decodeText, type Text } from "../config/text.ts";
 import { Failure } from "../errors.ts";
 import { discardStaged, isDir, saveFile } from "../system/files.ts";
 import { type Source, wholeText } from "../system/source.ts";
-import type { System } from "../system/system.ts";
+import type { Stat, System } from "../system/system.ts";
 import { Keyring } from "./keyring.ts";
 import { checkName, isName, nameOn } from "./names.ts";
 import { Trust } from "./trust.ts";
@@ -105,19 +105,19 @@ export class Tree {
     return this.#trust.check(path);
   }
 
-  exists(path: string): boolean {
-    return this.#trust.hasSeen(path) || !!this.system.stat(path);
+  /** What is there, or was when the tree was checked. */
+  stat(path: string): Stat | undefined {
+    return this.#trust.fileAt(path) ?? this.system.stat(path);
   }
 
   open(path: string): Source | undefined {
-    if (this.#trust.hasSeen(path)) return this.system.open(path);
-    const found = this.system.stat(path);
+    const found = this.stat(path);
     if (!found) return undefined;
-    const real = this.trusted(path);
-    const type = (found.type === "link" ? this.system.stat(real) : found)?.type;
+    const real = this.#trust.fileAt(path) ? path : this.trusted(path);
+    const stat = found.type === "link" ? this.system.stat(real) : found;
     // Reading a pipe or a device might never end.
-    if (type === "special") throw new Failure(`${this.system.locate(path)} is not a plain file`);
-    return type && this.system.open(real);
+    if (stat?.type === "special") throw new Failure(`${this.system.locate(path)} is not a plain file`);
+    return stat && this.system.open(real, stat);
   }
 
   text(path: string): Text | undefined {

@@ -44,9 +44,10 @@ export class Trust {
     for (const it of this.#system.list(real)) this.#walk(`${real}/${it}`, it);
   }
 
-  /** Whether a check has met a plain file there. */
-  hasSeen(path: string): boolean {
-    return this.#seen.get(path)?.type === "file";
+  /** The plain file that a check has met there, if any. */
+  fileAt(path: string): Stat | undefined {
+    const stat = this.#seen.get(path);
+    return stat?.type === "file" ? stat : undefined;
   }
 
   #stat(path: string): Stat | undefined {

@@ -3,7 +3,7 @@ import { Failure } from "../errors.ts";
 import { discardStaged, makeDirs } from "../system/files.ts";
 import { resolveTrusted } from "../system/links.ts";
 import { sha256, type Source } from "../system/source.ts";
-import type { System, WriteOptions, Xattrs } from "../system/system.ts";
+import type { Stat, System, WriteOptions, Xattrs } from "../system/system.ts";
 import type { Outcome, Resource } from "./resource.ts";
 
 /** Files, directories and links are one kind, since one path can be any of them in turn. */
@@ -135,9 +135,10 @@ export const pathResource: Resource<PathWant, PathState, PathInput> = {
 
 /** The extended attributes of a path that is as `expected` are of no use, and are not read. */
 export async function observePath(system: System, path: string, expected?: PathWant): Promise<PathState> {
-  const shape = shapeOf(system, path);
+  const stat = trustedStat(system, path);
+  const shape = shapeOf(system, path, stat);
   if (shape.mode === undefined) return shape;
-  const content = shape.type === "file" ? system.open(path) : undefined;
+  const content = shape.type === "file" ? system.open(path, stat) : undefined;
   const state = { ...shape, sha256: content && await sha256(content) };
   return expected && fits(state, expected) ? state : { ...state, xattrs: system.xattrs(path) };
 }
@@ -147,9 +148,7 @@ function fits(state: PathState, want: PathWant): boolean {
 }
 
 /** A path's state without its content. */
-export function shapeOf(system: System, path: string): PathState {
-  resolveTrusted(system, dirname(path)); // For its error: a directory may have become a symlink since.
-  const stat = system.stat(path);
+export function shapeOf(system: System, path: string, stat = trustedStat(system, path)): PathState {
   if (!stat) return { type: "absent" };
   const { type, uid, gid } = stat;
   return {
@@ -158,6 +157,11 @@ export function shapeOf(system: System, path: string): PathState {
     uid,
     gid,
   };
+}
+
+function trustedStat(system: System, path: string): Stat | undefined {
+  resolveTrusted(system, dirname(path)); // For its error: a directory may have become a symlink since.
+  return system.stat(path);
 }
 
 function octal(mode: number): string {

@@ -10,6 +10,7 @@ export function stat(path: string): Stat | undefined {
     mode: (info.mode ?? 0) & 0o7777,
     uid: info.uid ?? 0,
     gid: info.gid ?? 0,
+    size: info.size,
     links: info.nlink ?? 1,
     mtime: info.mtime?.getTime(),
     stamp: `${info.ino}:${info.size}:${info.mtime?.getTime()}`,
@@ -22,11 +23,16 @@ export function linkTarget(path: string): string | undefined {
 }
 
 export function ifPresent<T>(path: string, read: (path: string) => T): T | undefined {
+  // A missing path is common, and most of what it costs is the error's stack.
+  const { stackTraceLimit } = Error;
+  Error.stackTraceLimit = 0;
   try {
     return read(path);
   } catch (error) {
     if (error instanceof Deno.errors.NotFound || error instanceof Deno.errors.NotADirectory) return;
     throw cannot("read", path, error);
+  } finally {
+    Error.stackTraceLimit = stackTraceLimit;
   }
 }
 

@@ -16,6 +16,15 @@ export function forgetSafeDirs(): void {
   safe.clear();
 }
 
+/** Whether the path needs no pinning. */
+export function isSafeToRead(path: string): boolean {
+  const dir = dirname(path);
+  if (!actsAsRoot() || safe.has(dir)) return true;
+  if (isExposed(path)) return false;
+  safe.add(dir);
+  return true;
+}
+
 /** Acts on the path's entry, by a name that no longer depends on the directories above it. */
 export function pinned<T>(path: string, act: (name: string, exposed: boolean) => T): T {
   forgetSafeDirs();
@@ -31,12 +40,6 @@ export function pinned<T>(path: string, act: (name: string, exposed: boolean) =>
 }
 
 export function openPinned(path: string, options?: Deno.OpenOptions): Deno.FsFile {
-  const dir = dirname(path);
-  if (!options && actsAsRoot() && (safe.has(dir) || !isExposed(path))) {
-    const file = Deno.openSync(path);
-    safe.add(dir);
-    return file;
-  }
   return pinned(path, (name, exposed) => {
     const file = Deno.openSync(name, options);
     if (!exposed) return file;

@@ -29,7 +29,7 @@ export const realSystem: System = {
   stat,
   xattrs: (path) => ifPresent(path, readXattrs) ?? {},
   read: (path) => ifPresent(path, Deno.readFileSync),
-  open: (path) => ifPresent(path, openSource),
+  open: (path, seen) => ifPresent(path, () => openSource(path, seen)),
   readLink: (path) => Deno.readLinkSync(path),
   list: (path) => ifPresent(path, (dir) => [...Deno.readDirSync(dir)].map(({ name }) => name).sort()) ?? [],
   write,

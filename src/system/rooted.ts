@@ -30,7 +30,7 @@ export function confinedSystem(root: string): System {
     stat: (path) => real.stat(entry(path)),
     xattrs: (path) => real.xattrs(entry(path)),
     read: (path) => real.read(target(path)),
-    open: (path) => real.open(target(path)),
+    open: (path, seen) => real.open(target(path), seen),
     readLink: (path) => real.readLink(entry(path)),
     list: (path) => real.list(target(path)),
     write: (path, source, options) => real.write(entry(path), source, options),

@@ -2,7 +2,8 @@ import { sha256 as digestOf } from "@noble/hashes/sha2.js";
 import { concat } from "@std/bytes/concat";
 import { equals } from "@std/bytes/equals";
 import { Failure } from "../errors.ts";
-import { openPinned } from "./pinned.ts";
+import { isSafeToRead, openPinned } from "./pinned.ts";
+import type { Stat } from "./system.ts";
 
 /** The most of a file that is in memory at a time. */
 const CHUNK = 4 << 20;
@@ -34,14 +35,15 @@ export function sourceOf(content: string | Uint8Array): Source {
   return { size: bytes.length, chunks: () => [bytes] };
 }
 
-/** A small file is read at once. */
-export function openSource(path: string): Source {
-  using file = openPinned(path);
+/** A file that is known to be small is read at once, in one call. */
+export function openSource(path: string, seen?: Stat): Source {
+  if (seen?.type === "file" && (seen.size ?? Infinity) <= SMALL && isSafeToRead(path)) {
+    return sourceOf(Deno.readFileSync(path));
+  }
+  using file = Deno.openSync(path);
   const { size, isDirectory } = file.statSync();
   if (isDirectory) throw new Error("Is a directory");
-  // The spare byte shows a file that is not as long as it says, as those in /proc.
-  const bytes = size > 0 && size <= SMALL && new Uint8Array(size + 1);
-  return bytes && file.readSync(bytes) === size ? sourceOf(bytes.subarray(0, size)) : fileSource(path, size);
+  return fileSource(path, size);
 }
 
 export function fileSource(path: string, size: number): Source {

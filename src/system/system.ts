@@ -5,6 +5,7 @@ export interface Stat {
   mode: number;
   uid: number;
   gid: number;
+  size?: number;
   /** How many names it has. */
   links: number;
   /** In milliseconds. */
@@ -84,8 +85,8 @@ export interface System {
   stat(path: string): Stat | undefined;
   xattrs(path: string): Xattrs;
   read(path: string): Uint8Array | undefined;
-  /** For a file of any size, by a path without symlinks. */
-  open(path: string): Source | undefined;
+  /** For a file of any size, by a path without symlinks. What `stat` has said of it saves time. */
+  open(path: string, seen?: Stat): Source | undefined;
   readLink(path: string): string;
   /** Sorted names; none if the directory is missing. */
   list(path: string): string[];

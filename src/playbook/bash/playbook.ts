@@ -93,7 +93,10 @@ async function runScript(
       const changing = imperative || words[0] === "tend_file";
       if (changing) await stage.reconcile();
       const told = scope.engine.told;
-      const result = await queue.from({ at, imperative }, () => callHelper(words, { host, scope, input }));
+      const result = await queue.from(
+        { at: () => at, imperative },
+        () => callHelper(words, { host, scope, input }),
+      );
       if (imperative && host.dryRun && scope.engine.told === told) {
         scope.report("info", `${show(words)}: nothing to change`);
       }
