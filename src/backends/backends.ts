@@ -19,7 +19,7 @@ import { pacman } from "./pkg/pacman.ts";
 import { portage } from "./pkg/portage.ts";
 import { previewPackages } from "./pkg/preview.ts";
 import { zypper } from "./pkg/zypper.ts";
-import type { Site } from "./site.ts";
+import type { Progress, Site } from "./site.ts";
 import { serviceManager } from "./svc/core.ts";
 import type { ServiceManager } from "./svc/manager.ts";
 import { openrc } from "./svc/openrc.ts";
@@ -37,17 +37,20 @@ const ACCOUNT_TOOLS = { shadow, pw, busybox };
 export class Backends {
   readonly #site: Site;
   readonly #platform: Platform;
-  readonly #pretended: () => boolean;
+  readonly #run: Progress;
   #booted?: boolean;
   #pkg?: PackageManager;
   #svc?: ServiceManager;
   #accounts?: Accounts;
 
-  /** `pretended` tells whether a preview has pretended any change so far. */
-  constructor(site: Site, platform: Platform, pretended = (): boolean => false) {
+  constructor(
+    site: Site,
+    platform: Platform,
+    run: Progress = { hasChanged: () => false, services: () => [] },
+  ) {
     this.#site = site;
     this.#platform = platform;
-    this.#pretended = pretended;
+    this.#run = run;
   }
 
   get pkg(): PackageManager {
@@ -75,8 +78,8 @@ export class Backends {
     const { booted } = this;
     const { system } = this.#site;
     const create = choose(INITS, this.init, { what: "init", key: "tend.init" });
-    const real = serviceManager(system, create(system, booted), booted);
-    return this.#svc = system.preview ? previewServices(real, this.#pretended) : real;
+    const real = serviceManager(system, create(system, booted), { booted, run: this.#run });
+    return this.#svc = system.preview ? previewServices(real, this.#run.hasChanged) : real;
   }
 
   get accounts(): Accounts {

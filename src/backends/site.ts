@@ -9,3 +9,11 @@ export interface Site {
   /** Shows what a slow command is doing, until it is called without a line. */
   progress(line?: string): void;
 }
+
+/** What back ends may know of the run that uses them. */
+export interface Progress {
+  /** Whether it has changed anything so far, or in a preview pretended to. */
+  hasChanged(): boolean;
+  /** Those in the ledger, which a sync will ask about. */
+  services(): string[];
+}

@@ -8,6 +8,7 @@ import { Copies } from "./copies.ts";
 import { type Event, inTense, isNews, type Report } from "./events.ts";
 import { Ledger } from "./ledger.ts";
 import type { RunHeader } from "./records.ts";
+import { serviceIds } from "./service_names.ts";
 import type { State } from "./state.ts";
 import { Temp } from "./temp.ts";
 
@@ -39,7 +40,10 @@ export class Engine implements Context {
   ) {
     this.#report = options.report;
     this.system = state.system;
-    this.backends = new Backends(options.site, options.platform, () => this.pretended);
+    this.backends = new Backends(options.site, options.platform, {
+      hasChanged: () => this.pretended || this.changes > 0,
+      services: () => serviceIds(this.ledger),
+    });
     this.copies = new Copies(state);
     this.temp = new Temp(state);
     this.ledger = new Ledger(state);

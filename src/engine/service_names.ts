@@ -1,6 +1,12 @@
 import type { Service } from "../backends/svc/manager.ts";
-import { enabledResource } from "../resources/service.ts";
+import { enabledResource, runningResource } from "../resources/service.ts";
 import type { Engine } from "./engine.ts";
+import type { Ledger } from "./ledger.ts";
+
+export function serviceIds(ledger: Ledger): string[] {
+  const kinds = [enabledResource.kind, runningResource.kind];
+  return [...new Set(ledger.entries().filter(({ kind }) => kinds.includes(kind)).map(({ id }) => id))];
+}
 
 /** The one name under which the ledger knows a service, whether it is asked for as ssh.service or as sshd. */
 export async function realServiceName(

@@ -212,6 +212,7 @@ export class Transaction {
 
   /** One line of the journal ends the transaction and hands it to the history. */
   commit(): void {
+    this.engine.system.flush();
     for (const key of this.#released) this.claims.drop(key);
     this.#close(this.#changes.steps.all());
     this.reloads.close();

@@ -75,7 +75,10 @@ export const pathResource: Resource<PathWant, PathState, PathInput> = {
         gid: want.gid ?? kept?.gid,
         xattrs: kept?.xattrs,
       };
-      outcomes.set(id, await transform(system, id, { current, next, inPlace: want.inPlace, ...input }));
+      outcomes.set(
+        id,
+        await transform(system, id, { current, next, inPlace: want.inPlace, grouped: true, ...input }),
+      );
     }
     return outcomes;
   },
@@ -175,9 +178,9 @@ function isOccupied(system: System, path: string, current: PathState): boolean {
 async function transform(
   system: System,
   path: string,
-  change: PathInput & { current: PathState; next: PathState; inPlace?: boolean },
+  change: PathInput & Pick<WriteOptions, "inPlace" | "grouped"> & { current: PathState; next: PathState },
 ): Promise<Outcome> {
-  const { current, next, content, validate, inPlace } = change;
+  const { current, next, content, ...options } = change;
   const attributes = {
     mode: parseInt(next.mode ?? "0", 8),
     uid: next.uid,
@@ -196,12 +199,7 @@ async function transform(
   if (next.target !== undefined) system.symlink(path, next.target, attributes);
   else if (sameKind && current.sha256 === next.sha256) system.setAttributes(path, attributes);
   else if (!content) system.mkdir(path, attributes);
-  else {return await writeNoting(system, path, content, {
-      ...attributes,
-      validate,
-      inPlace,
-      sha256: next.sha256,
-    });}
+  else return await writeNoting(system, path, content, { ...attributes, ...options, sha256: next.sha256 });
   return {};
 }
 

@@ -17,8 +17,8 @@ export type ServiceResource = Resource<{ on: boolean }, ServiceState, string>;
 export const enabledResource: ServiceResource = {
   ...serviceSwitch("enabled", "enable", "disable"),
   isReachable: ({ system }) => system.live,
-  async observe(name, { backends }) {
-    const { enabled, levels } = await backends.svc.find(name);
+  async observe(name, { backends }, { routine }) {
+    const { enabled, levels } = await backends.svc.find(name, routine);
     return { on: enabled, levels: enabled ? levels : undefined };
   },
 };
@@ -26,8 +26,8 @@ export const enabledResource: ServiceResource = {
 export const runningResource: ServiceResource = {
   ...serviceSwitch("running", "start", "stop"),
   isReachable: ({ backends }) => backends.booted,
-  async observe(name, { backends }) {
-    const { running, crashed } = await backends.svc.find(name);
+  async observe(name, { backends }, { routine }) {
+    const { running, crashed } = await backends.svc.find(name, routine);
     return { on: running, crashed: crashed || undefined };
   },
 };

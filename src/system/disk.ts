@@ -3,6 +3,8 @@
 import { Failure, messageOf } from "../errors.ts";
 import type { Stat } from "./system.ts";
 
+let unsynced: { dir: string; file: Deno.FsFile } | undefined;
+
 export function stat(path: string): Stat | undefined {
   const info = ifPresent(path, Deno.lstatSync);
   return info && {
@@ -39,6 +41,21 @@ export function ifPresent<T>(path: string, read: (path: string) => T): T | undef
 export function syncToDisk(path: string): void {
   using file = Deno.openSync(path);
   file.syncSync();
+}
+
+/** Notes a directory for `flush`, which is done first if another is noted. */
+export function syncLater(dir: string): void {
+  if (unsynced?.dir === dir) return;
+  flush();
+  unsynced = { dir, file: Deno.openSync(dir) };
+}
+
+export function flush(): void {
+  if (!unsynced) return;
+  using file = unsynced.file;
+  const { dir } = unsynced;
+  unsynced = undefined;
+  change("write", dir, () => file.syncSync());
 }
 
 export function hasCode(error: unknown, ...codes: string[]): boolean {

@@ -1,6 +1,6 @@
 import { dirname, toFileUrl } from "@std/path/posix";
 import { move, receive, removeAll } from "./bulk.ts";
-import { change, ifPresent, linkTarget, stat, syncToDisk } from "./disk.ts";
+import { change, flush, ifPresent, linkTarget, stat, syncToDisk } from "./disk.ts";
 import { stopIfInterrupted } from "./interrupt.ts";
 import { followLinks } from "./paths.ts";
 import { forgetSafeDirs, pinned } from "./pinned.ts";
@@ -16,6 +16,13 @@ let runs = 0;
 function ran(): void {
   runs++;
   forgetSafeDirs();
+}
+
+function inOrder<Args extends unknown[], T>(act: (...args: Args) => T): (...args: Args) => T {
+  return (...args) => {
+    flush();
+    return act(...args);
+  };
 }
 
 /** The machine that tend runs on. */
@@ -34,8 +41,9 @@ export const realSystem: System = {
   list: (path) => ifPresent(path, (dir) => [...Deno.readDirSync(dir)].map(({ name }) => name).sort()) ?? [],
   write,
   receive,
-  move,
-  removeAll,
+  flush,
+  move: inOrder(move),
+  removeAll: inOrder(removeAll),
   append: (path, text) =>
     change("write", path, () => {
       using file = Deno.openSync(path, { append: true, create: true, mode: 0o600 });
@@ -46,17 +54,19 @@ export const realSystem: System = {
     }),
   symlink,
   mkdir,
-  setAttributes: (path, attributes) =>
+  setAttributes: inOrder((path, attributes) =>
     change("set the mode and owner of", path, () => {
       setAttributes(path, { ...attributes, xattrs: readXattrs(path) });
       // A mode may keep even its owner from opening it.
       syncToDisk(realSystem.privileged ? path : dirname(path));
-    }),
-  remove: (path) =>
+    })
+  ),
+  remove: inOrder((path) =>
     change("remove", path, () => {
       pinned(path, (name) => Deno.removeSync(name));
       syncToDisk(dirname(path));
-    }),
+    })
+  ),
   lock: (path, note) =>
     change("lock", path, () => {
       const file = Deno.openSync(path, { write: true, create: true, mode: 0o600 });
@@ -81,6 +91,7 @@ export const realSystem: System = {
   actAs,
   async run(argv, options) {
     stopIfInterrupted();
+    flush();
     // A script may have changed something each time that it speaks.
     function onOutput(text: string, stream: "stdout" | "stderr"): void {
       ran();

@@ -2,7 +2,7 @@
 
 import { dirname } from "@std/path/posix";
 import { Failure } from "../errors.ts";
-import { cannot, hasCode, stat, syncToDisk } from "./disk.ts";
+import { cannot, flush, hasCode, stat, syncLater } from "./disk.ts";
 import { stagingPath } from "./paths.ts";
 import { chmodPinned, chownPinned, openPinned, pinned } from "./pinned.ts";
 import { labelAs } from "./selinux.ts";
@@ -31,11 +31,12 @@ export async function write(path: string, source: Source, options: WriteOptions)
     }
     await options.validate?.(staged.path);
     try {
-      if (!(old && options.inPlace)) return staged.land(), false;
+      if (!(old && options.inPlace)) return staged.land(options), false;
     } catch (error) {
       // A mount point cannot be renamed over.
       if (!(old && hasCode(error, "EBUSY"))) throw error;
     }
+    flush();
     overwrite(path, fileSource(staged.path, size), attributes);
     return true;
   } catch (error) {
@@ -76,19 +77,23 @@ function create(verb: string, path: string, make: (staged: string) => void): voi
 }
 
 /** A free name beside the path. What is there goes again unless it lands. */
-function stage(target: string): Disposable & { path: string; land(): void } {
+function stage(target: string): Disposable & { path: string; land(options?: { grouped?: boolean }): void } {
   const path = stagingPath(target);
   function discard(): void {
     if (stat(path)) pinned(path, (name) => Deno.removeSync(name));
   }
   discard();
+  let landed = false;
   return {
     path,
-    land() {
+    land({ grouped } = {}) {
+      if (!grouped) flush();
+      syncLater(dirname(target));
       pinned(target, (name) => Deno.renameSync(stagingPath(name), name));
-      syncToDisk(dirname(target));
+      landed = true;
+      if (!grouped) flush();
     },
-    [Symbol.dispose]: discard,
+    [Symbol.dispose]: () => landed || discard(),
   };
 }
 

@@ -34,6 +34,7 @@ export function confinedSystem(root: string): System {
     readLink: (path) => real.readLink(entry(path)),
     list: (path) => real.list(target(path)),
     write: (path, source, options) => real.write(entry(path), source, options),
+    flush: real.flush,
     receive: (path, chunks, attributes) => real.receive(entry(path), chunks, attributes),
     move: (from, to) => real.move(entry(from), entry(to)),
     removeAll: (path) => real.removeAll(entry(path)),

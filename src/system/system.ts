@@ -35,6 +35,8 @@ export interface WriteOptions extends Attributes {
   sha256?: string;
   /** Whether to keep the inode, which is not atomic. A mount point is always written so. */
   inPlace?: boolean;
+  /** Whether the rename may reach the disk with the next ones in its directory, before any other change. */
+  grouped?: boolean;
 }
 
 export interface ExecOptions {
@@ -61,7 +63,7 @@ export interface Exit {
 
 /**
  * The only way to files and processes. Paths are absolute, as the managed host sees them. Each change
- * is atomic and on disk when the call returns.
+ * is atomic, and on disk when the call returns unless it is `grouped`.
  */
 export interface System {
   /** False where there are only files: callers skip packages, services and commands. */
@@ -93,6 +95,8 @@ export interface System {
 
   /** Replaces the file or symlink at the path. Resolves to whether it was written in place. */
   write(path: string, source: Source, options: WriteOptions): Promise<boolean>;
+  /** Puts grouped writes on disk. Every other change does that first, but for `append`. */
+  flush(): void;
   /** Makes a new file, where nothing relies on it before it is whole. */
   receive(path: string, chunks: Chunks, attributes: Attributes & Pick<Stat, "mtime">): Promise<void>;
   /** Renames to a free name in the same directory or in the state. False if that is on another file system. */

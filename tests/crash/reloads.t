@@ -13,7 +13,8 @@ The killed sync wants what the next one does not, so only the reload on record c
   > all=yes at_every_write sync --set v=2
   killed at ... points
 
-For a power loss: the journal is on disk before the host changes, a file before its rename, and the rename next.
+For a power loss: the journal is on disk before the host changes, a file before its rename, and the rename before
+the commit.
 
   $ strace --quiet=all -y -o /tmp/trace -e trace=rename,fsync,fdatasync -e signal=none tend sync -q --set v=3
   > sed -E 's/ *= 0$//; s/[0-9]+<|>|"//g; s,/var/lib/tend,STATE,g' /tmp/trace
@@ -21,8 +22,8 @@ For a power loss: the journal is on disk before the host changes, a file before 
   fsync(STATE)
   fsync(/srv/t/.tend-new.conf)
   rename(/srv/t/.tend-new.conf, /srv/t/conf)
-  fsync(/srv/t)
   fdatasync(STATE/journal.jsonl)
+  fsync(/srv/t)
   fdatasync(STATE/journal.jsonl)
   fsync(STATE/history/.tend-new....json)
   rename(STATE/history/.tend-new....json, STATE/history/....json)
@@ -34,6 +35,22 @@ For a power loss: the journal is on disk before the host changes, a file before 
   fsync(STATE/.tend-new.status.json)
   rename(STATE/.tend-new.status.json, STATE/status.json)
   fsync(STATE)
+
+Renames in one directory share a sync, which comes before a change elsewhere and before the commit.
+
+  $ mkdir /srv/u; playbook c 'for (const it of ["t/1", "t/2", "u/3"]) await file.write(`/srv/${it}`, "")'
+  > strace --quiet=all -y -o /tmp/trace -e trace=rename,fsync,fdatasync -e signal=none tend add -q c
+  > sed -E '/tend-new.*>\)|cache/d; /registry/,$d; s/ *= 0$//; s/[0-9]+<|>|"//g; s,/var/lib/tend,STATE,g' /tmp/trace; tend del -q c; rmdir /srv/u
+  fdatasync(STATE/journal.jsonl)
+  fsync(STATE)
+  rename(/srv/t/.tend-new.1, /srv/t/1)
+  fdatasync(STATE/journal.jsonl)
+  rename(/srv/t/.tend-new.2, /srv/t/2)
+  fdatasync(STATE/journal.jsonl)
+  fsync(/srv/t)
+  rename(/srv/u/.tend-new.3, /srv/u/3)
+  fsync(/srv/u)
+  fdatasync(STATE/journal.jsonl)
 
 A line of the journal that was cut short is left out.
 

@@ -3,7 +3,7 @@ The built files start anywhere.
 Eight first runs race for one cache, with an empty environment.
 
   $ for i in 1 2 3 4 5 6 7 8; do env -i TEND_CACHEDIR="$WORK/a b/cache" "$TEND" --version & done | uniq -c
-        8 tend 0.1.0
+        8 tend 0.1.0 (...)
   $ cd "$WORK/a b"; stat -c %a cache; ls cache
   700
   deno

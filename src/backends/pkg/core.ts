@@ -1,6 +1,7 @@
 import { Failure, messageOf } from "../../errors.ts";
 import { stopIfInterrupted } from "../../system/interrupt.ts";
 import type { System } from "../../system/system.ts";
+import { untilNextCommand } from "../cache.ts";
 import type { Driver, Fetching, Installed } from "./driver.ts";
 import { isPresent, type Package, type PackageManager } from "./manager.ts";
 import { Locked } from "./program.ts";
@@ -109,15 +110,6 @@ export function packageManager(system: System, driver: Driver): PackageManager {
       }
     },
     purge: driver.purge,
-  };
-}
-
-/** Any command may have changed packages, a playbook's own too. */
-function untilNextCommand<T>(system: System, read: () => T | Promise<T>): () => Promise<T> {
-  let cache: { runs: number; value: T } | undefined;
-  return async () => {
-    if (cache?.runs !== system.runs()) cache = { runs: system.runs(), value: await read() };
-    return cache.value;
   };
 }
 

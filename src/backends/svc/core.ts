@@ -1,6 +1,8 @@
 import { Failure } from "../../errors.ts";
 import { outputTail, sleep } from "../../system/process.ts";
 import type { System } from "../../system/system.ts";
+import { untilNextCommand } from "../cache.ts";
+import type { Progress } from "../site.ts";
 import type { Action, Driver } from "./driver.ts";
 import type { Service, ServiceManager } from "./manager.ts";
 
@@ -8,12 +10,17 @@ import type { Service, ServiceManager } from "./manager.ts";
 const SETTLE_MS = 500;
 
 /** The rules that hold for every init. `booted` is whether it runs. */
-export function serviceManager(system: System, driver: Driver, booted: boolean): ServiceManager {
+export function serviceManager(
+  system: System,
+  driver: Driver,
+  { booted, run }: { booted: boolean; run: Progress },
+): ServiceManager {
   const { noun, names = /^\w[\w.@+-]*$/ } = driver;
+  const survey = untilNextCommand(system, () => driver.survey?.(run.services()));
 
-  async function find(name: string): Promise<Service> {
+  async function find(name: string, routine = false): Promise<Service> {
     if (!names.test(name)) throw new Failure(`"${name}" is not ${noun} name`);
-    const found = await driver.find(name);
+    const found = (routine && !run.hasChanged() && (await survey())?.get(name)) || await driver.find(name);
     return found.opaque ? { ...found, running: found.enabled } : found;
   }
 

@@ -11,6 +11,8 @@ export interface Driver<Found extends Service = Service> {
   /** Admits nothing that the program would take for an option, a pattern or a path. A file's name by default. */
   names?: RegExp;
   find(name: string): Promise<Found>;
+  /** Several at once, by each of their names. It may leave out any of them, and their triggers. */
+  survey?(names: string[]): Promise<Map<string, Found>>;
   enable(service: Found, levels?: string[]): Promise<unknown>;
   disable(service: Found): Promise<unknown>;
   /** Restarts where it cannot reload. */

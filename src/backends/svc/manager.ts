@@ -20,7 +20,8 @@ export type Verb = "enable" | "disable" | "start" | "stop" | "reload" | "restart
 
 /** The host's services. Names are the system's own. */
 export interface ServiceManager {
-  find(name: string): Promise<Service>;
+  /** A `routine` look may be answered from one that was taken earlier in the run. */
+  find(name: string, routine?: boolean): Promise<Service>;
   /** Does it, and fails unless the service then is as the verb says. `levels` is where to enable it. */
   act(name: string, verb: Verb, levels?: string[]): Promise<void>;
 }

@@ -6,7 +6,8 @@ import type { Driver } from "./driver.ts";
 import type { Service, Verb } from "./manager.ts";
 
 const UNIT_DIRS = ["/etc", "/run", "/usr/local/lib", "/usr/lib", "/lib"].map((it) => `${it}/systemd/system/`);
-const PROPERTIES = "Id,LoadState,ActiveState,SubState,UnitFileState,NeedDaemonReload,CanReload,TriggeredBy";
+const PROPERTIES =
+  "Id,Names,LoadState,ActiveState,SubState,UnitFileState,NeedDaemonReload,CanReload,TriggeredBy";
 
 interface Unit extends Service {
   /** systemd's word for whether it starts at boot. */
@@ -26,31 +27,31 @@ export function systemd(system: System, booted: boolean): Driver<Unit> {
   const ask = async (...args: string[]): Promise<string> =>
     (await system.query(["systemctl", ...offline, ...args])).stdout.trim();
 
+  const show = (...names: string[]): Promise<string> =>
+    must(system, "query", ["systemctl", "show", `--property=${PROPERTIES}`, ...names]);
+
   async function findLoaded(name: string): Promise<Unit> {
-    const stdout = await must(system, "query", ["systemctl", "show", `--property=${PROPERTIES}`, name]);
-    const property = (key: string): string => new RegExp(`^${key}=(.*)`, "m").exec(stdout)?.[1] ?? "";
+    const shown = await show(name);
+    const unit = unitOf(name, shown);
     // For a SysV script, only is-enabled looks at the runlevels.
-    const fileState = property("UnitFileState") === "generated"
-      ? await ask("is-enabled", name)
-      : property("UnitFileState");
-    const crashed = property("SubState").startsWith("auto-restart");
-    const running = ["active", "reloading", "refreshing", "activating"].includes(property("ActiveState")) &&
-      !crashed;
+    const fileState = unit.fileState === "generated" ? await ask("is-enabled", name) : unit.fileState;
     const triggers = [];
-    for (const it of running ? [] : property("TriggeredBy").split(" ").filter(Boolean)) {
+    for (const it of unit.running ? [] : propertyOf(shown, "TriggeredBy").split(" ").filter(Boolean)) {
       if (await ask("is-active", it) === "active") triggers.push(it);
     }
-    return {
-      name: short(property("Id") || name),
-      exists: property("LoadState") !== "not-found",
-      enabled: fileState === "enabled",
-      running,
-      crashed,
-      triggers,
-      fileState,
-      stale: property("NeedDaemonReload") === "yes",
-      canReload: property("CanReload") === "yes",
-    };
+    return { ...unit, enabled: fileState === "enabled", fileState, triggers };
+  }
+
+  async function survey(names: string[]): Promise<Map<string, Unit>> {
+    // What is wrong with one name shows when that is asked for alone.
+    const all = booted && names.length > 0 ? await show(...names).catch(() => "") : "";
+    return new Map(
+      all.split("\n\n").flatMap((shown) => {
+        const unit = unitOf("", shown);
+        const aliases = unit.fileState === "generated" ? [] : propertyOf(shown, "Names").split(" ");
+        return aliases.flatMap((name): [string, Unit][] => [[name, unit], [short(name), unit]]);
+      }),
+    );
   }
 
   /** Without a running systemd, only the unit's files can be asked. */
@@ -80,6 +81,7 @@ export function systemd(system: System, booted: boolean): Driver<Unit> {
     noun: "a systemd unit",
     names: /^\w[\w:.@\\-]*$/,
     find: booted ? findLoaded : findOnDisk,
+    survey,
     async enable(found) {
       const { name, fileState } = await prepare(found, "enable");
       // systemctl would succeed, and for an indirect unit enable others that the ledger knows nothing of.
@@ -103,6 +105,26 @@ export function systemd(system: System, booted: boolean): Driver<Unit> {
       return (await system.query(["journalctl", "--quiet", "--output=cat", from, `--unit=${name}`])).stdout;
     },
   };
+}
+
+function unitOf(name: string, shown: string): Unit {
+  const property = (key: string): string => propertyOf(shown, key);
+  const crashed = property("SubState").startsWith("auto-restart");
+  return {
+    name: short(property("Id") || name),
+    exists: property("LoadState") !== "not-found",
+    enabled: property("UnitFileState") === "enabled",
+    running: ["active", "reloading", "refreshing", "activating"].includes(property("ActiveState")) &&
+      !crashed,
+    crashed,
+    fileState: property("UnitFileState"),
+    stale: property("NeedDaemonReload") === "yes",
+    canReload: property("CanReload") === "yes",
+  };
+}
+
+function propertyOf(shown: string, key: string): string {
+  return new RegExp(`^${key}=(.*)`, "m").exec(shown)?.[1] ?? "";
 }
 
 function short(name: string): string {
