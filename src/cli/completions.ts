@@ -20,7 +20,7 @@ export const completions: Command = {
   summary: "print a shell's completion script",
   examples: ["completions bash >/etc/bash_completion.d/tend"],
   verbs: SHELLS,
-  flags: [{ name: "next", summary: "for those scripts: complete the last of the words after --" }],
+  flags: [{ name: "next", summary: "for those scripts: complete the last of the operands" }],
   run(context) {
     const { output, input: { operands } } = context;
     if (!context.has("next")) {

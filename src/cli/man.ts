@@ -15,7 +15,8 @@ const FILES = {
   "/etc/tend/playbooks.d": "a directory for each playbook",
   "/etc/tend/defaults": "key=value for every host; os.d/KEY and hosts.d/HOST override it",
   "/etc/tend/registry.d/HOST": "the host's playbooks, one a line",
-  "/var/lib/tend": "what tend owns, what it found there, and its history; /var/db/tend on FreeBSD",
+  "/var/lib/tend": "what tend owns, what it found there, and its history",
+  "/var/db/tend": "the same, where that is the custom",
 };
 
 const EXITS = {
@@ -59,7 +60,7 @@ function pageOf(commands: readonly Command[], date: Date): string[] {
     "a killed one is repaired by the next, and what leaves a playbook is undone.",
     ".Ss Commands",
     ...list(commands.map(({ name, operands, summary, flags, examples }) => [
-      `Cm ${name}${operands ? ` Ar ${operands}` : ""}`,
+      `Cm ${name}${operands ? ` Ar ${operands.replace(" -- ", " Fl - Ar ")}` : ""}`,
       sentence(summary),
       ...flags ? list(flags.map(flagItem)) : [],
       ...display(examples),

@@ -89,3 +89,10 @@ at_every_write() {
   done
   [ "$(wc -l </tmp/points)" -ge 10 ] && echo "killed at $(wc -l </tmp/points) points"
 }
+
+# tour COMMAND...: the four commands, with that as tend. It prints nothing but "toured" if all do their work.
+tour() {
+  "$@" init -q --host box && "$@" add -q motd && cp "$ROOT/etc/motd" "$ROOT/etc/motd.added" &&
+    echo edit >"$ROOT/etc/motd" && "$@" sync -q && cmp "$ROOT/etc/motd" "$ROOT/etc/motd.added" &&
+    "$@" del -q motd && ! grep -qs box "$ROOT/etc/motd" && rm -r "$ROOT/etc/tend" "$ROOT/var/lib/tend" && echo toured
+}

@@ -24,6 +24,8 @@ async function boot(script) {
   const binds = Object.entries({
     tests: `${CHECKOUT}/tests`,
     fixtures: `${CHECKOUT}/tests/fixtures`,
+    dist: `${CHECKOUT}/dist`,
+    package: `${CHECKOUT}/scripts/package`,
     deno: Deno.execPath(),
   }).map(([name, path]) => `--bind-ro=${path}:/srv/${name}`);
   const child = new Deno.Command("unshare", {
