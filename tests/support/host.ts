@@ -60,10 +60,11 @@ async function boot(script) {
 
 /** Runs each transcript of a directory in a host that boots systemd, except for those named no_init*. */
 export function testInHosts(dir, select = () => true) {
-  for (const path of filesIn(dir, ".t").filter(select)) {
-    const script = isBare(path) ? undefined : "tests/support/systemd.sh";
-    testTranscript(path, () => boot(script), { ignore: !image });
-  }
+  for (const path of filesIn(dir, ".t").filter(select)) testInHost(path);
+}
+
+export function testInHost(path) {
+  testTranscript(path, () => boot(isBare(path) ? undefined : "tests/support/systemd.sh"), { ignore: !image });
 }
 
 export function isBare(path) {

@@ -6,6 +6,9 @@
 //   [its exit code, unless 0]
 //
 // With UPDATE=1, output that differs is written back, to be read in `git diff`.
+//
+// In a page of the manual, the sessions are its console blocks, and a block that starts with a path in a comment
+// is written there.
 
 import { createPatch } from "diff";
 import { CHECKOUT } from "./shell.ts";
@@ -21,13 +24,29 @@ export function filesIn(dir, ending) {
 
 /** Registers a test. `open` gives a disposable with `run(command)`. */
 export function testTranscript(path, open, { name = path, ignore } = {}) {
-  const text = Deno.readTextFileSync(`${CHECKOUT}/${path}`);
+  const source = Deno.readTextFileSync(`${CHECKOUT}/${path}`);
+  const isPage = path.endsWith(".md");
+  const text = isPage ? fromPage(source) : source;
   Deno.test(`${name}: ${text.split("\n")[0]}`, { ignore }, async () => {
     await using place = await open();
     const actual = await replay(text, place.run);
-    if (Deno.env.get("UPDATE")) Deno.writeTextFileSync(`${CHECKOUT}/${path}`, actual);
+    if (Deno.env.get("UPDATE") && !isPage) Deno.writeTextFileSync(`${CHECKOUT}/${path}`, actual);
     else if (actual !== text) throw new Error(createPatch(path, text, actual, "expected", "actual"));
   });
+}
+
+export function blocksOf(page) {
+  return [...page.matchAll(/^```(\w+)\n(.*?)^```$/gms)].map(([, language, code]) => ({ language, code }));
+}
+
+function fromPage(page) {
+  const sessions = blocksOf(page).flatMap(({ language, code }) => {
+    const [, path, content] = /^(?:\/\/|#) (\/\S+)\n(.*)/s.exec(code) ?? [];
+    if (path) return `$ put ${path} <<'END'\n${`${content}END`.replace(/^/gm, "> ")}\n`;
+    return language === "console" ? code.replace(/^\$ (?=\.\/tend )/gm, "$ cd /opt; ") : [];
+  });
+  const lines = sessions.join("").split("\n").slice(0, -1).map((line) => `  ${line || "(blank)"}\n`);
+  return `Its examples work as shown.\n\n${lines.join("")}`;
 }
 
 async function replay(text, run) {
