@@ -1,15 +1,20 @@
 import { Failure } from "../errors.ts";
+import { nextTurn, within } from "./idle.ts";
 
 /** Each with the exit code that a shell would show. */
 const SIGNALS = [["SIGINT", 130], ["SIGTERM", 143]] as const;
+const POLL_MS = 200;
 
 let received: Failure | undefined;
+/** The next hangup, from when signals are caught. */
+let hangups: PromiseWithResolvers<void> | undefined;
 let shields = 0;
 const waiting = new Set<(failure: Failure) => void>();
 
 /** From now on, a signal fails the work in hand instead of ending the process, and a hangup is ignored. */
 export function catchSignals(): void {
-  Deno.addSignalListener("SIGHUP", () => {});
+  hangups ??= Promise.withResolvers();
+  Deno.addSignalListener("SIGHUP", () => hangups?.resolve());
   for (const [signal, exit] of SIGNALS) {
     Deno.addSignalListener(signal, () => {
       if (received) return;
@@ -31,7 +36,13 @@ export function stopIfInterrupted(): void {
 
 /** The same, but also for a signal that came while the process was busy, which is seen only once it waits. */
 export async function pollSignals(): Promise<void> {
-  await new Promise((resolve) => setTimeout(resolve, 2));
+  if (hangups) {
+    // Signals arrive in order, so once this one is here, so is any that came before it.
+    hangups = Promise.withResolvers();
+    Deno.kill(Deno.pid, "SIGHUP");
+    await within(POLL_MS, hangups.promise);
+    await nextTurn();
+  }
   stopIfInterrupted();
 }
 

@@ -66,8 +66,8 @@ Memberships are added, only the fields that differ are changed, and both go back
 
 A shell or a home that is missing, another number or an unknown group is an error before any change.
 
-  $ for options in '{ shell: "/bin/fish" }' '{ home: "/hmoe/ann" }' '{ uid: 7 }' '{ comment: "x", groups: ["wheal"] }'; do playbook b "await user.ensure('ann', $options)"; tend add b; done
-  tend: b: /etc/tend/playbooks.d/b/playbook.ts:2: there is no shell /bin/fish
+  $ for options in '{ shell: "/bin/bsah" }' '{ home: "/hmoe/ann" }' '{ uid: 7 }' '{ comment: "x", groups: ["wheal"] }'; do playbook b "await user.ensure('ann', $options)"; tend add b; done
+  tend: b: /etc/tend/playbooks.d/b/playbook.ts:2: there is no shell /bin/bsah
     Check the spelling, or first declare it or install its package.
   tend: b: /etc/tend/playbooks.d/b/playbook.ts:2: there is no directory /hmoe/ann
     Check the spelling, or first declare it or install its package.
