@@ -56,5 +56,5 @@ declare module "@std/toml/parse" {
 }
 
 declare module "@std/yaml/parse" {
-  export function parse(text: string, options?: { schema?: "core" | "default" }): unknown;
+  export function parse(text: string): unknown;
 }

@@ -19,7 +19,7 @@ import { pacman } from "./pkg/pacman.ts";
 import { portage } from "./pkg/portage.ts";
 import { previewPackages } from "./pkg/preview.ts";
 import { zypper } from "./pkg/zypper.ts";
-import type { Progress, Site } from "./site.ts";
+import type { RunSoFar, Site } from "./site.ts";
 import { serviceManager } from "./svc/core.ts";
 import type { ServiceManager } from "./svc/manager.ts";
 import { openrc } from "./svc/openrc.ts";
@@ -37,7 +37,7 @@ const ACCOUNT_TOOLS = { shadow, pw, busybox };
 export class Backends {
   readonly #site: Site;
   readonly #platform: Platform;
-  readonly #run: Progress;
+  readonly #run: RunSoFar;
   #booted?: boolean;
   #pkg?: PackageManager;
   #svc?: ServiceManager;
@@ -46,7 +46,7 @@ export class Backends {
   constructor(
     site: Site,
     platform: Platform,
-    run: Progress = { hasChanged: () => false, services: () => [] },
+    run: RunSoFar = { hasChanged: () => false, services: () => [] },
   ) {
     this.#site = site;
     this.#platform = platform;

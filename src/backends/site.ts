@@ -11,7 +11,7 @@ export interface Site {
 }
 
 /** What back ends may know of the run that uses them. */
-export interface Progress {
+export interface RunSoFar {
   /** Whether it has changed anything so far, or in a preview pretended to. */
   hasChanged(): boolean;
   /** Those in the ledger, which a sync will ask about. */

@@ -2,7 +2,7 @@ import { State } from "../engine/state.ts";
 import { Failure, messageOf } from "../errors.ts";
 import { auditTree } from "../playbook/audit.ts";
 import type { Command } from "./command.ts";
-import { countOf } from "./history.ts";
+import { countOf } from "./output.ts";
 import { sessionOf } from "./session.ts";
 
 export const check: Command = {

@@ -1,3 +1,4 @@
+import { keysOf } from "../config/layers.ts";
 import { hostsOf, registered, registryPath, roleNames } from "../playbook/registry.ts";
 import type { Tree } from "../playbook/tree.ts";
 import type { Context } from "./context.ts";
@@ -41,7 +42,12 @@ export const GLOBAL_FLAGS: readonly Flag[] = [
   },
   { name: "host", value: "NAME", summary: "act as this host", names: hostsOf },
   { name: "os", value: "KEY", summary: "act as this system, such as linux-debian-12 or freebsd-14" },
-  { name: "set", value: "KEY=VALUE", summary: "override a config key for this run; may be repeated" },
+  {
+    name: "set",
+    value: "KEY=VALUE",
+    summary: "override a config key for this run; may be repeated",
+    names: allKeys,
+  },
   { name: "json", summary: "print one JSON object" },
   { name: "quiet", short: "q", summary: "report only warnings and errors" },
   { name: "verbose", short: "v", summary: "report everything, with stack traces" },
@@ -68,6 +74,10 @@ export const SIGNERS: Flag = {
 
 export function roleEntries(tree: Tree): string[] {
   return roleNames(tree).map((role) => `@${role}`);
+}
+
+export function allKeys(tree: Tree): string[] {
+  return [undefined, ...tree.playbookNames()].flatMap((it) => keysOf(tree.layers(it)));
 }
 
 export function addable(tree: Tree): string[] {

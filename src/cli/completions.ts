@@ -1,10 +1,9 @@
 // Each shell's script only asks tend what may come next, so that all three know the same.
 
-import { EXIT } from "../errors.ts";
-import { checkVerb } from "../playbook/arguments.ts";
+import { usageError } from "../errors.ts";
 import { type Command, GLOBAL_FLAGS } from "./command.ts";
 import { Context } from "./context.ts";
-import { split } from "./parse.ts";
+import { allFlags, split } from "./parse.ts";
 import bash from "./shells/tend.bash" with { type: "text" };
 import fish from "./shells/tend.fish" with { type: "text" };
 import zsh from "./shells/tend.zsh" with { type: "text" };
@@ -24,7 +23,13 @@ export const completions: Command = {
   run(context) {
     const { output, input: { operands } } = context;
     if (!context.has("next")) {
-      const shell = checkVerb(operands.join(" "), { of: "completions", verbs: SHELLS, exit: EXIT.usage });
+      const shell = SHELLS.find((it) => it === operands.join(" "));
+      if (!shell) {
+        throw usageError(
+          `there is no script for "${operands.join(" ")}"`,
+          `Give one of: ${SHELLS.join(", ")}.`,
+        );
+      }
       const script = { bash, zsh, fish }[shell];
       output.print(script.trimEnd().split("\n"));
       return { script };
@@ -40,8 +45,9 @@ export const completions: Command = {
 
 function offersFor({ input, output, assets }: Context, typed: string[], current: string): Offer[] {
   const { commands } = input;
-  const all = [...GLOBAL_FLAGS, ...commands.flatMap(({ flags = [] }) => flags)];
-  const flag = all.find((it) => it.value && [`--${it.name}`, `-${it.short}`].includes(typed.at(-1) ?? ""));
+  const flag = allFlags(commands).find((it) =>
+    it.value && [`--${it.name}`, `-${it.short}`].includes(typed.at(-1) ?? "")
+  );
   const { words: [name, ...operands], flags } = split(flag ? typed.slice(0, -1) : typed, commands);
   const command = commands.find((it) => it.name === name);
   const { verbs, flags: own = [], count: [, most] = [0, 0] } = command ?? {};
@@ -49,7 +55,8 @@ function offersFor({ input, output, assets }: Context, typed: string[], current:
     if (current.startsWith("-")) return [...own, ...GLOBAL_FLAGS].map((it) => [`--${it.name}`, it.summary]);
     if (!name || name === "help") return commands.map((it) => [it.name, it.summary]);
     if (verbs && operands.length === 0) return verbs.map((it) => [it, ""]);
-    if (operands.length >= most) return [];
+    // Unless it takes a list, only its first operand is a name.
+    if (most < Infinity && operands.length >= Math.min(most, verbs ? 2 : 1)) return [];
   }
   const names = (flag ?? command)?.names;
   if (!names) return [];

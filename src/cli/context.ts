@@ -1,13 +1,13 @@
 import { join, resolve } from "@std/path/posix";
 import type { Config, Platform } from "../api.ts";
 import { Backends } from "../backends/backends.ts";
-import type { Site as BackendSite } from "../backends/site.ts";
+import type { Site } from "../backends/site.ts";
 import { createConfig } from "../config/config.ts";
 import { settingOf, type Settings, splitPair } from "../config/key_value.ts";
 import type { Event } from "../engine/events.ts";
 import { State } from "../engine/state.ts";
 import { Failure, usageError } from "../errors.ts";
-import type { Site } from "../fleet/clone.ts";
+import type { TreeSite } from "../fleet/clone.ts";
 import { type Detected, detectPlatform } from "../platform/detect.ts";
 import { withFacts } from "../platform/facts.ts";
 import { bashtardName } from "../platform/release.ts";
@@ -134,7 +134,7 @@ export class Context {
   }
 
   /** What a pull needs, which must not depend on the tree's content. */
-  site(host = this.#nameInTree()): Site {
+  site(host = this.#nameInTree()): TreeSite {
     return {
       system: this.system,
       state: this.state(),
@@ -177,7 +177,7 @@ export class Context {
     throw new Failure(`there is no state at ${this.system.locate(state.dir)}`, "Run `tend init` first.");
   }
 
-  backendSite(host: string, tree?: Tree): BackendSite {
+  backendSite(host: string, tree?: Tree): Site {
     const { system, output } = this;
     return { system, config: this.#ownConfig(host, tree), progress: (line) => output.progress(line) };
   }

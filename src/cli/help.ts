@@ -12,14 +12,18 @@ export function helpFor(commands: readonly Command[], command?: Command): string
   const section = (title: string, rows: string[][]): string[] =>
     rows.length > 0 ? ["", `${title}:`, ...columns(rows).map((line) => `  ${line}`)] : [];
   return [
-    `Usage: tend ${command ? usageOf(command) : "COMMAND"} [FLAGS]`,
+    `Usage: tend [FLAGS] ${command ? usageOf(command) : "COMMAND"}`,
     "",
-    command ? `To ${command.summary}.` : `tend ${PURPOSE}.`,
+    command ? sentence(command.summary) : `tend ${PURPOSE}.`,
     ...section("Examples", (command?.examples ?? TOUR).map((it) => [`tend ${it}`])),
     ...section("Commands", command ? [] : commands.map((it) => [usageOf(it), it.summary])),
     ...section("Flags", command?.flags?.map(flagRow) ?? []),
     ...section("Flags of every command", GLOBAL_FLAGS.map(flagRow)),
   ];
+}
+
+export function sentence(text: string): string {
+  return `${text[0]!.toUpperCase()}${text.slice(1)}.`;
 }
 
 function flagRow({ name, short, value, summary }: Flag): string[] {

@@ -1,7 +1,7 @@
 import { History, type RunRecord } from "../engine/history.ts";
 import { Failure } from "../errors.ts";
 import type { Command } from "./command.ts";
-import { columns, errorLines, linesOf } from "./output.ts";
+import { columns, countOf, errorLines, linesOf } from "./output.ts";
 import { showTime } from "./time.ts";
 
 export const history: Command = {
@@ -36,10 +36,6 @@ export const history: Command = {
     return { runs };
   },
 };
-
-export function countOf(count: number, noun: string): string {
-  return `${count} ${noun}${count === 1 ? "" : "s"}`;
-}
 
 function outcomeOf(
   { events, errors, times, undoes, undone }: Omit<RunRecord, "commits"> & { undone: boolean },

@@ -1,7 +1,7 @@
 import { resolve } from "@std/path/posix";
 import { Ledger } from "../engine/ledger.ts";
 import { lock } from "../engine/lock.ts";
-import { forgetPull, pullOf } from "../engine/status.ts";
+import { forgetPull, pullOf } from "../engine/pulls.ts";
 import { usageError } from "../errors.ts";
 import { cloneOf, connect } from "../fleet/clone.ts";
 import { pull } from "../fleet/pull.ts";

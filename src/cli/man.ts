@@ -1,6 +1,6 @@
 import { EXIT } from "../errors.ts";
 import { type Command, type Flag, GLOBAL_FLAGS } from "./command.ts";
-import { PURPOSE, TOUR } from "./help.ts";
+import { PURPOSE, sentence, TOUR } from "./help.ts";
 
 const ENVIRONMENT = {
   TEND_ETCDIR: "the tree, in place of /etc/tend",
@@ -25,12 +25,14 @@ const EXITS = {
   [EXIT.usage]: "bad usage",
   [EXIT.differs]: "diff found changes",
   [EXIT.locked]: "another run holds the lock",
+  130: "interrupted by SIGINT",
+  143: "interrupted by SIGTERM",
 };
 
 export const man: Command = {
   name: "man",
   summary: "print the manual page",
-  examples: ["man >/usr/local/share/man/man8/tend.8"],
+  examples: ["man | man -l -"],
   run({ output, input, assets }) {
     const page = pageOf(input.commands, new Date(assets["build/date"] || Date.now())).join("\n");
     output.print(page.split("\n"));
@@ -41,7 +43,7 @@ export const man: Command = {
 /** In mdoc(7). */
 function pageOf(commands: readonly Command[], date: Date): string[] {
   const table = (macro: string, rows: object): string[] =>
-    list(Object.entries(rows).map(([name, text]) => [`${macro} ${name}`, sentence(text)]));
+    list(Object.entries(rows).map(([name, text]) => [`${macro} ${name}`, paragraph(text)]));
   return [
     `.Dd ${date.toLocaleDateString("en-US", { dateStyle: "long", timeZone: "UTC" })}`,
     ".Dt TEND 8",
@@ -61,7 +63,7 @@ function pageOf(commands: readonly Command[], date: Date): string[] {
     ".Ss Commands",
     ...list(commands.map(({ name, operands, summary, flags, examples }) => [
       `Cm ${name}${operands ? ` Ar ${operands.replace(" -- ", " Fl - Ar ")}` : ""}`,
-      sentence(summary),
+      paragraph(summary),
       ...flags ? list(flags.map(flagItem)) : [],
       ...display(examples),
     ])),
@@ -84,7 +86,7 @@ function list(items: string[][]): string[] {
 }
 
 function flagItem({ name, short, value, summary }: Flag): string[] {
-  return [`${short ? `Fl ${short} , ` : ""}Fl -${name}${value ? ` Ar ${value}` : ""}`, sentence(summary)];
+  return [`${short ? `Fl ${short} , ` : ""}Fl -${name}${value ? ` Ar ${value}` : ""}`, paragraph(summary)];
 }
 
 function display(examples: string[]): string[] {
@@ -92,7 +94,6 @@ function display(examples: string[]): string[] {
 }
 
 /** In short lines, as mandoc wants. */
-function sentence(text: string): string {
-  const plain = `${text[0]!.toUpperCase()}${text.slice(1)}.`.replaceAll("`", "");
-  return plain.replace(/(?=.{79})(.{1,78}) /g, "$1\n");
+function paragraph(text: string): string {
+  return sentence(text).replaceAll("`", "").replace(/(?=.{79})(.{1,78}) /g, "$1\n");
 }

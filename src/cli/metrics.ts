@@ -1,6 +1,8 @@
 import { dirname } from "@std/path/posix";
+import { pauseOf } from "../engine/pause.ts";
+import { pullOf } from "../engine/pulls.ts";
 import type { State } from "../engine/state.ts";
-import { pauseOf, pullOf, statusOf } from "../engine/status.ts";
+import { statusOf } from "../engine/status.ts";
 import { messageOf } from "../errors.ts";
 import { checkPath } from "../playbook/arguments.ts";
 import type { Tree } from "../playbook/tree.ts";
@@ -19,8 +21,9 @@ export async function publishMetrics(context: Context, tree?: Tree): Promise<voi
     const last = state.read<{ path: string }>(RECORD, ({ path }) => typeof path === "string")?.path ?? "";
     const path = configuredPath(context, tree) ?? last;
     if (path !== last) {
+      if (path) checkPath(path);
       if (last) removeIfPresent(system, last);
-      await state.write(RECORD, { path: path && checkPath(path) });
+      await state.write(RECORD, { path });
     }
     if (!path) return;
     makeDirs(system, dirname(path));

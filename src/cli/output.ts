@@ -192,3 +192,7 @@ function write(stream: typeof Deno.stdout, text: string | Uint8Array): void {
     // A closed pipe or a lost terminal must not stop a run half way.
   }
 }
+
+export function countOf(count: number, noun: string): string {
+  return `${count} ${noun}${count === 1 ? "" : "s"}`;
+}

@@ -45,12 +45,16 @@ export function parse(args: string[], commands: readonly Command[]): Invocation 
   return { commands, command, operands, literal, flags };
 }
 
+export function allFlags(commands: readonly Command[]): Flag[] {
+  return [...GLOBAL_FLAGS, ...commands.flatMap(({ flags = [] }) => flags)];
+}
+
 /** Flags may come before the command, so those of every command are parsed. */
 export function split(
   args: string[],
   commands: readonly Command[],
 ): { words: string[]; flags: Map<string, string[]>; strangers: string[] } {
-  const known = [...GLOBAL_FLAGS, ...commands.flatMap(({ flags = [] }) => flags)];
+  const known = allFlags(commands);
   const valued = known.filter(({ value }) => value).map(({ name }) => name);
   const strangers: string[] = [];
   // The parser would take a "true" or "false" that follows a switch for the switch's value.

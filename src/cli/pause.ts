@@ -1,5 +1,5 @@
 import { holderOf } from "../engine/lock.ts";
-import { type Pause, pauseOf, setPause } from "../engine/status.ts";
+import { type Pause, pauseOf, setPause } from "../engine/pause.ts";
 import type { Command } from "./command.ts";
 import { publishMetrics } from "./metrics.ts";
 import { parseDuration, showTime } from "./time.ts";

@@ -1,6 +1,6 @@
 import { Ledger } from "../engine/ledger.ts";
 import { lock } from "../engine/lock.ts";
-import { pullOf } from "../engine/status.ts";
+import { pullOf } from "../engine/pulls.ts";
 import { Failure } from "../errors.ts";
 import { type Clone, cloneOf } from "../fleet/clone.ts";
 import { pull as pullTree } from "../fleet/pull.ts";

@@ -1,8 +1,9 @@
 import { conclude, recover } from "../engine/bookends.ts";
 import { lock } from "../engine/lock.ts";
-import { isWholeSync, pauseOf, recordRun } from "../engine/status.ts";
+import { pauseOf } from "../engine/pause.ts";
+import { isWholeSync, recordRun } from "../engine/status.ts";
 import { Failure, messageOf } from "../errors.ts";
-import { cloneOf, type Site } from "../fleet/clone.ts";
+import { cloneOf, type TreeSite } from "../fleet/clone.ts";
 import { noteNoRemote, pull } from "../fleet/pull.ts";
 import { requireSignedTree } from "../fleet/signers.ts";
 import { boundsOf } from "../playbook/bounds.ts";
@@ -11,6 +12,7 @@ import { Run } from "../playbook/run.ts";
 import type { Session } from "../playbook/scope.ts";
 import { catchSignals, interruption } from "../system/interrupt.ts";
 import type { Context } from "./context.ts";
+import { checkOverrides } from "./keys.ts";
 import { publishMetrics } from "./metrics.ts";
 import { describePause } from "./pause.ts";
 import { sessionOf } from "./session.ts";
@@ -40,7 +42,7 @@ export async function withSession(
 }
 
 /** A pull that fails is an error, but the host still converges on the tree that it has. */
-async function pullFirst(context: Context, site: Site): Promise<void> {
+async function pullFirst(context: Context, site: TreeSite): Promise<void> {
   try {
     const clone = cloneOf(site);
     if (!clone) return await noteNoRemote(site);
@@ -69,7 +71,6 @@ async function openSession(
     const run = {
       command: "sync",
       started,
-      seconds: (Date.now() - Date.parse(started)) / 1000,
       changes: 0,
       errors: [...output.errors, { message: messageOf(error) }],
     };
@@ -137,6 +138,7 @@ export function withRun(
 ): Promise<object> {
   const { output, system: { preview } } = context;
   return withSession(context, command, async (session) => {
+    checkOverrides(context, session.tree);
     const run = new Run(session, (playbook, error) => output.error(error, playbook));
     if (command === "sync" && context.input.operands.length === 0) {
       await runDirectives(session, (name, error) => output.error(error, name));

@@ -10,8 +10,7 @@ import type { Tree } from "../playbook/tree.ts";
 import { catchSignals, interruption } from "../system/interrupt.ts";
 import { type Command, roleEntries, SIGNERS } from "./command.ts";
 import type { Context } from "./context.ts";
-import { countOf } from "./history.ts";
-import { columns } from "./output.ts";
+import { columns, countOf } from "./output.ts";
 
 const UNREACHABLE = 255;
 

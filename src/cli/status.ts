@@ -1,10 +1,11 @@
 import { Ledger } from "../engine/ledger.ts";
 import { holderOf } from "../engine/lock.ts";
-import { pauseOf, pullOf, statusOf, type Summary } from "../engine/status.ts";
+import { pauseOf } from "../engine/pause.ts";
+import { pullOf } from "../engine/pulls.ts";
+import { statusOf, type Summary } from "../engine/status.ts";
 import { directivesOf } from "../playbook/directives.ts";
 import type { Command } from "./command.ts";
-import { countOf } from "./history.ts";
-import { columns } from "./output.ts";
+import { columns, countOf } from "./output.ts";
 import { describePause } from "./pause.ts";
 import { showTime } from "./time.ts";
 

@@ -1,5 +1,6 @@
 import type { Event } from "../engine/events.ts";
 import type { System } from "../system/system.ts";
+import { isJournal } from "../system/terminal.ts";
 
 /** In the order of their numbers, from 3. */
 const LEVELS = ["err", "warning", "notice", "info", "debug"] as const;
@@ -48,18 +49,5 @@ export class Syslog {
       const argv = ["logger", "-t", "tend", "-p", `daemon.${level}`];
       if (!await this.#system.query(argv, { input, timeout: 5 }).catch(() => false)) return;
     }
-  }
-}
-
-/** Children inherit the variable, so it counts only if it names the stream that this process has. */
-function isJournal(): boolean {
-  const stream = Deno.env.get("JOURNAL_STREAM");
-  try {
-    return !!stream &&
-      [1, 2].map((fd) => Deno.statSync(`/proc/self/fd/${fd}`)).every(({ dev, ino }) =>
-        `${dev}:${ino}` === stream
-      );
-  } catch {
-    return false;
   }
 }

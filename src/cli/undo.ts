@@ -1,6 +1,6 @@
 import type { Engine } from "../engine/engine.ts";
 import { History, isUndo, type RunRecord } from "../engine/history.ts";
-import { pauseOf, setPause } from "../engine/status.ts";
+import { pauseOf, setPause } from "../engine/pause.ts";
 import { Failure } from "../errors.ts";
 import { undoCommit } from "../playbook/lifecycle.ts";
 import { register, registered, unregister } from "../playbook/registry.ts";

@@ -1,12 +1,13 @@
 import { missingKey } from "../config/config.ts";
 import { settingOf, splitPair, withSetting } from "../config/key_value.ts";
-import { keysOf, type Layer, lookUp, winnerOf } from "../config/layers.ts";
+import { type Layer, lookUp, winnerOf } from "../config/layers.ts";
 import { lock } from "../engine/lock.ts";
-import { didYouMean, Failure, usageError } from "../errors.ts";
+import { Failure, usageError } from "../errors.ts";
 import { noSuchPlaybook } from "../playbook/load.ts";
 import type { Tree } from "../playbook/tree.ts";
-import type { Command } from "./command.ts";
+import { allKeys, type Command } from "./command.ts";
 import type { Context } from "./context.ts";
+import { playbookOf, warnIfMistyped } from "./keys.ts";
 import { columns } from "./output.ts";
 
 export const variable: Command = {
@@ -15,7 +16,7 @@ export const variable: Command = {
   count: [1, 2],
   summary: "print a config value, or set it for this host",
   examples: ["var ssh.port 2222", "var --explain ssh.port"],
-  names: (tree) => [undefined, ...tree.playbookNames()].flatMap((it) => keysOf(tree.layers(it))),
+  names: allKeys,
   flags: [
     {
       name: "playbook",
@@ -35,10 +36,8 @@ export const variable: Command = {
     const tree = context.tree();
     const named = context.flag("playbook");
     if (named !== undefined && !tree.has(named)) throw noSuchPlaybook(tree, named);
-    const playbook = named ?? tree.playbookNames().find((name) => key.startsWith(`${name}.`));
-    if (value !== undefined) {
-      await set(context, tree, { key: given, value, known: keysOf(tree.layers(playbook)) });
-    }
+    const playbook = named ?? playbookOf(tree, key);
+    if (value !== undefined) await set(context, tree, { key: given, value, playbook });
 
     const layers = tree.layers(playbook);
     const found = lookUp(layers, key);
@@ -64,7 +63,7 @@ export const variable: Command = {
 async function set(
   context: Context,
   tree: Tree,
-  { key, value, known }: { key: string; value: string; known: string[] },
+  { key, value, playbook }: { key: string; value: string; playbook?: string },
 ): Promise<void> {
   const [readKey, readValue] = splitPair(`${key}=${value}`) ?? [];
   if (readKey !== key || key.startsWith("#") || readValue === undefined) {
@@ -74,12 +73,11 @@ async function set(
     );
   }
   using _lock = lock(context.state());
+  warnIfMistyped(context, tree, { key: settingOf([key, ""])[0], playbook });
   const path = `${tree.dir}/hosts.d/${tree.host}`;
   if (await tree.edit(path, (file) => withSetting(file, key, readValue))) {
     context.say("changed", `set ${key} in ${tree.system.locate(path)}`);
   }
-  const hint = known.includes(settingOf([key, ""])[0]) ? "" : didYouMean(key, known);
-  if (hint) context.say("warning", `${key} was not set anywhere before. ${hint}`.trim());
 }
 
 function explain(layers: Layer[], key: string): string[] {

@@ -13,7 +13,7 @@ import { showTime } from "./time.ts";
 
 export const why: Command = {
   name: "why",
-  operands: "PATH",
+  operands: "PATH|NAME",
   count: [1, 1],
   summary: "show which playbook owns a path, package, service or user, and what was there before",
   examples: ["why /etc/ssh/sshd_config"],
@@ -22,7 +22,13 @@ export const why: Command = {
     const state = context.existingState();
     const path = system.live ? resolve(asked) : join("/", asked);
     // A symlink may be tend's itself, and so may what it leads to.
-    const ids = [asked, path, join(system.resolve(dirname(path)), basename(path)), system.resolve(path)];
+    const ids = [
+      asked,
+      asked.replace(/\.service$/, ""),
+      path,
+      join(system.resolve(dirname(path)), basename(path)),
+      system.resolve(path),
+    ];
     const ledger = new Ledger(state);
     // A user's fields and a file's lines have ids that go on after a space.
     const entries = ledger.entries().filter(({ kind, id }) =>

@@ -8,7 +8,7 @@ export interface Layer {
   settings?: Settings;
 }
 
-export interface Scope {
+export interface LayerSources {
   tree: string;
   /** The playbook's directory. */
   playbook?: string;
@@ -34,7 +34,7 @@ const BUILT_IN = new Map<string, Record<string, string>>([
 ]);
 
 /** Every layer of a scope, weakest first. */
-export function layersOf(scope: Scope, read: (path: string) => Layer): Layer[] {
+export function layersOf(scope: LayerSources, read: (path: string) => Layer): Layer[] {
   const dirs = scope.playbook ? [`${scope.playbook}/etc`, scope.tree] : [scope.tree];
   const builtIn = ["defaults", ...scope.osKeys].flatMap((key) => Object.entries(BUILT_IN.get(key) ?? {}));
   const { key: aliased, alias } = scope.osAlias;

@@ -8,11 +8,13 @@ const UTF8 = new TextDecoder("utf-8", { fatal: true, ignoreBOM: true });
 export function decodeKeeping(bytes: Uint8Array): string {
   const escaped = (run: Uint8Array): string =>
     Array.from(run, (byte) => String.fromCharCode(byte < 0x80 ? byte : 0xdc00 + byte)).join("");
+  // Runs repeat, and the error for each is slow.
+  const known = new Map<string, string>();
   // Any single-byte encoding would do: it only finds the runs of bytes beyond ASCII.
   return decodeIfValid(bytes) ??
-    new TextDecoder("latin1").decode(bytes).replace(/\P{ASCII}+/gu, ({ length }, at: number) => {
-      const run = bytes.subarray(at, at + length);
-      return decodeIfValid(run) ?? escaped(run);
+    new TextDecoder("latin1").decode(bytes).replace(/\P{ASCII}+/gu, (found, at: number) => {
+      const run = bytes.subarray(at, at + found.length);
+      return known.get(found) ?? known.set(found, decodeIfValid(run) ?? escaped(run)).get(found)!;
     });
 }
 

@@ -5,7 +5,8 @@ import { resourceOf } from "../resources/kinds.ts";
 import type { Content } from "../resources/resource.ts";
 import type { Engine } from "./engine.ts";
 import { History, isChanging, type Problem, type RunRecord } from "./history.ts";
-import { pullOf, recordRun } from "./status.ts";
+import { pullOf } from "./pulls.ts";
+import { recordRun } from "./status.ts";
 import { Transaction } from "./transaction.ts";
 
 /** How much of the past is kept. */
@@ -70,11 +71,10 @@ export async function conclude(
     await ledger.close();
   }
   if (refused) return;
-  const seconds = (Date.now() - Date.parse(run.started)) / 1000;
   const changes = news.filter(({ type }) => type === "changed").length;
   await recordRun(
     state,
-    { ...run, id, seconds, changes, errors, commit: pullOf(state)?.commit },
+    { ...run, id, changes, errors, commit: pullOf(state)?.commit },
     history?.runs.some((it) => it.id === id && isChanging(it)),
   );
   if (!history) return;

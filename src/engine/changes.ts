@@ -2,8 +2,7 @@ import { messageOf } from "../errors.ts";
 import { resourceOf } from "../resources/kinds.ts";
 import { type Outcome, type Outcomes, type Resource, sameState, type Want } from "../resources/resource.ts";
 import { runningResource } from "../resources/service.ts";
-import { nextTurn } from "../system/idle.ts";
-import { stopIfInterrupted } from "../system/interrupt.ts";
+import { pollSignals } from "../system/interrupt.ts";
 import type { Claims } from "./claims.ts";
 import { diffOf } from "./diff.ts";
 import type { Engine } from "./engine.ts";
@@ -27,7 +26,7 @@ export interface Target {
   pruned?: boolean;
 }
 
-interface Run {
+interface TransactionParts {
   engine: Engine;
   playbook: string;
   claims: Claims;
@@ -36,7 +35,7 @@ interface Run {
 
 /** The one way in which a transaction changes the host, and so the list of what it must undo if it fails. */
 export class Changes {
-  readonly #run: Run;
+  readonly #run: TransactionParts;
   /** Those that an earlier run could not undo come first. */
   readonly steps: Table<Step>;
   /** The ids changed since the caller last emptied this list. */
@@ -44,15 +43,14 @@ export class Changes {
   /** Files, as this run's edits have left them, in which all that is not tend's has been saved. */
   readonly #covered = new Set<string>();
 
-  constructor(run: Run) {
+  constructor(run: TransactionParts) {
     this.#run = run;
     this.steps = run.engine.ledger.steps(run.playbook);
   }
 
   /** Saves what the change replaces, puts the journal on disk, acts, then records what landed. */
   async make(resource: Resource, targets: Target[], act: () => Promise<Outcomes>): Promise<void> {
-    await nextTurn(); // A signal is seen only while the process waits.
-    stopIfInterrupted();
+    await pollSignals();
     const { engine, playbook, claims, reloads } = this.#run;
     const { kind } = resource;
     const owed = reloads.owed;

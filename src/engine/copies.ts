@@ -48,7 +48,7 @@ export class Copies {
   }
 
   reserve(name: string): string {
-    return `${this.#state.ensureDir(SAVED)}/${compact(new Date().toISOString())}-${name}`;
+    return `${this.#state.ensureDir(SAVED)}/${compact()}-${name}`;
   }
 
   async cubby(id: string): Promise<string> {
@@ -108,7 +108,8 @@ export class Copies {
   }
 }
 
-function compact(time: string): string {
+/** A time as part of a file's name. */
+export function compact(time = new Date().toISOString()): string {
   return time.replace(/[-:.]/g, "");
 }
 

@@ -5,7 +5,7 @@ import type { System } from "../system/system.ts";
 import { VAULT, Vault } from "./vault.ts";
 
 /** Format 2 only adds to format 1, so that is read as it is. */
-export const FORMAT = 2;
+const FORMAT = 2;
 
 /** tend's private directory: versioned JSON documents, saved copies and the lock. */
 export class State {

@@ -1,6 +1,7 @@
 // Moves the work tree to another commit. It can be cut short and repeated at any point.
 
 import { decodeText } from "../config/text.ts";
+import { compact } from "../engine/copies.ts";
 import { discardStaged, makeDirs, removeIfPresent, saveFile, walk } from "../system/files.ts";
 import { parentsOf } from "../system/paths.ts";
 import { exec } from "../system/process.ts";
@@ -123,7 +124,7 @@ function merged(
 /** Unlike saved copies, these are never trimmed. */
 async function setAside({ system, state, dir, report }: Clone, names: string[]): Promise<void> {
   if (names.length === 0) return;
-  const place = state.ensureDir(`aside/${new Date().toISOString().replace(/[-:.]/g, "")}`);
+  const place = state.ensureDir(`aside/${compact()}`);
   for (const name of names) {
     const [from, to] = [`${dir}/${name}`, `${place}/${name}`];
     const { type, mode } = system.stat(from)!;

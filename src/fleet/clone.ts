@@ -1,5 +1,5 @@
 import type { Report } from "../engine/events.ts";
-import { pullOf } from "../engine/status.ts";
+import { pullOf } from "../engine/pulls.ts";
 import type { State } from "../engine/state.ts";
 import { Failure } from "../errors.ts";
 import { Trust } from "../playbook/trust.ts";
@@ -7,7 +7,7 @@ import { makeDirs, readText } from "../system/files.ts";
 import type { System } from "../system/system.ts";
 import { Git } from "./git.ts";
 
-export interface Site {
+export interface TreeSite {
   system: System;
   state: State;
   /** The tree's. */
@@ -17,7 +17,7 @@ export interface Site {
 }
 
 /** A tree that is a git clone. Nothing here depends on what is in the tree, which a bad commit may have broken. */
-export interface Clone extends Site {
+export interface Clone extends TreeSite {
   git: Git;
 }
 
@@ -28,7 +28,7 @@ export interface Upstream {
 }
 
 /** Undefined unless the tree has a remote. That takes no process to find out. */
-export function cloneOf(site: Site): Clone | undefined {
+export function cloneOf(site: TreeSite): Clone | undefined {
   const config = `${site.dir}/.git/config`;
   return site.system.stat(config) && /^\s*\[remote "/m.test(readText(site.system, config) ?? "")
     ? open(site)
@@ -36,7 +36,10 @@ export function cloneOf(site: Site): Clone | undefined {
 }
 
 /** Makes the tree a clone that has fetched nothing yet, or gives it another URL. */
-export async function connect(site: Site, { url, branch }: { url: string; branch?: string }): Promise<Clone> {
+export async function connect(
+  site: TreeSite,
+  { url, branch }: { url: string; branch?: string },
+): Promise<Clone> {
   makeDirs(site.system, site.dir);
   const existing = cloneOf(site);
   const clone = existing ?? open(site);
@@ -103,7 +106,7 @@ export async function pulledPartOf({ git, state }: Clone, ...fetched: string[]):
 }
 
 /** git runs what its configuration names, so that must be root's alone as well. */
-function open(site: Site): Clone {
+function open(site: TreeSite): Clone {
   new Trust(site.system).check(`${site.dir}/.git/config`);
   const dir = site.system.resolve(site.dir);
   return { ...site, dir, git: new Git(site.system.locate(dir)) };

@@ -1,6 +1,6 @@
 import { dirname } from "@std/path/posix";
 import { Failure } from "../errors.ts";
-import { exec, outputTail } from "../system/process.ts";
+import { didNotStart, exec, outputTail } from "../system/process.ts";
 import type { ExecOptions, Exit } from "../system/system.ts";
 
 const SETTINGS = Object.entries({
@@ -33,7 +33,7 @@ export class Git {
     const running = exec(["git", ...SETTINGS, ...args], { ...options, cwd: this.dir, env });
     Deno.umask(umask);
     const exit = await running;
-    if (exit.code !== 127 || !exit.stderr.startsWith("Failed to spawn")) return exit;
+    if (!didNotStart(exit)) return exit;
     throw new Failure("git is not installed", "Install it: tend pkg install git");
   }
 

@@ -1,9 +1,9 @@
-import { forgetPull, type Pull, pullOf, recordPull } from "../engine/status.ts";
+import { forgetPull, type Pull, pullOf, recordPull } from "../engine/pulls.ts";
 import { Failure, messageOf } from "../errors.ts";
 import { readText } from "../system/files.ts";
 import { stopIfInterrupted } from "../system/interrupt.ts";
 import { checkOut } from "./checkout.ts";
-import { type Clone, follow, pulledPartOf, type Site, type Upstream, upstreamOf } from "./clone.ts";
+import { type Clone, follow, pulledPartOf, type TreeSite, type Upstream, upstreamOf } from "./clone.ts";
 import { rebuild, unlock } from "./repair.ts";
 import { requireSigned } from "./signers.ts";
 
@@ -47,7 +47,7 @@ export async function pull(
 }
 
 /** For a tree without a remote. If it had one, someone has removed that, unless git's configuration is lost. */
-export async function noteNoRemote({ system, state, dir }: Site): Promise<void> {
+export async function noteNoRemote({ system, state, dir }: TreeSite): Promise<void> {
   if (!pullOf(state)) return;
   const config = `${dir}/.git/config`;
   if (!system.stat(`${dir}/.git`) || readText(system, config)?.includes("[core]")) return forgetPull(state);

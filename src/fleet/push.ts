@@ -1,4 +1,4 @@
-import { pullOf, recordPull } from "../engine/status.ts";
+import { pullOf, recordPull } from "../engine/pulls.ts";
 import { Failure } from "../errors.ts";
 import { sleep } from "../system/process.ts";
 import { type Clone, upstreamOf } from "./clone.ts";

@@ -1,5 +1,5 @@
 import { Failure } from "../errors.ts";
-import { exec, FULL_PATH, show } from "../system/process.ts";
+import { didNotStart, exec, FULL_PATH, show } from "../system/process.ts";
 import type { ExecOptions, Exit } from "../system/system.ts";
 
 /** An upgrade or a build from source can take long. */
@@ -24,9 +24,7 @@ export async function ssh(
     onOutput,
     timeout: LIMIT_SECONDS,
   });
-  if (exit.code === 127 && exit.stderr.startsWith("Failed to spawn")) {
-    throw new Failure("ssh is not installed");
-  }
+  if (didNotStart(exit)) throw new Failure("ssh is not installed");
   return exit;
 }
 

@@ -2,6 +2,12 @@
 
 import { didYouMean, Failure } from "../errors.ts";
 
+export const NOTIFY = ["reload", "restart"] as const;
+export const LINK = [...NOTIFY, "owner", "group"] as const;
+export const DIR = [...LINK, "mode"] as const;
+/** Options for which the text "no" must not pass as true. For `secret`, that errs on the safe side. */
+const FLAGS = ["inPlace", "inlineComments", "once", "outsideLinks", "purge", "replaceLink", "system"];
+
 export function wrong(what: string, value: unknown, remedy: string): Failure {
   return new Failure(
     `${what} cannot be ${Deno.inspect(value, { depth: 0, strAbbreviateSize: 200 })}`,
@@ -31,6 +37,12 @@ export function checkOptions<T extends object>(
   if (options === undefined) return {};
   if (typeof options !== "object" || options === null) throw wrong("the options", options, "Give an object.");
   const unknown = Object.keys(options).find((key) => !known.some((name) => name === key));
+  for (const [name, value] of Object.entries(options)) {
+    if (name === unknown || !FLAGS.includes(name) || value === undefined || typeof value === "boolean") {
+      continue;
+    }
+    throw wrong(name, value, "Give true or false. For a key, use config.bool.");
+  }
   if (unknown === undefined) return options;
   throw new Failure(
     `there is no option "${unknown}" here`,
@@ -113,7 +125,3 @@ export function checkTimeout(seconds: number | undefined): number | undefined {
 }
 
 /** A string such as "no" would count as true. */
-export function checkFlag(what: string, flag: boolean | undefined): boolean {
-  if (flag === undefined || typeof flag === "boolean") return !!flag;
-  throw wrong(what, flag, "Give true or false. For a key, use config.bool.");
-}

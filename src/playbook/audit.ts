@@ -51,7 +51,7 @@ export async function auditTree(
   const unused = new Set(await plan(names));
   for (const { name: playbook, requires } of unused) {
     const missing = requires.filter((name) => !tree.has(name));
-    if (missing.length > 0) onError(new Failure(`it requires ${missing.join(", ")}`), { playbook });
+    if (missing.length > 0) onError(new Failure(`${playbook} requires ${missing.join(", ")}`), {});
   }
 
   async function check(session: Session, playbooks: Iterable<Playbook>): Promise<void> {

@@ -3,11 +3,15 @@ import { saveFile } from "../system/files.ts";
 import { toBytes } from "../system/source.ts";
 import type { Tree } from "./tree.ts";
 
-/** The files that tend carries, by their path in a tree: tend.d.ts and the bundled playbooks. build/ has what is known of the build. */
+/** What tend carries: tend.d.ts and the bundled playbooks by their path in a tree, and facts under build/. */
 export type Assets = Readonly<Record<string, string>>;
 
 export function bundledNames(assets: Assets): string[] {
   return Object.keys(assets).flatMap((path) => /^playbooks\.d\/([^/]+)\/playbook\.ts$/.exec(path)?.[1] ?? []);
+}
+
+export function bundledKeys(assets: Assets, name: string): string[] {
+  return assets[`playbooks.d/${name}/etc/defaults`]?.match(/^[\w.-]+(?==)/gm) ?? [];
 }
 
 /** Copies a bundled playbook into a tree that lacks it. Resolves to whether it did. */

@@ -13,7 +13,6 @@ import {
   checkAccount,
   checkArgv,
   checkCount,
-  checkFlag,
   checkOptions,
   checkPath,
   checkText,
@@ -49,8 +48,7 @@ export async function run(
   const { engine, engine: { system } } = scope;
   const options = checkOptions(given, RUN);
   const call = callOf(argv, options);
-  const { creates, whenChanged, name } = options;
-  const once = checkFlag("once", options.once);
+  const { creates, once = false, whenChanged, name } = options;
   const [unless, undo] = (["unless", "undo"] as const).map((key) =>
     options[key] === undefined ? undefined : { ...call, argv: checkArgv(key, options[key]), input: undefined }
   );

@@ -2,9 +2,9 @@ import type { Cron, JobOptions } from "../api.ts";
 import { lookUp } from "../backends/accounts/database.ts";
 import type { Origin } from "../engine/claims.ts";
 import { Failure } from "../errors.ts";
-import { lineId, lineResource } from "../resources/line.ts";
+import { keyedLineResource, lineId } from "../resources/keyed_line.ts";
 import { keepSecret } from "../secrecy.ts";
-import { isDir, isExecutable, readText } from "../system/files.ts";
+import { hasProgram, isDir, readText } from "../system/files.ts";
 import { FULL_PATH } from "../system/process.ts";
 import { sourceOf } from "../system/source.ts";
 import { checkAccount, checkArgv, checkOptions, checkText, checkVars, wrong } from "./arguments.ts";
@@ -31,10 +31,7 @@ export function cronOf(scope: Scope): Cron {
           (backends.booted && !pretended ? noScheduler() : usualScheduler(scope));
         const changed = await ensureJob(scope, { job, scheduler }, origin);
         const [program = ""] = argv;
-        const paths = program.includes("/")
-          ? [program]
-          : FULL_PATH.split(":").map((dir) => `${dir}/${program}`);
-        if (changed && system.live && !system.preview && !paths.some((path) => isExecutable(system, path))) {
+        if (changed && system.live && !system.preview && !hasProgram(system, program, FULL_PATH)) {
           scope.report("warning", `the job ${name} runs "${program}", which is not a program here yet`);
         }
         return { changed };
@@ -83,7 +80,7 @@ export async function ensureJob(
     const id = lineId(`/var/spool/cron/crontabs/${job.user}`, mark);
     const declaration = { id, want: { text: busyboxLine(job, mark) }, input: undefined };
     if (secret) keepSecret(declaration.want.text);
-    return await scope.transaction().ensure(lineResource, [declaration], origin);
+    return await scope.transaction().ensure(keyedLineResource, [declaration], origin);
   }
   const timer = `${job.name}.timer`;
   return [

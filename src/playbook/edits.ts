@@ -5,21 +5,11 @@ import { entryOf, sectionOf } from "../config/ini.ts";
 import { Failure } from "../errors.ts";
 import { markerOf } from "../resources/part/block.ts";
 import { commented, type PartWant, patternOf } from "../resources/part/form.ts";
-import { checkChoice, checkFlag, checkOptions, checkPattern, wrong } from "./arguments.ts";
+import { checkChoice, checkOptions, checkPattern, DIR, wrong } from "./arguments.ts";
 import { ensureEdit, type Request } from "./parts.ts";
 import type { Scope } from "./scope.ts";
 
-const EDIT = [
-  "reload",
-  "restart",
-  "owner",
-  "group",
-  "mode",
-  "validate",
-  "secret",
-  "inPlace",
-  "state",
-] as const;
+const EDIT = [...DIR, "validate", "secret", "inPlace", "state"] as const;
 const PLACED = [...EDIT, "after", "before", "comment"] as const;
 
 /** The files of systemd, yum and Samba, in which a ; or a # is part of the value. */
@@ -84,10 +74,7 @@ function iniRequest(
   given?: IniOptions,
 ): Request {
   const options = checkOptions(given, [...EDIT, "which", "inlineComments"]);
-  const inlineComments = checkFlag(
-    "inlineComments",
-    options.inlineComments ?? !WHOLE_LINE_COMMENTS.test(path),
-  );
+  const inlineComments = options.inlineComments ?? !WHOLE_LINE_COMMENTS.test(path);
   const state = checkChoice("state", options.state, ["present", "absent"]) ?? "present";
   if (sectionOf(`[${checkLine("a section", section)}]`) !== section || section.startsWith("[")) {
     throw wrong("a section", section, 'Give its name without the brackets, or "" for the keys before any.');

@@ -3,7 +3,7 @@ import { decodeString } from "../config/text.ts";
 import { Failure } from "../errors.ts";
 import { resolveTrusted } from "../system/links.ts";
 import { sourceOf, whole, wholeText } from "../system/source.ts";
-import { checkOptions, checkPath, checkText, wrong } from "./arguments.ts";
+import { checkOptions, checkPath, checkText, DIR, LINK, NOTIFY, wrong } from "./arguments.ts";
 import { ensureDownload } from "./download.ts";
 import { editsOf } from "./edits.ts";
 import { ensureMirror } from "./mirror.ts";
@@ -12,9 +12,6 @@ import { callerOf } from "./place.ts";
 import type { Scope } from "./scope.ts";
 import { openShare, renderShare } from "./share.ts";
 
-const NOTIFY = ["reload", "restart"] as const;
-const LINK = [...NOTIFY, "owner", "group"] as const;
-const DIR = [...LINK, "mode"] as const;
 const FILE = [...DIR, "validate", "secret", "inPlace", "replaceLink"] as const;
 const FETCH = ["sha256", "headers", "proxy", "retries", "timeout"] as const;
 

@@ -2,18 +2,18 @@ import type { Host } from "../api.ts";
 import { decodeString } from "../config/text.ts";
 import type { Transaction } from "../engine/transaction.ts";
 import { Failure, messageOf } from "../errors.ts";
-import { isExecutable } from "../system/files.ts";
+import { hasProgram } from "../system/files.ts";
 import { searchPath } from "../system/process.ts";
 import { groupsOf, usersOf } from "./accounts.ts";
 import { checkCount, checkOptions, checkText, wrong } from "./arguments.ts";
 import { query, run } from "./commands.ts";
 import { cronOf } from "./cron.ts";
 import { readData } from "./data.ts";
+import { attributesOf } from "./file_options.ts";
 import { filesOf } from "./files.ts";
 import type { Hook, Playbook } from "./load.ts";
 import { checkName } from "./names.ts";
 import { packagesOf } from "./packages.ts";
-import { attributesOf } from "./paths.ts";
 import { Queue } from "./queue.ts";
 import { hostsOf } from "./registry.ts";
 import { ensureRelease } from "./releases.ts";
@@ -138,12 +138,7 @@ function needs(scope: Scope, programs: string[]): void {
   const { system, pretended } = scope.engine;
   const what = `look for ${programs.map((it) => checkText("a program", it)).join(", ")}`;
   if (skipped(scope, what)) return;
-  const dirs = searchPath().split(":").filter((dir) => dir.startsWith("/"));
-  const missing = programs.filter((name) =>
-    !(name.startsWith("/") ? [name] : dirs.map((dir) => `${dir}/${name}`)).some((it) =>
-      isExecutable(system, it)
-    )
-  );
+  const missing = programs.filter((name) => !hasProgram(system, name, searchPath()));
   if (missing.length === 0) return;
   if (pretended) return scope.report("skipped", what);
   throw new Failure(`it needs ${missing.join(", ")}, which this host lacks`, "Install that first.");

@@ -4,7 +4,7 @@ import { PENDING_ID } from "../backends/accounts/preview.ts";
 import { contentLines, decodeText } from "../config/text.ts";
 import type { Origin } from "../engine/claims.ts";
 import { Failure } from "../errors.ts";
-import { lineId, lineResource } from "../resources/line.ts";
+import { keyedLineResource, lineId } from "../resources/keyed_line.ts";
 import { isDir } from "../system/files.ts";
 import { toBytes } from "../system/source.ts";
 import { checkAccount, checkText } from "./arguments.ts";
@@ -48,7 +48,7 @@ export async function authorize(scope: Scope, name: string, text: string, origin
   for (const { line, blob } of keys) {
     const want = { text: line, uid: user.uid, gid: Number(user.group) };
     const declaration = { id: lineId(path, blob), want, input: undefined };
-    changed = await transaction.ensure(lineResource, [declaration], origin) || changed;
+    changed = await transaction.ensure(keyedLineResource, [declaration], origin) || changed;
   }
   if (changed && ledger.entry(pathKey(path))) {
     scope.report("warning", `${path} is also declared as a whole file, and the two may undo each other`);

@@ -74,7 +74,12 @@ export function undoCommit(session: Session, commit: Commit): Promise<unknown> {
   return transact(session, commit.playbook, async (transaction) => {
     await transaction.takeBack(commit);
     await transaction.settle();
-    session.engine.ledger.updatePlaybook(commit.playbook, { ...commit.was, unsettled: true });
+    // The claims that are back may name other lines.
+    session.engine.ledger.updatePlaybook(commit.playbook, {
+      ...commit.was,
+      unsettled: true,
+      stamp: undefined,
+    });
   });
 }
 

@@ -2,12 +2,12 @@ import type { Result, TreeOptions } from "../api.ts";
 import type { Origin } from "../engine/claims.ts";
 import { Failure } from "../errors.ts";
 import type { Entry } from "../engine/records.ts";
-import type { PathState } from "../resources/path.ts";
+import { fileOf } from "../resources/part.ts";
+import { octal, type PathState } from "../resources/path.ts";
 import { isDir, walk } from "../system/files.ts";
 import { isWithin, parentsOf } from "../system/paths.ts";
 import { sourceOf } from "../system/source.ts";
 import type { Stat } from "../system/system.ts";
-import { checkFlag } from "./arguments.ts";
 import { ensurePath, realPath, type Request } from "./paths.ts";
 import type { Scope } from "./scope.ts";
 import { findShare, openFile, renderFile } from "./share.ts";
@@ -21,10 +21,9 @@ export async function ensureMirror(
   { path, name, options }: { path: string; name: string; options: TreeOptions },
   origin: Origin,
 ): Promise<Result> {
-  const { owner, group, reload, restart, dirMode } = options;
+  const { owner, group, reload, restart, dirMode, purge } = options;
   const dirOptions = { owner, group, reload, restart, mode: dirMode };
   const top = realPath(scope, { path, type: "dir", options: {} });
-  const purge = checkFlag("purge", options.purge);
   if (purge) refuseIfVital(scope, top);
   // All is rendered first, so that a fault in one template changes nothing.
   const requests = [...membersOf(scope, name)].map(([inner, { source, stat }]): Request => {
@@ -36,11 +35,11 @@ export async function ensureMirror(
     }
     const file = openFile(scope, source);
     const content = TEMPLATE.test(source) ? sourceOf(renderFile(scope, file, options.vars)) : file.content;
-    // Whoever may read it may run it.
     const old = scope.engine.system.stat(path);
     const bits = old?.type === "file" ? old.mode : options.secret ? 0o600 : 0o644;
-    const mode = options.mode ??
-      (stat.mode & 0o100 ? (bits | (bits & 0o444) >> 2).toString(8).padStart(4, "0") : undefined);
+    const safe = bits & 0o004 && scope.tree.keyring.isIn(content) ? bits & 0o700 : bits;
+    // Whoever may read it may run it.
+    const mode = options.mode ?? (stat.mode & 0o100 ? octal(safe | (safe & 0o444) >> 2) : undefined);
     return { path, type: "file", content, options: { ...options, mode, replaceLink: true } };
   });
   let changed = false;
@@ -97,7 +96,7 @@ function strangersIn(scope: Scope, dir: string, mirrored: Request[]): string[] {
   const declared = ledger.entries().filter((entry) => isWithin(entry.id, dir) && isDeclared(entry));
   const kept = new Set([
     ...mirrored.map(({ path }) => path),
-    ...declared.map(({ kind, id }) => kind === "line" ? id.replace(/ \S+$/, "") : id),
+    ...declared.map(({ kind, id }) => kind === "line" ? fileOf(id) : id),
   ]);
   const releases = declared.filter(({ kind }) => kind === "release");
   const edited = ledger.entries().filter(({ kind }) => kind === "edited").map(({ id }) => id);

@@ -10,7 +10,8 @@ import type { PathState } from "../resources/path.ts";
 import { keepSecret } from "../secrecy.ts";
 import { sha256, sourceOf } from "../system/source.ts";
 import { checkPath } from "./arguments.ts";
-import { attributesOf, ensureParents, notifyOf, pathKey, realPath, tellCaveats, validator } from "./paths.ts";
+import { attributesOf, notifyOf, tellCaveats, validator } from "./file_options.ts";
+import { ensureParents, pathKey, realPath } from "./paths.ts";
 import type { Scope } from "./scope.ts";
 
 export interface Request {

@@ -1,23 +1,21 @@
-// What the operations on files have in common.
+// Declaring a path: which one is meant, and its parents.
 
 import { basename, dirname, join } from "@std/path/posix";
-import type { DirOptions, FileOptions, NotifyOptions, Result } from "../api.ts";
-import { accountId } from "../backends/accounts/database.ts";
+import type { FileOptions, Result } from "../api.ts";
 import type { Origin } from "../engine/claims.ts";
 import type { Ledger } from "../engine/ledger.ts";
-import { type Entry, keyOf, type Notify } from "../engine/records.ts";
+import { type Entry, keyOf } from "../engine/records.ts";
 import { Failure } from "../errors.ts";
 import { editedResource } from "../resources/edited.ts";
 import { fileOf, partResource } from "../resources/part.ts";
-import { type PathInput, pathResource, type PathState, type PathWant } from "../resources/path.ts";
-import { validate } from "../resources/validator.ts";
+import { octal, type PathInput, pathResource, type PathState, type PathWant } from "../resources/path.ts";
 import { resolveTrusted, trustedTarget } from "../system/links.ts";
 import { followLinks, isWithin, parentsOf } from "../system/paths.ts";
 import { sha256, type Source } from "../system/source.ts";
 import type { Stat } from "../system/system.ts";
-import { checkArgv, checkMode, checkPath, checkText } from "./arguments.ts";
-import { mustBePending, type Scope, skipped } from "./scope.ts";
-import { serviceNames } from "./services.ts";
+import { checkPath } from "./arguments.ts";
+import { attributesOf, notifyOf, tellCaveats, validator } from "./file_options.ts";
+import type { Scope } from "./scope.ts";
 
 export interface Request {
   path: string;
@@ -71,7 +69,7 @@ function privately(stat: Stat | undefined, options: FileOptions): FileOptions {
   return {
     ...options,
     secret: true,
-    mode: options.mode ?? (open ? (stat.mode & 0o700).toString(8).padStart(4, "0") : undefined),
+    mode: options.mode ?? (open ? octal(stat.mode & 0o700) : undefined),
   };
 }
 
@@ -88,33 +86,8 @@ export async function ensureParents(
   }
 }
 
-/** Tells what a change has left unchecked or unprotected. */
-export function tellCaveats(scope: Scope, path: string, { validate, secret, mode }: FileOptions): void {
-  const { system } = scope.engine;
-  // A preview has no staged file to show to a validator.
-  if (validate && system.preview) scope.report("skipped", `validate ${path}`);
-  if (secret && !mode && (system.stat(path)?.mode ?? 0) & 0o004) {
-    scope.report("warning", `${path} is secret, but keeps a mode that lets everyone read it; give it a mode`);
-  }
-}
-
-export async function attributesOf(
-  scope: Scope,
-  { mode, owner, group }: DirOptions,
-): Promise<Pick<PathWant, "mode" | "uid" | "gid">> {
-  return {
-    mode: mode === undefined ? undefined : checkMode(mode),
-    uid: await ownerId(scope, "passwd", owner),
-    gid: await ownerId(scope, "group", group),
-  };
-}
-
-export function notifyOf(scope: Scope, { reload, restart }: NotifyOptions): Notify {
-  return { reload: serviceNames(scope, reload), restart: serviceNames(scope, restart) };
-}
-
 /** The entries of a file of which playbooks own parts. */
-export function entriesOfEdits(ledger: Ledger, path: string): Entry[] {
+function entriesOfEdits(ledger: Ledger, path: string): Entry[] {
   const file = ledger.entry(keyOf({ kind: editedResource.kind, id: path }));
   if (!file) return [];
   return [
@@ -132,12 +105,13 @@ export function realPath(scope: Scope, request: Request): string {
 /** The path that a request changes: a write goes through a symlink, while `link` and `remove` mean the link. */
 function followed(scope: Scope, { path, type, options }: Request): string {
   const { system, ledger } = scope.engine;
-  if (system.resolve(checkPath(path)) === path) return path;
-  const entry = join(resolveTrusted(system, dirname(path)), basename(path));
+  const meansLink = type === "link" || type === "absent" || options.replaceLink;
+  if (!meansLink && system.resolve(checkPath(path)) === path) return path;
+  const entry = join(resolveTrusted(system, dirname(checkPath(path))), basename(path));
   const { claims } = scope.transaction();
   // The directory may have been moved, and a symlink left in its place.
   claims.move(pathKey(path), entry);
-  if (type === "link" || type === "absent" || options.replaceLink) return entry;
+  if (meansLink) return entry;
   return followLinks(entry, (part) => {
     if (system.stat(part)?.type !== "link") return undefined;
     // The playbook's own link, from when it wanted a link here, is replaced instead.
@@ -146,36 +120,6 @@ function followed(scope: Scope, { path, type, options }: Request): string {
       !claims.isDeclared(key);
     return outdated && type === "file" ? undefined : trustedTarget(system, part);
   });
-}
-
-async function ownerId(
-  scope: Scope,
-  database: "passwd" | "group",
-  name?: string | number,
-): Promise<number | undefined> {
-  if (name === undefined) return undefined;
-  const { system } = scope.engine;
-  const option = database === "passwd" ? "owner" : "group";
-  const text = checkText(`the ${option}`, typeof name === "number" ? String(name) : name);
-  const id = system.live || system.privileged ? await accountId(system, database, text) : undefined;
-  if (id === undefined && system.live) {
-    mustBePending(scope, `${database === "passwd" ? "user" : "group"} "${name}"`);
-  }
-  if (id === undefined) scope.report("skipped", `${option} ${name}`);
-  return id;
-}
-
-export function validator(scope: Scope, path: string, argv?: readonly string[]): PathInput["validate"] {
-  if (argv === undefined) return undefined;
-  if (!checkArgv("validate", argv).some((word) => word.includes("%s"))) {
-    throw new Failure(
-      `validate has no %s, so it would not see the new ${path}`,
-      "Put %s where the file's path goes.",
-    );
-  }
-  return async (staged) => {
-    if (!skipped(scope, `validate ${path}`)) await validate(scope.engine.system, argv, { path, staged });
-  };
 }
 
 export function originalOf(ledger: Ledger, id: string): PathState | undefined {

@@ -12,11 +12,11 @@ export function placeOf(error: unknown): string | undefined {
   return frame && decodeURIComponent(frame.slice("file://".length));
 }
 
-/** An error whose stack is only the caller of `callee`, since a stack is slow to read, by the frame. */
+/** An error whose stack has only the nearest callers of `callee`, since a stack is slow to read, by the frame. */
 export function callerOf(callee: (...args: never[]) => unknown): Error {
   const site = Object.create(Error.prototype);
   const { stackTraceLimit } = Error;
-  Error.stackTraceLimit = 1;
+  Error.stackTraceLimit = 2; // The first may be a built-in, such as `map`.
   Error.captureStackTrace(site, callee);
   Error.stackTraceLimit = stackTraceLimit;
   return site;

@@ -10,23 +10,13 @@ import { isWithin } from "../system/paths.ts";
 import { must } from "../system/process.ts";
 import type { Owner } from "../system/system.ts";
 import { unpack } from "../system/unpack.ts";
-import { checkCount, checkFlag, checkOptions, checkPath, checkText, wrong } from "./arguments.ts";
-import { attributesOf, ensureParents, ensurePath, realPath } from "./paths.ts";
+import { checkCount, checkOptions, checkPath, checkText, DIR, wrong } from "./arguments.ts";
+import { attributesOf } from "./file_options.ts";
+import { ensureParents, ensurePath, realPath } from "./paths.ts";
 import { mustBePending, type Scope } from "./scope.ts";
 import { findShare } from "./share.ts";
 
-const OPTIONS = [
-  "id",
-  "from",
-  "keep",
-  "strip",
-  "outsideLinks",
-  "mode",
-  "owner",
-  "group",
-  "reload",
-  "restart",
-] as const;
+const OPTIONS = ["id", "from", "keep", "strip", "outsideLinks", ...DIR] as const;
 
 export async function ensureRelease(
   scope: Scope,
@@ -39,7 +29,7 @@ export async function ensureRelease(
   }
   const keep = checkCount("keep", options.keep, 1) ?? 5;
   const strip = checkCount("strip", options.strip) ?? 0;
-  const outsideLinks = checkFlag("outsideLinks", options.outsideLinks);
+  const outsideLinks = !!options.outsideLinks;
   const from = checkText("from", options.from);
   const { system, ledger } = scope.engine;
   const transaction = scope.transaction();

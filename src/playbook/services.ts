@@ -49,7 +49,7 @@ export async function ensureService(
   const asked = serviceName(scope.config, name);
   const transaction = scope.transaction();
   if (skipped(scope, `${verb} service ${asked}`)) return false;
-  const found = await engine.backends.svc.find(asked, true);
+  const found = await engine.backends.svc.find(asked, {});
   const resource = verb === "enable" || verb === "disable" ? enabledResource : runningResource;
   if (!resource.isReachable?.(engine)) {
     scope.report("skipped", `${verb} service ${asked}, since no init is running`);

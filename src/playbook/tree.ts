@@ -1,7 +1,7 @@
 import type { Config } from "../api.ts";
 import { createConfig } from "../config/config.ts";
 import { parseSettings, type Settings } from "../config/key_value.ts";
-import { type Layer, layersOf, type Scope } from "../config/layers.ts";
+import { type Layer, layersOf, type LayerSources } from "../config/layers.ts";
 import { decodeText, type Text } from "../config/text.ts";
 import { Failure } from "../errors.ts";
 import { discardStaged, isDir, saveFile } from "../system/files.ts";
@@ -11,11 +11,11 @@ import { Keyring } from "./keyring.ts";
 import { checkName, isName, nameOn } from "./names.ts";
 import { Trust } from "./trust.ts";
 
-export interface TreeOptions {
+export interface TreeSetup {
   dir: string;
   host: string;
   osKeys: readonly string[];
-  osAlias: Scope["osAlias"];
+  osAlias: LayerSources["osAlias"];
   overrides: Settings;
   /** The names of the playbooks that tend carries. */
   bundled: readonly string[];
@@ -27,18 +27,20 @@ export class Tree {
   readonly dir: string;
   readonly host: string;
   readonly bundled: readonly string[];
-  readonly warn: TreeOptions["warn"];
+  readonly overrides: Settings;
+  readonly warn: TreeSetup["warn"];
   readonly keyring = new Keyring();
-  readonly #options: TreeOptions;
+  readonly #options: TreeSetup;
   readonly #trust: Trust;
   readonly #layers: Map<string, Layer>;
   readonly #roles: Map<string, string[]>;
 
   /** What `sibling` has read and checked is not read again. */
-  constructor(readonly system: System, options: TreeOptions, sibling?: Tree) {
+  constructor(readonly system: System, options: TreeSetup, sibling?: Tree) {
     this.dir = options.dir;
     this.host = options.host;
     this.bundled = options.bundled;
+    this.overrides = options.overrides;
     this.warn = options.warn;
     this.#options = options;
     this.#layers = sibling ? sibling.#layers : new Map();

@@ -2,7 +2,7 @@ import { Failure } from "../errors.ts";
 import { discardStaged } from "../system/files.ts";
 import { sourceOf } from "../system/source.ts";
 import type { System } from "../system/system.ts";
-import { pathResource, type PathState, shapeOf } from "./path.ts";
+import { attributesFor, pathResource, type PathState, shapeOf } from "./path.ts";
 import type { Outcome, Resource } from "./resource.ts";
 
 export type EditedWant = { exists?: true; mode?: string; uid?: number; gid?: number };
@@ -31,13 +31,7 @@ export const editedResource: Resource<EditedWant, EditedState, string> = {
 
   async apply(changes, { system }) {
     for (const { id, want, current, written, input: fresh } of changes) {
-      // A private file that someone deleted must not come back readable by all.
-      const kept = current.type === "file" ? current : written;
-      await put(system, id, {
-        mode: want.mode ?? kept?.mode ?? fresh,
-        uid: want.uid ?? kept?.uid,
-        gid: want.gid ?? kept?.gid,
-      });
+      await put(system, id, attributesFor(want, current.type === "file" ? current : written, fresh));
     }
   },
 

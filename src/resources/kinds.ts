@@ -2,7 +2,7 @@ import { Failure } from "../errors.ts";
 import { fieldResource, membershipResource } from "./account.ts";
 import { commandResource } from "./command.ts";
 import { editedResource } from "./edited.ts";
-import { lineResource } from "./line.ts";
+import { keyedLineResource } from "./keyed_line.ts";
 import { packageResource } from "./package.ts";
 import { partResource } from "./part.ts";
 import { pathResource } from "./path.ts";
@@ -17,7 +17,7 @@ export const RESOURCES: readonly Resource[] = [
   runningResource,
   fieldResource,
   membershipResource,
-  lineResource,
+  keyedLineResource,
   partResource,
   editedResource,
   commandResource,

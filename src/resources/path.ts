@@ -66,15 +66,8 @@ export const pathResource: Resource<PathWant, PathState, PathInput> = {
         throw new Failure(`${id} is a directory that is not empty`, "Remove what is in it first.");
       }
       const fresh = want.type === "dir" ? "0755" : want.secret ? "0600" : "0644";
-      // A private file that someone deleted must not come back readable by all.
       const kept = [current, written].find((state) => state?.type === want.type);
-      const next = {
-        ...want,
-        mode: want.mode ?? kept?.mode ?? fresh,
-        uid: want.uid ?? kept?.uid,
-        gid: want.gid ?? kept?.gid,
-        xattrs: kept?.xattrs,
-      };
+      const next = { ...want, ...attributesFor(want, kept, fresh), xattrs: kept?.xattrs };
       outcomes.set(
         id,
         await transform(system, id, { current, next, inPlace: want.inPlace, grouped: true, ...input }),
@@ -162,12 +155,17 @@ export function shapeOf(system: System, path: string, stat = trustedStat(system,
   };
 }
 
+/** What is not declared is `kept`: a private file that someone deleted must not come back readable by all. */
+export function attributesFor(want: Shape, kept: Shape | undefined, fresh: string): Shape & { mode: string } {
+  return { mode: want.mode ?? kept?.mode ?? fresh, uid: want.uid ?? kept?.uid, gid: want.gid ?? kept?.gid };
+}
+
 function trustedStat(system: System, path: string): Stat | undefined {
   resolveTrusted(system, dirname(path)); // For its error: a directory may have become a symlink since.
   return system.stat(path);
 }
 
-function octal(mode: number): string {
+export function octal(mode: number): string {
   return mode.toString(8).padStart(4, "0");
 }
 

@@ -17,8 +17,8 @@ export type ServiceResource = Resource<{ on: boolean }, ServiceState, string>;
 export const enabledResource: ServiceResource = {
   ...serviceSwitch("enabled", "enable", "disable"),
   isReachable: ({ system }) => system.live,
-  async observe(name, { backends }, { routine }) {
-    const { enabled, levels } = await backends.svc.find(name, routine);
+  async observe(name, { backends }, { want, routine }) {
+    const { enabled, levels } = await backends.svc.find(name, routine ? { enabled: want.on } : undefined);
     return { on: enabled, levels: enabled ? levels : undefined };
   },
 };
@@ -26,8 +26,8 @@ export const enabledResource: ServiceResource = {
 export const runningResource: ServiceResource = {
   ...serviceSwitch("running", "start", "stop"),
   isReachable: ({ backends }) => backends.booted,
-  async observe(name, { backends }, { routine }) {
-    const { running, crashed } = await backends.svc.find(name, routine);
+  async observe(name, { backends }, { want, routine }) {
+    const { running, crashed } = await backends.svc.find(name, routine ? { running: want.on } : undefined);
     return { on: running, crashed: crashed || undefined };
   },
 };

@@ -1,5 +1,5 @@
 import { Failure } from "../errors.ts";
-import { outputTail, show } from "../system/process.ts";
+import { NOT_FOUND, outputTail, show } from "../system/process.ts";
 import type { System } from "../system/system.ts";
 
 /** Throws unless the command accepts the file that is staged for the path. */
@@ -9,8 +9,8 @@ export async function validate(
   { path, staged, reverting }: { path: string; staged: string; reverting?: boolean },
 ): Promise<void> {
   const exit = await system.query(argv.map((word) => word.replaceAll("%s", () => staged)));
-  if (exit.ok || (reverting && exit.code === 127)) return;
-  if (exit.code === 127) {
+  if (exit.ok || (reverting && exit.code === NOT_FOUND)) return;
+  if (exit.code === NOT_FOUND) {
     throw new Failure(`cannot validate the new ${path}: ${outputTail(exit)}`, "Install the program first.");
   }
   throw new Failure(

@@ -89,3 +89,9 @@ export function mountTable(system: System): { path: string; options: string; lin
     };
   });
 }
+
+/** `name` is a path, or is looked for in the absolute directories of the search path. */
+export function hasProgram(system: System, name: string, searchPath: string): boolean {
+  const dirs = name.startsWith("/") ? [""] : searchPath.split(":").filter((dir) => dir.startsWith("/"));
+  return dirs.some((dir) => isExecutable(system, `${dir}/${name}`));
+}

@@ -11,7 +11,15 @@ const DRAIN_MS = 250;
 const GRACE_MS = 5000;
 const SHOWN_LINES = 15;
 
-/** Runs a program without a shell or a terminal. A program that cannot be started gives code 127. */
+/** The exit code for a program that cannot be started, as in a shell. */
+export const NOT_FOUND = 127;
+
+/** Unlike the code alone, this is not what a program says of another that it was to run. */
+export function didNotStart({ code, stderr }: Exit): boolean {
+  return code === NOT_FOUND && stderr.startsWith("Failed to spawn");
+}
+
+/** Runs a program without a shell or a terminal. */
 export async function exec(
   [program = "", ...args]: readonly string[],
   options: ExecOptions = {},
@@ -32,7 +40,7 @@ export async function exec(
       stderr: "piped",
     }).spawn();
   } catch (error) {
-    return { ok: false, code: 127, stdout: "", stderr: messageOf(error) };
+    return { ok: false, code: NOT_FOUND, stdout: "", stderr: messageOf(error) };
   }
   // If it exits without reading, its exit code says why.
   if (input !== undefined) new Blob([input]).stream().pipeTo(child.stdin).catch(() => {});

@@ -1,7 +1,7 @@
 import { dirname, toFileUrl } from "@std/path/posix";
 import { move, receive, removeAll } from "./bulk.ts";
 import { change, flush, ifPresent, linkTarget, stat, syncToDisk } from "./disk.ts";
-import { stopIfInterrupted } from "./interrupt.ts";
+import { pollSignals } from "./interrupt.ts";
 import { followLinks } from "./paths.ts";
 import { forgetSafeDirs, pinned } from "./pinned.ts";
 import { actAs } from "./privileges.ts";
@@ -40,7 +40,7 @@ export const realSystem: System = {
   readLink: (path) => Deno.readLinkSync(path),
   list: (path) => ifPresent(path, (dir) => [...Deno.readDirSync(dir)].map(({ name }) => name).sort()) ?? [],
   write,
-  receive,
+  receive: inOrder(receive),
   flush,
   move: inOrder(move),
   removeAll: inOrder(removeAll),
@@ -90,7 +90,7 @@ export const realSystem: System = {
     }) ?? false,
   actAs,
   async run(argv, options) {
-    stopIfInterrupted();
+    await pollSignals();
     flush();
     // A script may have changed something each time that it speaks.
     function onOutput(text: string, stream: "stdout" | "stderr"): void {

@@ -60,7 +60,7 @@ export function fileSource(path: string, size: number): Source {
 }
 
 export function whole(source: Source): Uint8Array<ArrayBuffer> {
-  const chunks = Array.from(source.chunks(), (chunk) => chunk.slice());
+  const chunks = Array.from(source.chunks(), (chunk) => new Uint8Array(chunk));
   return chunks.length === 1 ? chunks[0]! : concat(chunks);
 }
 

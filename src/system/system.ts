@@ -62,8 +62,8 @@ export interface Exit {
 }
 
 /**
- * The only way to files and processes. Paths are absolute, as the managed host sees them. Each change
- * is atomic, and on disk when the call returns unless it is `grouped`.
+ * The way to the host's files and processes. Paths are absolute, as the managed host sees them. Each change
+ * is atomic, and on disk when the call returns, unless it says otherwise.
  */
 export interface System {
   /** False where there are only files: callers skip packages, services and commands. */

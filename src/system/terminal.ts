@@ -25,3 +25,16 @@ export async function editPrivately(name: string, content: Uint8Array): Promise<
     Deno.removeSync(dir, { recursive: true });
   }
 }
+
+/** Whether the output goes to systemd's journal. Children inherit the variable, so it must name this stream. */
+export function isJournal(): boolean {
+  const stream = Deno.env.get("JOURNAL_STREAM");
+  try {
+    return !!stream &&
+      [1, 2].map((fd) => Deno.statSync(`/proc/self/fd/${fd}`)).every(({ dev, ino }) =>
+        `${dev}:${ino}` === stream
+      );
+  } catch {
+    return false;
+  }
+}

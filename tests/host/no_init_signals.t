@@ -59,6 +59,11 @@ Neither the child of a killed run nor a daemon that a command leaves behind hold
   $ tend add -q a --set 'job=sleep 803 &' | cat; tend del -q a; pgrep -fxc 'sleep 803'
   1
 
+No command starts after a signal, however busy the process was.
+
+  $ playbook c 'Deno.kill(Deno.pid, "SIGTERM"); await run(["touch", "/tmp/ran"])'; tend add c 2>/dev/null; echo $?; test ! -e /tmp/ran
+  143
+
 A signal that comes while a playbook keeps the process busy still counts.
 
   $ playbook b 'await file.write("/etc/b", ""); new Deno.Command("sh", { args: ["-c", "kill $PPID; sleep 0.2"] }).outputSync()'; tend add b

@@ -31,3 +31,12 @@ A declaration that has moved is known by its new line.
 
   $ sed -i 1i// /etc/tend/playbooks.d/a/playbook.ts; tend sync; tend why /srv/a | grep -o 'playbook.ts:[0-9]*'
   playbook.ts:3
+
+Nor is that look trusted where it calls for a change, or once a playbook has asked again.
+
+  $ playbook b 'await svc.start("cron"); await query(["systemctl", "stop", "d"]); await svc.running("d"); await svc.start("d")'; tend sync 2>&1 | grep started
+  b: started service d
+  $ systemctl stop d; playbook b 'await svc.start("cron"); await query(["systemctl", "start", "d"]); await svc.start("d"); throw 1'
+  > tend sync 2>&1 | grep -c service; systemctl is-active d
+  0
+  active

@@ -3,9 +3,9 @@ The man page, help and completions come from the command table.
   $ /opt/tend init -q; tend man >/tmp/tend.8; mandoc -T lint /tmp/tend.8
   $ tend completions --next -- '' | cut -f1 >/tmp/commands; sed -n 's/^\.It Cm \([a-z]*\).*/\1/p' /tmp/tend.8 | cmp - /tmp/commands
   $ tend del --help | head -n 12
-  Usage: tend del NAME|@ROLE... [FLAGS]
+  Usage: tend [FLAGS] del NAME|@ROLE...
   (blank)
-  To put back what playbooks changed, and unregister them.
+  Put back what playbooks changed, and unregister them.
   (blank)
   Examples:
     tend del ssh

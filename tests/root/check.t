@@ -23,7 +23,7 @@ It reports every fault, also in what this host never reads.
       |                        ~
   tend: nonesuch: there is no playbook "nonesuch" in $ROOT/etc/tend/playbooks.d
     See `tend list`, or start one with `tend new nonesuch`.
-  tend: needy: it requires nonesuch
+  tend: needy requires nonesuch
   tend: ghost: as w1: there is no playbook "ghost" in $ROOT/etc/tend/playbooks.d
     See `tend list`, or start one with `tend new ghost`.
   tend: web: as w1: $ROOT/etc/tend/playbooks.d/web/playbook.ts:1: port is "eighty" at $ROOT/etc/tend/hosts.d/w1:1

@@ -37,7 +37,8 @@ Deno.test("imports run down the layers", () => {
 
 Deno.test("no module needs itself in order to load", () => {
   let left = own.filter(({ type }) => !type);
-  for (let count; count !== left.length;) {
+  let count = -1;
+  while (count !== left.length) {
     count = left.length;
     left = left.filter(({ from, to }) =>
       left.some((it) => it.from === to) && left.some((it) => it.to === from)

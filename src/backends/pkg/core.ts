@@ -29,7 +29,7 @@ export function packageManager(system: System, driver: Driver): PackageManager {
 
   /** Refreshes the index once a run, and again where a source may have been added since. */
   async function rehearse(verb: Fetching, names: string[]): Promise<string[]> {
-    if (refreshed || driver.sparesIndex?.(verb, names)) {
+    if (refreshed || driver.sparesIndex?.(verb)) {
       const going = await driver.rehearse(verb, names).catch(survive);
       if (Array.isArray(going)) return going;
     }

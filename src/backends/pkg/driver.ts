@@ -26,7 +26,7 @@ export interface Driver {
   /** The names of mere dependencies, where `read` cannot tell. */
   readAutomatic?(): Promise<string[]>;
   /** Whether a refresh is to wait until a rehearsal fails. */
-  sparesIndex?(verb: Fetching, names: string[]): boolean;
+  sparesIndex?(verb: Fetching): boolean;
   refresh(): Promise<unknown>;
   /** Resolves to the packages that it would remove. Throws if it cannot be done. */
   rehearse(verb: Fetching, names: string[]): Promise<string[]>;

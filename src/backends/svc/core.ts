@@ -2,9 +2,9 @@ import { Failure } from "../../errors.ts";
 import { outputTail, sleep } from "../../system/process.ts";
 import type { System } from "../../system/system.ts";
 import { untilNextCommand } from "../cache.ts";
-import type { Progress } from "../site.ts";
+import type { RunSoFar } from "../site.ts";
 import type { Action, Driver } from "./driver.ts";
-import type { Service, ServiceManager } from "./manager.ts";
+import type { Expected, Service, ServiceManager } from "./manager.ts";
 
 /** How long a daemon must stay up before its start or reload counts. */
 const SETTLE_MS = 500;
@@ -13,14 +13,19 @@ const SETTLE_MS = 500;
 export function serviceManager(
   system: System,
   driver: Driver,
-  { booted, run }: { booted: boolean; run: Progress },
+  { booted, run }: { booted: boolean; run: RunSoFar },
 ): ServiceManager {
   const { noun, names = /^\w[\w.@+-]*$/ } = driver;
-  const survey = untilNextCommand(system, () => driver.survey?.(run.services()));
+  const newSurvey = () => untilNextCommand(system, () => driver.survey?.(run.services()));
+  let survey = newSurvey();
 
-  async function find(name: string, routine = false): Promise<Service> {
+  async function find(name: string, expected?: Expected): Promise<Service> {
     if (!names.test(name)) throw new Failure(`"${name}" is not ${noun} name`);
-    const found = (routine && !run.hasChanged() && (await survey())?.get(name)) || await driver.find(name);
+    // Whoever asks for a fresh look may learn what the survey has missed.
+    if (!expected) survey = newSurvey();
+    const seen = expected && !run.hasChanged() && (await survey())?.get(name);
+    if (seen && !seen.crashed && isAs(seen, expected)) return seen;
+    const found = await driver.find(name);
     return found.opaque ? { ...found, running: found.enabled } : found;
   }
 
@@ -54,6 +59,10 @@ export function serviceManager(
       throw new Failure(`service ${name} is not ${verb}d, although its init has said so`);
     },
   };
+}
+
+function isAs(service: Service, { enabled = service.enabled, running = service.running }: Expected): boolean {
+  return service.enabled === enabled && service.running === running;
 }
 
 /** Where a daemon's last words may be, if its init does not pass them on. */

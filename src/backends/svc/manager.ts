@@ -16,12 +16,14 @@ export interface Service {
   triggers?: string[];
 }
 
+export type Expected = Partial<Pick<Service, "enabled" | "running">>;
+
 export type Verb = "enable" | "disable" | "start" | "stop" | "reload" | "restart";
 
 /** The host's services. Names are the system's own. */
 export interface ServiceManager {
-  /** A `routine` look may be answered from one that was taken earlier in the run. */
-  find(name: string, routine?: boolean): Promise<Service>;
+  /** If a look that was taken earlier in the run found it as `expected`, that is the answer. */
+  find(name: string, expected?: Expected): Promise<Service>;
   /** Does it, and fails unless the service then is as the verb says. `levels` is where to enable it. */
   act(name: string, verb: Verb, levels?: string[]): Promise<void>;
 }

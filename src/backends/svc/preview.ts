@@ -13,8 +13,8 @@ const EFFECTS: Record<Verb, Partial<Service>> = {
 export function previewServices(real: ServiceManager, mayBring: () => boolean): ServiceManager {
   const pretended = new Map<string, Partial<Service>>();
   return {
-    async find(name, routine) {
-      const found = await real.find(name, routine);
+    async find(name, expected) {
+      const found = await real.find(name, expected);
       const pending = !found.exists && mayBring();
       return { ...found, exists: found.exists || pending, pending, ...pretended.get(found.name) };
     },

@@ -4,7 +4,7 @@ import { Failure } from "../../errors.ts";
 import { bashtardName } from "../../platform/release.ts";
 import { type Answer, type Call, converse } from "../../system/conversation.ts";
 import { builtFile } from "../../system/self.ts";
-import { outputTail, show } from "../../system/process.ts";
+import { NOT_FOUND, outputTail, show } from "../../system/process.ts";
 import type { Playbook } from "../load.ts";
 import { located } from "../place.ts";
 import type { Scope } from "../scope.ts";
@@ -15,7 +15,6 @@ import { stageOf } from "./stage.ts";
 
 /** In a script, these are orders: it may give them only when it sees fit, and give the opposite one later. */
 const IMPERATIVE = ["pkg", "svc"];
-const NOT_FOUND = 127;
 /** The status at which the bridge exits. */
 const FAILED = 2;
 

@@ -18,7 +18,7 @@ export interface Part {
   /** With their line ends. */
   lines: string[];
   /** Where they are, so that they can go back there. */
-  runs: Run[];
+  runs: Span[];
   /** Whether the file's last line has no end. */
   unended?: true;
   /** For a line that has a region: how often its text is in the whole file, and whether it has left the region. */
@@ -29,7 +29,7 @@ export interface Part {
 }
 
 /** Lines in a row, from the index `at`, and the lines next to them. */
-interface Run {
+interface Span {
   at: number;
   count: number;
   above?: string;
@@ -57,7 +57,7 @@ export function locate(
 
 export function partOf({ lines }: Document, want: PartWant, last?: Part): Part {
   const { found, ...more } = locate(lines, want, last);
-  const runs: Run[] = [];
+  const runs: Span[] = [];
   for (const at of found) {
     const last = runs.at(-1);
     if (last && last.at + last.count === at) {

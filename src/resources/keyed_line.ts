@@ -5,6 +5,7 @@ import { resolveTrusted } from "../system/links.ts";
 import { parentsOf } from "../system/paths.ts";
 import { sourceOf, toBytes } from "../system/source.ts";
 import type { Owner, System } from "../system/system.ts";
+import { fileOf } from "./part.ts";
 import type { Resource } from "./resource.ts";
 
 /** The owner is for the file and its directory, if they have to be made. Both are then private. */
@@ -22,7 +23,7 @@ export function lineId(path: string, word: string): string {
   return `${path} ${word}`;
 }
 
-export const lineResource: Resource<LineWant, LineState, undefined> = {
+export const keyedLineResource: Resource<LineWant, LineState, undefined> = {
   kind: "line",
   prunedLast: true,
 
@@ -45,7 +46,7 @@ export const lineResource: Resource<LineWant, LineState, undefined> = {
   show: ({ lines }) => lines.map((line) => brief(decode(line))).join("; ") || "no such line",
 
   describe(id, { before, after }) {
-    const path = pathOf(id);
+    const path = fileOf(id);
     if (before.lines.length === 0) return `add to ${path}: ${this.show(after)}`;
     if (after.lines.length === 0) return `remove from ${path}: ${this.show(before)}`;
     return `change in ${path}: ${this.show(after)}\nit was: ${this.show(before)}`;
@@ -87,7 +88,7 @@ interface Opened {
 
 /** In a user's directory, tend has only that user's rights. So no symlink, however well timed, gains them any. */
 async function inFile<T>(system: System, id: string, work: (file: Opened) => T | Promise<T>): Promise<T> {
-  const given = pathOf(id);
+  const given = fileOf(id);
   const word = id.slice(given.length + 1);
   const user = parentsOf(given).map((dir) => system.stat(dir)).findLast((stat) => stat && stat.uid > 0);
   const path = resolveTrusted(system, given);
@@ -111,10 +112,6 @@ async function inFile<T>(system: System, id: string, work: (file: Opened) => T |
 /** Only the first word of its sort counts. A second key on a line is a comment. */
 function firstLike(word: string, line: string): string | undefined {
   return line.split(/\s+/).find((it) => it.startsWith(word.slice(0, 4)));
-}
-
-function pathOf(id: string): string {
-  return id.slice(0, id.lastIndexOf(" "));
 }
 
 function binary(bytes: Uint8Array): string {
