@@ -3,18 +3,22 @@ import { nextTurn, within } from "./idle.ts";
 
 /** Each with the exit code that a shell would show. */
 const SIGNALS = [["SIGINT", 130], ["SIGTERM", 143]] as const;
+/** What the process sends to itself. Without a listener it does nothing. */
+const ECHO = "SIGURG";
 const POLL_MS = 200;
 
 let received: Failure | undefined;
-/** The next hangup, from when signals are caught. */
-let hangups: PromiseWithResolvers<void> | undefined;
+/** The next echo, from when signals are caught. */
+let echo: PromiseWithResolvers<void> | undefined;
 let shields = 0;
 const waiting = new Set<(failure: Failure) => void>();
 
 /** From now on, a signal fails the work in hand instead of ending the process, and a hangup is ignored. */
 export function catchSignals(): void {
-  hangups ??= Promise.withResolvers();
-  Deno.addSignalListener("SIGHUP", () => hangups?.resolve());
+  if (echo) return;
+  echo = Promise.withResolvers();
+  Deno.addSignalListener(ECHO, () => echo?.resolve());
+  Deno.addSignalListener("SIGHUP", () => {});
   for (const [signal, exit] of SIGNALS) {
     Deno.addSignalListener(signal, () => {
       if (received) return;
@@ -36,11 +40,11 @@ export function stopIfInterrupted(): void {
 
 /** The same, but also for a signal that came while the process was busy, which is seen only once it waits. */
 export async function pollSignals(): Promise<void> {
-  if (hangups) {
+  if (echo) {
     // Signals arrive in order, so once this one is here, so is any that came before it.
-    hangups = Promise.withResolvers();
-    Deno.kill(Deno.pid, "SIGHUP");
-    await within(POLL_MS, hangups.promise);
+    echo = Promise.withResolvers();
+    Deno.kill(Deno.pid, ECHO);
+    await within(POLL_MS, echo.promise);
     await nextTurn();
   }
   stopIfInterrupted();

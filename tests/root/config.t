@@ -65,8 +65,8 @@ Setting a value keeps the file's comments, encoding and line ends. Values stay t
     Put -- before a value that starts with a dash. See `tend var --help`.
   [2]
   $ tend var a.j 1
-  set a.j in $ROOT/etc/tend/hosts.d/h
   warning: a.j was not set anywhere before. Did you mean "a.k"?
+  set a.j in $ROOT/etc/tend/hosts.d/h
 
 Mistakes are named with their place.
 

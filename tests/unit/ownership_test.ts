@@ -133,7 +133,9 @@ const assets = readAssets();
 const EMPTY = { format: 2, playbooks: [], entries: [], steps: [], formers: [], unfiled: [] };
 
 Deno.test("after any declarations, edits, failures and runs, deleting all leaves the first state", async () => {
-  Deno.addSignalListener = () => {}; // Ctrl-C must still end the tests.
+  const listen = Deno.addSignalListener;
+  // Ctrl-C must still end the tests.
+  Deno.addSignalListener = (signal, listener) => signal === "SIGURG" && listen(signal, listener);
   // The test runner never goes idle, so tend waits for its timer once, which alone would not keep the test alive.
   const awake = setInterval(() => {}, 1000);
   try {
