@@ -111,10 +111,11 @@ A name is never an option, a pattern or a path.
     Install its package first, or give its name on this system with a svc.NAME key.
   [1]
 
-In a chroot, even one with the host's /run, enabling works and the rest is skipped.
+In a chroot, even one with the host's /run, enabling works and the rest is skipped. runsvdir is held, since it
+would start what is enabled.
 
   $ needs chroot; define e; playbook b 'await file.write("/etc/e.conf", "", { restart: "d" }); await svc.enable("e"); await svc.start("e")'
-  > in_chroot 'tend sysinfo | grep init; tend add b; tend svc restart d'
+  > pkill -STOP -x runsvdir; in_chroot 'tend sysinfo | grep init; tend add b; tend svc restart d'
   init ... none
   b: created /etc/e.conf
   b: enabled service e
@@ -122,7 +123,7 @@ In a chroot, even one with the host's /run, enabling works and the rest is skipp
   b: skipped: restart service d
   b: added
   (svc): skipped: restart service d
-  $ needs chroot; starts_at_boot e && in_chroot 'tend del b'; starts_at_boot e || daemons e
+  $ needs chroot; starts_at_boot e && in_chroot 'tend del b'; pkill -CONT -x runsvdir; starts_at_boot e || daemons e
   b: disabled service e
   b: removed /etc/e.conf
   b: skipped: restart service d

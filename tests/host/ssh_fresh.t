@@ -51,6 +51,7 @@ A value that sshd rejects leaves the file and the daemon alone.
     (new) /etc/ssh/sshd_config line 2: Badly formatted port number.
   [1]
   $ tend sync --set ssh.pasword_authentication=no
+  warning: ssh.pasword_authentication was not set anywhere before. Did you mean "ssh.password_authentication"?
   tend: ssh: /etc/tend/playbooks.d/ssh/playbook.ts:...: /usr/sbin/sshd -t -f '%s' rejected the new /etc/ssh/sshd_config, so it was not put in place
     (new) /etc/ssh/sshd_config: line 2: Bad configuration option: PaswordAuthentication
     (new) /etc/ssh/sshd_config: terminating, 1 bad configuration options
