@@ -11,6 +11,8 @@ import { same, type Table } from "./journal.ts";
 import { bothOf, keyOf, type Notify, type Step, union } from "./records.ts";
 import type { Reloads } from "./reloads.ts";
 
+const SIGNAL_SLACK_MS = 50;
+
 /** A thing that is about to change. */
 export interface Target {
   id: string;
@@ -50,7 +52,7 @@ export class Changes {
 
   /** Saves what the change replaces, puts the journal on disk, acts, then records what landed. */
   async make(resource: Resource, targets: Target[], act: () => Promise<Outcomes>): Promise<void> {
-    await pollSignals();
+    await pollSignals(SIGNAL_SLACK_MS);
     const { engine, playbook, claims, reloads } = this.#run;
     const { kind } = resource;
     const owed = reloads.owed;

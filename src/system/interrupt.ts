@@ -10,6 +10,7 @@ const POLL_MS = 200;
 let received: Failure | undefined;
 /** The next echo, from when signals are caught. */
 let echo: PromiseWithResolvers<void> | undefined;
+let polledAt = -Infinity;
 let shields = 0;
 const waiting = new Set<(failure: Failure) => void>();
 
@@ -38,14 +39,18 @@ export function stopIfInterrupted(): void {
   if (received && shields === 0) throw received;
 }
 
-/** The same, but also for a signal that came while the process was busy, which is seen only once it waits. */
-export async function pollSignals(): Promise<void> {
-  if (echo) {
+/**
+ * The same, but also for a signal that came while the process was busy, which is seen only once it waits.
+ * Work that can be rolled back may let one of the last `slackMs` pass.
+ */
+export async function pollSignals(slackMs = 0): Promise<void> {
+  if (echo && performance.now() - polledAt >= slackMs) {
     // Signals arrive in order, so once this one is here, so is any that came before it.
     echo = Promise.withResolvers();
     Deno.kill(Deno.pid, ECHO);
     await within(POLL_MS, echo.promise);
     await nextTurn();
+    polledAt = performance.now();
   }
   stopIfInterrupted();
 }
