@@ -72,6 +72,8 @@ async function hold(words: string[]): Promise<{ pid: number; said: string }> {
         ...NAMESPACES,
         "--pid",
         "--fork",
+        // setpriv looks up its own capabilities there, by its number in the new namespace.
+        "--mount-proc",
         "--propagation=private",
         "sh",
         "-c",

@@ -100,6 +100,12 @@ The calls see what the script has written. A mount's own mode counts too.
   a: would enable service my (new declaration)
   a: would be added
 
+A script has root's powers, whatever the host's process of the same number may do.
+
+  $ script_playbook a 'chown nobody /srv/mode'; unshare --pid --fork --mount-proc sh -c '
+  >   for _ in $(seq 200); do setpriv --bounding-set=-all sleep 902 & done; tend diff --sandbox' 2>&1 | head -n 1
+  a: would change /srv/mode: uid 0 to 65534
+
 Without a sandbox, the script does not run.
 
   $ script_playbook a 'touch /srv/ran'; setpriv --bounding-set=-sys_admin tend diff --sandbox; mv /usr/bin/setpriv /tmp; tend add --sandbox a 2>&1 | head -n 1; ls /srv/ran
