@@ -53,14 +53,18 @@ export async function converse({ place, files, start, answer, onLine }: Conversa
 
   let unended = "";
   function onOutput(text: string): void {
+    const ids: string[] = [];
     // A call may come in the middle of a line.
     const printed = (unended + text).replace(new RegExp(`${token}(\\d*)\\n`, "g"), (_signal, id) => {
-      if (id && !stop.signal.aborted) calls.push(serve(`${dir}/${id}`).catch((error) => stop.abort(error)));
+      if (id) ids.push(id);
       return "";
     });
     const lines = printed.split("\n");
     unended = lines.pop() ?? "";
     for (const line of lines) onLine(line);
+    // Last, since a caller waits for its answer: what it has printed came before.
+    if (stop.signal.aborted) return;
+    for (const id of ids) calls.push(serve(`${dir}/${id}`).catch((error) => stop.abort(error)));
   }
 
   try {

@@ -46,6 +46,13 @@ Values stay text, in substitutions, pipelines and jobs that overlap.
   a: asked
   nothing to change
 
+Lines keep their order when tend reads them together with a call.
+
+  $ script_playbook a 'kill -STOP $PPID; (sleep 0.5; kill -CONT $PPID) & echo first; info a second'; tend sync -v 2>&1 | cat
+  a: first
+  a: second
+  nothing to change
+
 A failed helper ends the script there, with its place, before anything is done with an empty answer.
 
   $ echo 'oops() { rm -r "/tmp/kept/$(config nonesuch)"; }' >/etc/tend/playbooks.d/a/lib.bash; mkdir /tmp/kept
