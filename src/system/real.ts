@@ -80,13 +80,17 @@ export const realSystem: System = {
         [Symbol.dispose]() {
           using held = file;
           held.truncateSync();
+          // Closing is not enough while another thread's child, between fork and exec, has the file open too.
+          held.unlockSync();
         },
       };
     }),
   isLocked: (path) =>
     ifPresent(path, () => {
       using file = Deno.openSync(path);
-      return !file.tryLockSync(false);
+      if (!file.tryLockSync(false)) return true;
+      file.unlockSync();
+      return false;
     }) ?? false,
   actAs,
   async run(argv, options) {
