@@ -111,7 +111,7 @@ firewall: tried from another network namespace. ssh listens on a port that no ke
 
   $ apt-get -qq install --no-install-recommends openssh-server nftables >/dev/null 2>&1; mkdir -p /run/sshd; /usr/sbin/sshd -p 2200
   > perl -MIO::Socket::INET -e '@s = map { IO::Socket::INET->new(Listen => 99, LocalPort => $_) } 81, 82, 2222; sleep 900' >/dev/null 2>&1 &
-  > unshare -n sleep 900 >/dev/null 2>&1 & echo $! >/tmp/peer; sleep 0.3; ip link add v0 type veth peer v1 netns $!; ip addr add 192.0.2.1/24 dev v0; ip link set v0 up
+  > unshare -n sleep 900 >/dev/null 2>&1 & echo $! >/tmp/peer; eventually pgrep -fx "sleep 900"; ip link add v0 type veth peer v1 netns $!; ip addr add 192.0.2.1/24 dev v0; ip link set v0 up
   > nsenter -t $! -n sh -c 'ip addr add 192.0.2.2/24 dev v1; ip link set v1 up'; nft add table ip others; cat >/tmp/lib <<'END'
   > open() { for port in 81 82 2200 2222; do nsenter -t "$(cat /tmp/peer)" -n timeout 2 bash -c ": </dev/tcp/192.0.2.1/$port" && echo $port & done | sort -n | paste -sd' '; }
   > END
