@@ -1,7 +1,7 @@
 import { concat } from "@std/bytes/concat";
 import { existsSync } from "@std/fs/exists";
 import { readAssets } from "../src/system/assets.ts";
-import { sha256, sourceOf, toBytes } from "../src/system/source.ts";
+import { sha256, sourceOf, toBytes } from "../src/system/fs/source.ts";
 import { licensesOf } from "./licenses.ts";
 
 /** Nothing from the working directory or the network may change what runs as root. */

@@ -1,5 +1,5 @@
 import { levenshteinDistance } from "@std/text/levenshtein-distance";
-import { conceal } from "./secrecy.ts";
+import { conceal } from "./redaction.ts";
 
 export const EXIT = { done: 0, failed: 1, usage: 2, differs: 3, locked: 75 } as const;
 

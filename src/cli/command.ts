@@ -1,6 +1,6 @@
-import { keysOf } from "../config/layers.ts";
-import { hostsOf, registered, registryPath, roleNames } from "../playbook/registry.ts";
-import type { Tree } from "../playbook/tree.ts";
+import { keysOf } from "../tree/layers.ts";
+import { hostsOf, registered, registryPath, roleNames } from "../tree/registry.ts";
+import type { Tree } from "../tree/tree.ts";
 import type { Context } from "./context.ts";
 
 /** What a shell may offer. */

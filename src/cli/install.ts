@@ -1,8 +1,8 @@
 import { equals } from "@std/bytes/equals";
 import { dirname } from "@std/path/posix";
-import { saveFile } from "../system/files.ts";
-import { FULL_PATH } from "../system/process.ts";
-import { builtFile } from "../system/self.ts";
+import { saveFile } from "../system/fs/files.ts";
+import { FULL_PATH } from "../system/process/exec.ts";
+import { builtFile } from "../system/process/executable.ts";
 import type { Context } from "./context.ts";
 
 const INSTALLED = "/usr/local/bin/tend";

@@ -1,10 +1,10 @@
 import manifest from "../../package.json" with { type: "json" };
 import { EXIT, Failure, usageError } from "../errors.ts";
-import type { Assets } from "../playbook/bundled.ts";
-import { blamePlaybook } from "../playbook/queue.ts";
-import { conceal } from "../secrecy.ts";
-import { interruption } from "../system/interrupt.ts";
-import { COMMANDS } from "./commands.ts";
+import type { Assets } from "../tree/bundled.ts";
+import { blamePlaybook } from "../engine/queue.ts";
+import { conceal } from "../redaction.ts";
+import { interruption } from "../system/process/signals.ts";
+import { COMMANDS } from "./command_list.ts";
 import { Context } from "./context.ts";
 import { helpFor } from "./help.ts";
 import { Output } from "./output.ts";

@@ -1,13 +1,13 @@
 import { dirname } from "@std/path/posix";
-import { pauseOf } from "../engine/pause.ts";
-import { pullOf } from "../engine/pulls.ts";
-import type { State } from "../engine/state.ts";
-import { statusOf } from "../engine/status.ts";
+import { pauseOf } from "../state/pause.ts";
+import { pullOf } from "../state/last_pull.ts";
+import type { State } from "../state/state.ts";
+import { statusOf } from "../state/status.ts";
 import { messageOf } from "../errors.ts";
-import { checkPath } from "../playbook/arguments.ts";
-import type { Tree } from "../playbook/tree.ts";
-import { makeDirs, removeIfPresent } from "../system/files.ts";
-import { sourceOf } from "../system/source.ts";
+import { checkPath } from "../engine/schema.ts";
+import type { Tree } from "../tree/tree.ts";
+import { makeDirs, removeIfPresent } from "../system/fs/files.ts";
+import { sourceOf } from "../system/fs/source.ts";
 import type { Context } from "./context.ts";
 
 /** Where the file last was, for when a bad commit has made the tree unreadable. */

@@ -1,9 +1,9 @@
 import { green, red, yellow } from "@std/fmt/colors";
-import { type Event, isNews } from "../engine/events.ts";
-import type { Problem } from "../engine/history.ts";
+import { type Event, isNews } from "../state/events.ts";
+import type { Problem } from "../state/history.ts";
 import { EXIT, messageOf } from "../errors.ts";
-import { conceal } from "../secrecy.ts";
-import { toBytes, writeAll } from "../system/source.ts";
+import { conceal } from "../redaction.ts";
+import { toBytes, writeAll } from "../system/fs/source.ts";
 import type { System } from "../system/system.ts";
 import { Syslog } from "./syslog.ts";
 

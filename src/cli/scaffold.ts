@@ -1,6 +1,6 @@
 // What `init` puts in a new tree.
 
-import { makeDirs, readText, saveFile } from "../system/files.ts";
+import { makeDirs, readText, saveFile } from "../system/fs/files.ts";
 import type { Context } from "./context.ts";
 
 export const DEFAULTS =

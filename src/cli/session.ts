@@ -1,5 +1,5 @@
 import { Engine } from "../engine/engine.ts";
-import type { Session } from "../playbook/scope.ts";
+import type { Session } from "../engine/scope.ts";
 import { openSandbox, type Sandbox } from "../system/sandbox.ts";
 import type { Context } from "./context.ts";
 

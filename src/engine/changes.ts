@@ -1,15 +1,15 @@
 import { messageOf } from "../errors.ts";
-import { resourceOf } from "../resources/kinds.ts";
-import { type Outcome, type Outcomes, type Resource, sameState, type Want } from "../resources/resource.ts";
-import { runningResource } from "../resources/service.ts";
-import { pollSignals } from "../system/interrupt.ts";
+import { resourceOf } from "../resources/list.ts";
+import { type Outcome, type Outcomes, type Resource, sameState, type Want } from "./resource.ts";
+import { runningResource } from "../resources/service/resources.ts";
+import { pollSignals } from "../system/process/signals.ts";
 import type { Claims } from "./claims.ts";
 import { diffOf } from "./diff.ts";
 import type { Engine } from "./engine.ts";
-import type { Cause } from "./events.ts";
-import { same, type Table } from "./journal.ts";
-import { bothOf, keyOf, type Notify, type Step, union } from "./records.ts";
-import type { Reloads } from "./reloads.ts";
+import type { Cause } from "../state/events.ts";
+import { same, type Table } from "../state/journal.ts";
+import { bothOf, keyOf, type Notify, type Step, union } from "../state/records.ts";
+import type { Reloads } from "./notifications.ts";
 
 const SIGNAL_SLACK_MS = 50;
 

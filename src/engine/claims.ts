@@ -1,9 +1,9 @@
 import { Failure } from "../errors.ts";
-import type { Resource, Want } from "../resources/resource.ts";
+import type { Resource, Want } from "./resource.ts";
 import type { Engine } from "./engine.ts";
-import type { Cause } from "./events.ts";
-import { same, type Table } from "./journal.ts";
-import { bothOf, type Claim, type Entry, type Former, keyOf, type Notify, type Phase } from "./records.ts";
+import type { Cause } from "../state/events.ts";
+import { same, type Table } from "../state/journal.ts";
+import { bothOf, type Claim, type Entry, type Former, keyOf, type Notify, type Phase } from "../state/records.ts";
 
 /** Where a declaration comes from, and whom it tells. */
 export interface Origin extends Notify {

@@ -1,8 +1,8 @@
 import { createTwoFilesPatch, FILE_HEADERS_ONLY } from "diff";
-import type { Content } from "../resources/resource.ts";
-import { conceal } from "../secrecy.ts";
-import { isPrivate } from "../system/files.ts";
-import { type Source, sourceOf, whole } from "../system/source.ts";
+import type { Content } from "./resource.ts";
+import { conceal } from "../redaction.ts";
+import { isPrivate } from "../system/fs/files.ts";
+import { type Source, sourceOf, whole } from "../system/fs/source.ts";
 import type { Engine } from "./engine.ts";
 
 /** Beyond these, a diff is too slow to make and too long to read. */

@@ -1,16 +1,16 @@
 import type { Platform } from "../api.ts";
-import { Backends } from "../backends/backends.ts";
-import type { Site } from "../backends/site.ts";
-import type { Context } from "../resources/resource.ts";
-import { conceal } from "../secrecy.ts";
+import { Backends } from "../resources/backends.ts";
+import type { Site } from "./backend.ts";
+import type { Context } from "./resource.ts";
+import { conceal } from "../redaction.ts";
 import type { System } from "../system/system.ts";
-import { Copies } from "./copies.ts";
-import { type Event, inTense, isNews, type Report } from "./events.ts";
-import { Ledger } from "./ledger.ts";
-import type { RunHeader } from "./records.ts";
-import { serviceIds } from "./service_names.ts";
-import type { State } from "./state.ts";
-import { Temp } from "./temp.ts";
+import { Copies } from "../state/copies.ts";
+import { type Event, inTense, isNews, type Report } from "../state/events.ts";
+import { Ledger } from "../state/ledger.ts";
+import type { RunHeader } from "../state/records.ts";
+import { serviceIds } from "../resources/service/names.ts";
+import type { State } from "../state/state.ts";
+import { Temp } from "../state/temp.ts";
 
 /** What the transactions of one run share. Unless it only looks, its maker holds the lock. */
 export class Engine implements Context {

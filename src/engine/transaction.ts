@@ -1,13 +1,13 @@
 import { messageOf } from "../errors.ts";
-import { resourceOf } from "../resources/kinds.ts";
-import { type Change, type Declaration, type Resource, sameState, type Want } from "../resources/resource.ts";
-import { pollSignals, shield } from "../system/interrupt.ts";
+import { resourceOf } from "../resources/list.ts";
+import { type Change, type Declaration, type Resource, sameState, type Want } from "./resource.ts";
+import { pollSignals, shield } from "../system/process/signals.ts";
 import { Changes, isFinal, outlivesFailure, type Target } from "./changes.ts";
 import { Claims, type Origin } from "./claims.ts";
 import type { Engine } from "./engine.ts";
-import { type Claim, type Commit, type Entry, keyOf, type Step } from "./records.ts";
-import { Reloads } from "./reloads.ts";
-import { driftOf, type Return, revertAll } from "./returns.ts";
+import { type Claim, type Commit, type Entry, keyOf, type Step } from "../state/records.ts";
+import { Reloads } from "./notifications.ts";
+import { driftOf, type Return, revertAll } from "./revert.ts";
 
 /** One playbook's run. It ends in `commit` or in `rollback`, and takes over what an earlier one left open. */
 export class Transaction {

@@ -1,12 +1,12 @@
 import type { packTar } from "modern-tar";
 import { Failure } from "../errors.ts";
-import { publicKeyName } from "../playbook/secret_places.ts";
-import type { Tree } from "../playbook/tree.ts";
-import { membersOfDir } from "../system/archive.ts";
-import { saveFile } from "../system/files.ts";
-import { show } from "../system/process.ts";
+import { publicKeyName } from "../secrets/audiences.ts";
+import type { Tree } from "../tree/tree.ts";
+import { membersOfDir } from "../system/fs/archive.ts";
+import { saveFile } from "../system/fs/files.ts";
+import { show } from "../system/process/exec.ts";
 import { realSystem } from "../system/real.ts";
-import { builtFile } from "../system/self.ts";
+import { builtFile } from "../system/process/executable.ts";
 import type { Exit } from "../system/system.ts";
 import type { Upstream } from "./clone.ts";
 import { Git } from "./git.ts";

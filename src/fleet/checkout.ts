@@ -1,13 +1,13 @@
 // Moves the work tree to another commit. It can be cut short and repeated at any point.
 
-import { decodeText } from "../config/text.ts";
-import { compact } from "../engine/copies.ts";
-import { discardStaged, makeDirs, removeIfPresent, saveFile, walk } from "../system/files.ts";
-import { parentsOf } from "../system/paths.ts";
-import { exec } from "../system/process.ts";
+import { decodeText } from "../text/encoding.ts";
+import { compact } from "../state/copies.ts";
+import { discardStaged, makeDirs, removeIfPresent, saveFile, walk } from "../system/fs/files.ts";
+import { parentsOf } from "../system/fs/paths.ts";
+import { exec } from "../system/process/exec.ts";
 import type { Clone } from "./clone.ts";
 import { merge, type Syntax } from "./merge.ts";
-import { isAmong, mergedNames, ownNames } from "./own.ts";
+import { isAmong, mergedNames, ownNames } from "./host_files.ts";
 
 const SHOWN = 10;
 

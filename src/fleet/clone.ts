@@ -1,9 +1,9 @@
-import type { Report } from "../engine/events.ts";
-import { pullOf } from "../engine/pulls.ts";
-import type { State } from "../engine/state.ts";
+import type { Report } from "../state/events.ts";
+import { pullOf } from "../state/last_pull.ts";
+import type { State } from "../state/state.ts";
 import { Failure } from "../errors.ts";
-import { Trust } from "../playbook/trust.ts";
-import { makeDirs, readText } from "../system/files.ts";
+import { Trust } from "../tree/trust.ts";
+import { makeDirs, readText } from "../system/fs/files.ts";
 import type { System } from "../system/system.ts";
 import { Git } from "./git.ts";
 

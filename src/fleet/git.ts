@@ -1,6 +1,6 @@
 import { dirname } from "@std/path/posix";
 import { Failure } from "../errors.ts";
-import { didNotStart, exec, outputTail } from "../system/process.ts";
+import { didNotStart, exec, outputTail } from "../system/process/exec.ts";
 import type { ExecOptions, Exit } from "../system/system.ts";
 
 const SETTINGS = Object.entries({

@@ -1,5 +1,5 @@
-import { settingOf, splitPair } from "../config/key_value.ts";
-import { isName, nameOn } from "../playbook/names.ts";
+import { settingOf, splitPair } from "../text/key_value.ts";
+import { isName, nameOn } from "../tree/names.ts";
 
 export type Syntax = "registry.d" | "hosts.d";
 

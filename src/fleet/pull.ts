@@ -1,7 +1,7 @@
-import { forgetPull, type Pull, pullOf, recordPull } from "../engine/pulls.ts";
+import { forgetPull, type Pull, pullOf, recordPull } from "../state/last_pull.ts";
 import { Failure, messageOf } from "../errors.ts";
-import { readText } from "../system/files.ts";
-import { stopIfInterrupted } from "../system/interrupt.ts";
+import { readText } from "../system/fs/files.ts";
+import { stopIfInterrupted } from "../system/process/signals.ts";
 import { checkOut } from "./checkout.ts";
 import { type Clone, follow, pulledPartOf, type TreeSite, type Upstream, upstreamOf } from "./clone.ts";
 import { rebuild, unlock } from "./repair.ts";

@@ -1,8 +1,8 @@
-import { pullOf, recordPull } from "../engine/pulls.ts";
+import { pullOf, recordPull } from "../state/last_pull.ts";
 import { Failure } from "../errors.ts";
-import { sleep } from "../system/process.ts";
+import { sleep } from "../system/process/exec.ts";
 import { type Clone, upstreamOf } from "./clone.ts";
-import { isAmong, ownNames } from "./own.ts";
+import { isAmong, ownNames } from "./host_files.ts";
 import { pull } from "./pull.ts";
 import { requireSigned } from "./signers.ts";
 

@@ -1,8 +1,8 @@
 // What may get a clone going again after an error. Each resolves to whether it has found something to mend.
 
 import { messageOf } from "../errors.ts";
-import { walk } from "../system/files.ts";
-import { sleep } from "../system/process.ts";
+import { walk } from "../system/fs/files.ts";
+import { sleep } from "../system/process/exec.ts";
 import type { Clone } from "./clone.ts";
 
 const REPOSITORY = ["HEAD", "index", "packed-refs", "refs", "logs", "shallow", "objects"];

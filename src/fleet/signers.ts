@@ -1,8 +1,8 @@
-import { contentLines, decodeText } from "../config/text.ts";
-import type { State } from "../engine/state.ts";
+import { contentLines, decodeText } from "../text/encoding.ts";
+import type { State } from "../state/state.ts";
 import { Failure } from "../errors.ts";
 import { realSystem } from "../system/real.ts";
-import { toBytes } from "../system/source.ts";
+import { toBytes } from "../system/fs/source.ts";
 import { type Clone, pulledPartOf } from "./clone.ts";
 
 /** In the state, so that no commit can add to it. */

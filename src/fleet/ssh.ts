@@ -1,5 +1,5 @@
 import { Failure } from "../errors.ts";
-import { didNotStart, exec, FULL_PATH, show } from "../system/process.ts";
+import { didNotStart, exec, FULL_PATH, show } from "../system/process/exec.ts";
 import type { ExecOptions, Exit } from "../system/system.ts";
 
 /** An upgrade or a build from source can take long. */

@@ -1,5 +1,5 @@
 import type { Platform } from "../api.ts";
-import { readText } from "../system/files.ts";
+import { readText } from "../system/fs/files.ts";
 import { realSystem } from "../system/real.ts";
 import type { System } from "../system/system.ts";
 import type { Facts } from "./facts.ts";

@@ -1,8 +1,8 @@
 import { Failure, messageOf } from "../errors.ts";
-import { within } from "./idle.ts";
-import { interruptible } from "./interrupt.ts";
+import { within } from "./process/event_loop.ts";
+import { interruptible } from "./process/signals.ts";
 import { realSystem } from "./real.ts";
-import { readText } from "./files.ts";
+import { readText } from "./fs/files.ts";
 
 /** The runtime knows only the public authorities. An admin's own are in the system's bundle. */
 const BUNDLES = [

@@ -1,6 +1,6 @@
 import { basename, dirname, join } from "@std/path/posix";
-import { followLinks, isWithin, parentsOf } from "./paths.ts";
-import { type Source, sourceOf, whole } from "./source.ts";
+import { followLinks, isWithin, parentsOf } from "./fs/paths.ts";
+import { type Source, sourceOf, whole } from "./fs/source.ts";
 import type { Attributes, Stat, System, Xattrs } from "./system.ts";
 
 /** What a pretended change left at a path. Fields that it lacks are the real entry's. */

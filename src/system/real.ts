@@ -1,15 +1,15 @@
 import { dirname, toFileUrl } from "@std/path/posix";
-import { move, receive, removeAll } from "./bulk.ts";
-import { change, flush, ifPresent, linkTarget, stat, syncToDisk } from "./disk.ts";
-import { pollSignals } from "./interrupt.ts";
-import { followLinks } from "./paths.ts";
-import { forgetSafeDirs, pinned } from "./pinned.ts";
-import { actAs } from "./privileges.ts";
-import { exec } from "./process.ts";
-import { mkdir, setAttributes, symlink, write } from "./replace.ts";
-import { openSource, toBytes, writeAll } from "./source.ts";
+import { move, receive, removeAll } from "./fs/non_atomic.ts";
+import { change, flush, ifPresent, linkTarget, stat, syncToDisk } from "./fs/syscalls.ts";
+import { pollSignals } from "./process/signals.ts";
+import { followLinks } from "./fs/paths.ts";
+import { forgetSafeDirs, pinned } from "./fs/no_follow.ts";
+import { actAs } from "./process/privileges.ts";
+import { exec } from "./process/exec.ts";
+import { mkdir, setAttributes, symlink, write } from "./fs/atomic_write.ts";
+import { openSource, toBytes, writeAll } from "./fs/source.ts";
 import type { System } from "./system.ts";
-import { readXattrs } from "./xattrs.ts";
+import { readXattrs } from "./fs/xattrs.ts";
 
 let runs = 0;
 

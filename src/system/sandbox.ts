@@ -1,9 +1,9 @@
 import { join } from "@std/path/posix";
 import { Failure, messageOf } from "../errors.ts";
-import { mountTable } from "./files.ts";
-import { within } from "./idle.ts";
-import { isWithin } from "./paths.ts";
-import { exec, FULL_PATH } from "./process.ts";
+import { mountTable } from "./fs/files.ts";
+import { within } from "./process/event_loop.ts";
+import { isWithin } from "./fs/paths.ts";
+import { exec, FULL_PATH } from "./process/exec.ts";
 import { realSystem } from "./real.ts";
 import { confinedSystem } from "./rooted.ts";
 import SETUP from "./sandbox.sh" with { type: "text" };

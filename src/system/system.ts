@@ -1,4 +1,4 @@
-import type { Chunks, Source } from "./source.ts";
+import type { Chunks, Source } from "./fs/source.ts";
 
 export interface Stat {
   type: "file" | "dir" | "link" | "special";

@@ -1,6 +1,6 @@
 import { assert, assertEquals } from "@std/assert";
 import { existsSync } from "@std/fs/exists";
-import { COMMANDS } from "../../src/cli/commands.ts";
+import { COMMANDS } from "../../src/cli/command_list.ts";
 import { GLOBAL_FLAGS } from "../../src/cli/command.ts";
 import { parse } from "../../src/cli/parse.ts";
 import { testInHost } from "../support/host.ts";

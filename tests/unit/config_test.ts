@@ -1,8 +1,8 @@
 import { assertEquals, assertThrows } from "@std/assert";
-import { createConfig } from "../../src/config/config.ts";
-import { parseSettings, withSetting } from "../../src/config/key_value.ts";
-import { render } from "../../src/config/template.ts";
-import { decodeText } from "../../src/config/text.ts";
+import { createConfig } from "../../src/tree/config.ts";
+import { parseSettings, withSetting } from "../../src/text/key_value.ts";
+import { render } from "../../src/tree/template.ts";
+import { decodeText } from "../../src/text/encoding.ts";
 
 const utf8 = (text) => new TextEncoder().encode(text);
 const utf16 = (text, little) =>

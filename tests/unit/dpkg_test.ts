@@ -1,5 +1,5 @@
 import { assertEquals } from "@std/assert";
-import { parseDatabase } from "../../src/backends/pkg/dpkg.ts";
+import { parseDatabase } from "../../src/resources/package/backends/dpkg.ts";
 
 const record = (name, status, arch = "amd64", more = "") =>
   `Package: ${name}\nStatus: ${status}\nArchitecture: ${arch}\nVersion: 1\n${more}Description: x\n Status: decoy\n\n`;

@@ -1,9 +1,9 @@
 import { assert, assertEquals } from "@std/assert";
 import * as fc from "fast-check";
-import { parseDocument } from "../../src/config/document.ts";
-import { RESOURCES } from "../../src/resources/kinds.ts";
-import { edited, isRight, partOf } from "../../src/resources/part/edit.ts";
-import { restored } from "../../src/resources/part/restore.ts";
+import { parseDocument } from "../../src/text/document.ts";
+import { RESOURCES } from "../../src/resources/list.ts";
+import { edited, isRight, partOf } from "../../src/resources/file/edit/part.ts";
+import { restored } from "../../src/resources/file/edit/revert_part.ts";
 import { CHECKOUT } from "../support/shell.ts";
 
 const one = (...values) => fc.constantFrom(...values);

@@ -1,5 +1,5 @@
 import { assert, assertEquals, assertThrows } from "@std/assert";
-import { parseKeys } from "../../src/playbook/keys.ts";
+import { parseKeys } from "../../src/resources/account/ssh_keys.ts";
 
 const KEY = "ssh-ed25519 AAAAC3NzaC1lZDI1NTE5AAAAIOn5Uqox9NjZKmeNuTeGxDwOJKeO46cnyw53jPD8icNL ann@laptop";
 const [TYPE, BLOB] = KEY.split(" ");

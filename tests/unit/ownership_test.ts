@@ -2,7 +2,7 @@
 
 import { assert, assertEquals } from "@std/assert";
 import * as fc from "fast-check";
-import { COMMANDS } from "../../src/cli/commands.ts";
+import { COMMANDS } from "../../src/cli/command_list.ts";
 import { Context } from "../../src/cli/context.ts";
 import { Output } from "../../src/cli/output.ts";
 import { parse } from "../../src/cli/parse.ts";

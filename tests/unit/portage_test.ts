@@ -1,5 +1,5 @@
 import { assertEquals } from "@std/assert";
-import { readDatabase } from "../../src/backends/pkg/portage.ts";
+import { readDatabase } from "../../src/resources/package/backends/portage.ts";
 import { rootedSystem } from "../../src/system/rooted.ts";
 import { put, scratch } from "../support/shell.ts";
 

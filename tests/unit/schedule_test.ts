@@ -1,5 +1,5 @@
 import { assert, assertEquals, assertRejects, assertThrows } from "@std/assert";
-import { parsePeriod, parseSchedule, timingOf } from "../../src/playbook/timing.ts";
+import { parsePeriod, parseSchedule, timingOf } from "../../src/resources/cron/schedule.ts";
 
 Deno.test("a period must repeat evenly on a clock", () => {
   assertEquals(["1m", "20m", "60m", "120m", "6h", "1d"].map(parsePeriod), [1, 20, 60, 120, 360, 1440]);

@@ -1,0 +1,28 @@
+import { copyBundled } from "../../tree/bundled.ts";
+import { loadPlaybook, noSuchPlaybook } from "../../runner/load.ts";
+import { expand } from "../../tree/registry.ts";
+import { addable, type Command, DRY_RUN, SANDBOX } from "../command.ts";
+import { withRun } from "../run_session.ts";
+
+export const add: Command = {
+  name: "add",
+  operands: "NAME|@ROLE...",
+  count: [1, Infinity],
+  summary: "apply playbooks and register them for this host",
+  examples: ["add ssh motd", "add @web --dry-run"],
+  names: addable,
+  flags: [DRY_RUN, SANDBOX],
+  run: (context) =>
+    withRun(context, "add", (run, { tree, engine }) => {
+      const { assets, input: { operands } } = context;
+      const stranger = expand(tree, operands).find((name) => !tree.has(name) && !tree.bundled.includes(name));
+      if (stranger !== undefined) throw noSuchPlaybook(tree, stranger);
+      return run.add(operands, async (playbook) => {
+        if (await copyBundled(tree, assets, playbook)) {
+          const message = `copy the bundled playbook to ${tree.system.locate(tree.playbookDir(playbook))}`;
+          engine.report({ type: "changed", playbook, message });
+        }
+        return await loadPlaybook(tree, playbook);
+      });
+    }),
+};

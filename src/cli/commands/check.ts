@@ -1,0 +1,45 @@
+import { State } from "../../state/state.ts";
+import { Failure, messageOf } from "../../errors.ts";
+import { auditTree } from "../../runner/check_tree.ts";
+import type { Command } from "../command.ts";
+import { countOf } from "../output.ts";
+import { sessionOf } from "../session.ts";
+
+export const check: Command = {
+  name: "check",
+  summary: "load every playbook and config file in the tree, and run the check functions",
+  examples: ["check", "check --host web1 --os freebsd-14"],
+  preview: true,
+  async run(context) {
+    const { output, system } = context;
+    // A tree's CI has no recorded name, and no access to a state.
+    const tree = context.tree(
+      (context.mayChange() ? context.hostName() : context.givenHost()) ?? Deno.hostname(),
+    );
+    const own = sessionOf(context, { command: "sync", tree }, new State(system, `/.${crypto.randomUUID()}`));
+    const seen = new Set<string>();
+    const checked = await auditTree({
+      sessionFor: (host) =>
+        host ? { ...own, tree: tree.as(host), platform: { ...own.platform, fqdn: host } } : own,
+      thisHostOnly: context.givenHost() !== undefined,
+      onError(error, { playbook, host }) {
+        const message = messageOf(error);
+        // A broken file is met once for each host and playbook that reads it.
+        if ([...seen].some((earlier) => message.endsWith(earlier))) return;
+        seen.add(message);
+        output.error(
+          host ? Object.assign(new Failure(`as ${host}: ${message}`), { cause: error }) : error,
+          playbook,
+        );
+      },
+    });
+    const { playbooks, hosts, files } = checked;
+    const counts = [
+      countOf(playbooks.length, "playbook"),
+      countOf(files, "config file"),
+      countOf(hosts.length, "host"),
+    ];
+    context.say("info", `checked ${counts.join(", ")}: ${countOf(output.errors.length, "error")}`);
+    return checked;
+  },
+};

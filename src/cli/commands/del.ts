@@ -1,0 +1,14 @@
+import { applied, type Command, DRY_RUN, SANDBOX } from "../command.ts";
+import { withRun } from "../run_session.ts";
+
+export const del: Command = {
+  name: "del",
+  operands: "NAME|@ROLE...",
+  count: [1, Infinity],
+  summary: "put back what playbooks changed, and unregister them",
+  examples: ["del ssh", "del nginx --keep"],
+  names: applied,
+  flags: [{ name: "keep", summary: "forget the playbooks, and leave the host as it is" }, DRY_RUN, SANDBOX],
+  run: (context) =>
+    withRun(context, "del", (run) => run.del(context.input.operands, { keep: context.has("keep") })),
+};

@@ -1,0 +1,27 @@
+import { EXIT } from "../../errors.ts";
+import { versionOf } from "../../resources/package/mod.ts";
+import { type Command, DRY_RUN } from "../command.ts";
+import { operate, verbOf } from "../manual_calls.ts";
+import { columns } from "../output.ts";
+
+const VERBS = ["install", "remove", "upgrade", "installed"] as const;
+
+export const pkg: Command = {
+  name: "pkg",
+  operands: "VERB [NAME...]",
+  count: [1, Infinity],
+  summary: "install, remove or upgrade packages, or ask whether they are installed",
+  examples: ["pkg install git", "pkg installed openssh"],
+  verbs: VERBS,
+  flags: [DRY_RUN],
+  async run(context) {
+    const [verb, names] = verbOf(context, VERBS, "upgrade");
+    if (verb !== "installed") return await operate(context, ({ pkg }) => pkg[verb](...names));
+    const host = context.inquiry();
+    const packages = [];
+    for (const name of names) packages.push({ name, version: await versionOf(host, name) ?? null });
+    context.output.print(columns(packages.map(({ name, version }) => [name, version ?? "not installed"])));
+    if (packages.some(({ version }) => !version)) context.output.exit = EXIT.failed;
+    return { packages };
+  },
+};

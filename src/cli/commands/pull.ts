@@ -1,0 +1,65 @@
+import { Ledger } from "../../state/ledger.ts";
+import { lock } from "../../state/lock.ts";
+import { pullOf } from "../../state/last_pull.ts";
+import { Failure } from "../../errors.ts";
+import { type Clone, cloneOf } from "../../fleet/clone.ts";
+import { pull as pullTree } from "../../fleet/pull.ts";
+import { push as pushTree } from "../../fleet/push.ts";
+import { recorded, registered } from "../../tree/registry.ts";
+import { catchSignals } from "../../system/process/signals.ts";
+import type { Command } from "../command.ts";
+import type { Context } from "../context.ts";
+import { publishMetrics } from "../metrics.ts";
+
+export const pull: Command = {
+  name: "pull",
+  summary: "bring the tree up to date with its git remote, and apply nothing",
+  examples: ["pull"],
+  run: (context) =>
+    withClone(context, async (clone) => {
+      const pulled = await pullTree(clone);
+      context.say(pulled ? "changed" : "info", pulled ? `pulled ${pulled}` : "the tree is up to date");
+      return {};
+    }),
+};
+
+export const push: Command = {
+  name: "push",
+  summary: "commit this host's changes to the tree, and push them",
+  examples: ['push -m "Add nginx to web1"'],
+  flags: [{ name: "message", short: "m", value: "TEXT", summary: "the commit's message" }],
+  run: (context) =>
+    withClone(context, async (clone) => {
+      const message = context.flag("message") ?? `Update ${clone.host}`;
+      const files = await pushTree(clone, {
+        playbooks: recorded(new Ledger(clone.state)),
+        message,
+        check() {
+          const tree = context.tree();
+          registered(tree);
+          tree.config();
+        },
+      });
+      context.say(
+        files ? "changed" : "info",
+        files ? `pushed ${files.join(", ") || "local commits"}` : "nothing to push",
+      );
+      return { files: files ?? [] };
+    }),
+};
+
+async function withClone(context: Context, work: (clone: Clone) => Promise<object>): Promise<object> {
+  context.requireRoot();
+  const clone = cloneOf(context.site());
+  if (!clone) {
+    throw new Failure(
+      `${context.system.locate(context.treeDir)} has no git remote`,
+      "Give it one: tend init URL",
+    );
+  }
+  using _lock = lock(clone.state);
+  catchSignals();
+  const result = await work(clone).finally(() => publishMetrics(context));
+  const { commit = null, branch = null } = pullOf(clone.state) ?? {};
+  return { ...result, commit, branch };
+}

@@ -1,0 +1,224 @@
+import { equals } from "@std/bytes/equals";
+import { decrypt, encrypt } from "../../secrets/age.ts";
+import { decodeString } from "../../text/encoding.ts";
+import { holderOf, lock } from "../../state/lock.ts";
+import { EXIT, Failure, usageError } from "../../errors.ts";
+import { checkVerb } from "../../engine/schema.ts";
+import { identitiesOf } from "../../secrets/keyring.ts";
+import { checkName } from "../../tree/names.ts";
+import { expectRole, registryPath, roleNames } from "../../tree/registry.ts";
+import {
+  ADMINS,
+  adminsOf,
+  allAudiences,
+  type Audience,
+  audiencesOf,
+  recipientsOf,
+  secretNames,
+  secretPath,
+} from "../../secrets/audiences.ts";
+import type { Tree } from "../../tree/tree.ts";
+import { MIN_SECRET } from "../../redaction.ts";
+import { isDir, saveFile } from "../../system/fs/files.ts";
+import { catchSignals } from "../../system/process/signals.ts";
+import { sleep } from "../../system/process/exec.ts";
+import { toBytes, whole } from "../../system/fs/source.ts";
+import { editPrivately, readSecret } from "../../system/process/terminal.ts";
+import type { Command } from "../command.ts";
+import type { Context } from "../context.ts";
+import { columns } from "../output.ts";
+
+const VERBS = ["set", "get", "edit", "rm", "list", "rekey"] as const;
+const MAX_MB = 1;
+const PATIENCE_SECONDS = 600;
+
+interface Place {
+  context: Context;
+  tree: Tree;
+  audience: Audience;
+  name: string;
+}
+
+export const secret: Command = {
+  name: "secret",
+  operands: "set|get|edit|rm NAME | list | rekey",
+  // No limit here, since its error would quote a value that was given by mistake.
+  count: [1, Infinity],
+  summary: "keep encrypted values in the tree; by default for this host, or the one in --host",
+  examples: ["secret set --role db db.password", "secret rekey --identity ~/.config/tend.key"],
+  verbs: VERBS,
+  names: (tree) => allAudiences(tree).flatMap((it) => secretNames(tree, it)),
+  flags: [
+    { name: "role", value: "ROLE", summary: "for the hosts of this role", names: roleNames },
+    { name: "all", summary: "for every host" },
+    { name: "file", summary: "store stdin byte for byte, with its last newline" },
+    { name: "identity", value: "FILE", summary: "open secrets with this age key, not the host's" },
+  ],
+  async run(context) {
+    const [word = "", name = "", ...surplus] = context.input.operands;
+    const verb = checkVerb(word, {
+      of: "secret",
+      verbs: VERBS,
+      exit: EXIT.usage,
+    });
+    if (surplus.length > 0 || name.includes("=")) {
+      throw usageError(
+        "a value is never an argument, where others could see it",
+        "Type it at the prompt, or give it on stdin.",
+      );
+    }
+    const named = verb !== "list" && verb !== "rekey";
+    if (named === (name === "")) {
+      throw usageError(named ? "a name is missing" : `${verb} takes no name`, "See `tend secret --help`.");
+    }
+    const tree = context.tree(context.readableName());
+    const chosen = audienceOf(context, tree);
+    if (verb === "list") return list(context, tree, chosen ? [chosen] : allAudiences(tree));
+    if (verb === "rekey") return await rekey(context, tree, chosen ? [chosen] : allAudiences(tree));
+
+    if (!chosen && !tree.system.stat(registryPath(tree))) {
+      throw usageError(`"${tree.host}" is not a host of this tree`, "Give --host, --role or --all.");
+    }
+    // What `get` shows for a host is what its playbooks see.
+    const inherited = verb === "get" && !context.has("role") && !context.has("all") &&
+      audiencesOf(tree, tree.host).findLast((it) => secretNames(tree, it).includes(name));
+    const place = { context, tree, audience: inherited || chosen || `hosts/${tree.host}` as const, name };
+    const path = secretPath(tree, place.audience, name);
+    if (verb === "get") await get(place);
+    else if (verb === "set") {
+      await set(place, async () => asTyped(place, await readSecret(name), context.has("file")));
+    } else if (verb === "edit") await edit(place);
+    else {
+      using _lock = await lockIfHost(context);
+      sealedOf(place);
+      tree.system.remove(path);
+      context.say("changed", `removed ${tree.system.locate(path)}`);
+    }
+    return { name, for: place.audience, path: tree.system.locate(path) };
+  },
+};
+
+function audienceOf(context: Context, tree: Tree): Audience | undefined {
+  const role = context.flag("role")?.replace(/^@/, "");
+  if (["role", "all", "host"].filter((it) => context.has(it)).length > 1) {
+    throw usageError("give only one of --host, --role and --all");
+  }
+  if (role !== undefined) return `roles/${expectRole(tree, checkName("role", role))}`;
+  return context.has("all") ? "all" : context.has("host") ? `hosts/${tree.host}` : undefined;
+}
+
+function list({ output }: Context, tree: Tree, audiences: Audience[]): object {
+  const secrets = audiences.flatMap((audience) =>
+    secretNames(tree, audience).map((name) => ({ name, for: audience }))
+  );
+  output.print(columns(secrets.map(Object.values)));
+  return { secrets };
+}
+
+async function get(place: Place): Promise<void> {
+  if (place.context.output.json) throw usageError("a secret is never put in JSON", "Leave out --json.");
+  place.context.output.printSecret(await open(place));
+}
+
+/** The keys come first, so that nobody types a value in vain. */
+async function set(place: Place, read: () => Promise<Uint8Array | undefined>): Promise<void> {
+  const { context, tree, audience, name } = place;
+  const recipients = recipientsOf(tree, audience);
+  const value = await read();
+  if (!value) return context.say("info", "nothing to change");
+  if (value.length === 0 || value.length > MAX_MB << 20) {
+    throw new Failure(`the value is ${value.length ? `over ${MAX_MB} MB` : "empty"}, so it is not stored`);
+  }
+  if (value.length < MIN_SECRET) {
+    context.say("warning", "so short a value is not hidden in output, and makes no file private");
+  }
+  using _lock = await lockIfHost(context);
+  await store(place, value, recipients);
+  context.say("changed", `set ${name} in ${tree.system.locate(secretPath(tree, audience, name))}`);
+}
+
+function edit(place: Place): Promise<void> {
+  const { context, tree, audience, name } = place;
+  return set(place, async () => {
+    const old = secretNames(tree, audience).includes(name) ? await open(place) : new Uint8Array();
+    catchSignals(); // Ctrl-C is the editor's, and must not leave the file behind.
+    const value = asTyped(place, await editPrivately(name, old), context.has("file") || old.at(-1) === 0x0a);
+    return equals(value, old) ? undefined : value;
+  });
+}
+
+async function rekey(context: Context, tree: Tree, audiences: Audience[]): Promise<object> {
+  using _lock = await lockIfHost(context);
+  identities(context); // For its error, once.
+  if (identityFile(context) && adminsOf(tree).length === 0) {
+    throw new Failure(`${ADMINS} has no key, so no admin could open them afterwards`, "Put yours there.");
+  }
+  const secrets = [];
+  for (const audience of audiences) {
+    let recipients: Map<string, string> | undefined;
+    for (const name of secretNames(tree, audience)) {
+      const place = { context, tree, audience, name };
+      try {
+        await store(place, await open(place), recipients ??= recipientsOf(tree, audience));
+        context.say("changed", `encrypted ${name} anew for ${audience}`);
+        secrets.push({ name, for: audience });
+      } catch (error) {
+        context.output.error(error);
+      }
+    }
+  }
+  return { secrets };
+}
+
+/** A value loses the byte-order mark and the last line end that `echo` or an editor gives it. */
+function asTyped({ name }: Place, bytes: Uint8Array, exact: boolean): Uint8Array {
+  try {
+    return exact ? bytes : toBytes(decodeString(bytes, name).replace(/^\uFEFF|\r?\n$/g, ""));
+  } catch {
+    throw new Failure(`the value of ${name} is not text`, "To store it as it is, give --file.");
+  }
+}
+
+function sealedOf({ tree, audience, name }: Place): Uint8Array {
+  const source = tree.open(secretPath(tree, audience, name));
+  if (source) return whole(source);
+  throw new Failure(`there is no secret "${name}" for ${audience}`, "See `tend secret list`.");
+}
+
+function open(place: Place): Promise<Uint8Array> {
+  const { context, tree, audience, name } = place;
+  const sealed = sealedOf(place);
+  return decrypt(
+    sealed,
+    identities(context),
+    tree.system.locate(secretPath(tree, audience, name)),
+  );
+}
+
+async function store(
+  { tree, audience, name }: Place,
+  value: Uint8Array,
+  recipients: Map<string, string>,
+): Promise<void> {
+  await saveFile(tree.system, secretPath(tree, audience, name), {
+    content: await encrypt(value, recipients),
+  });
+}
+
+function identities(context: Context): string[] {
+  const file = identityFile(context);
+  if (file || context.mayChange()) return identitiesOf(() => context.state(), file);
+  throw new Failure("only root has this host's key", "Name yours in TEND_IDENTITY.");
+}
+
+function identityFile(context: Context): string {
+  return context.flag("identity") ?? Deno.env.get("TEND_IDENTITY") ?? "";
+}
+
+/** Against a pull. It waits, or what someone has typed would be lost. An admin's own checkout has no state. */
+async function lockIfHost(context: Context): Promise<Disposable | undefined> {
+  if (!context.mayChange() || !isDir(context.system, context.state().dir)) return undefined;
+  if (holderOf(context.state())) context.say("info", "waiting for another run to end");
+  for (let waited = 0; waited < PATIENCE_SECONDS && holderOf(context.state()); waited++) await sleep(1000);
+  return lock(context.state());
+}

@@ -1,0 +1,15 @@
+import type { Command } from "../command.ts";
+import { columns } from "../output.ts";
+
+export const sysinfo: Command = {
+  name: "sysinfo",
+  summary: "show the detected platform",
+  examples: ["sysinfo"],
+  run(context) {
+    const platform = context.platform(context.readableName());
+    context.output.print(
+      columns(Object.entries(platform).map(([key, value]) => [key, [value].flat().join(" ")])),
+    );
+    return platform;
+  },
+};

@@ -1,0 +1,34 @@
+// What the command line knows of config keys.
+
+import { keysOf } from "../tree/layers.ts";
+import { didYouMean } from "../errors.ts";
+import { bundledKeys } from "../tree/bundled.ts";
+import type { Tree } from "../tree/tree.ts";
+import type { Context } from "./context.ts";
+
+/** The one whose name the key starts with, as ssh for ssh.port. */
+export function playbookOf(tree: Tree, key: string): string | undefined {
+  return tree.playbookNames().findLast((name) => key.startsWith(`${name}.`));
+}
+
+/** Any key may be set, so one that no file has is only suspect if it is close to one that some file has. */
+export function warnIfMistyped(
+  context: Context,
+  tree: Tree,
+  { key, playbook }: { key: string; playbook?: string },
+): void {
+  const known = keysOf(tree.layers(playbook).filter(({ source }) => source !== "--set"));
+  if (!playbook) known.push(...bundledKeys(context.assets, key.replace(/\..*/, "")));
+  const hint = known.includes(key) ? "" : didYouMean(key, known);
+  if (hint) context.say("warning", `${key} was not set anywhere before. ${hint}`.trim());
+}
+
+export function checkOverrides(context: Context, tree: Tree): void {
+  for (const key of tree.overrides.keys().filter((it) => it.includes("."))) {
+    try {
+      warnIfMistyped(context, tree, { key, playbook: playbookOf(tree, key) });
+    } catch {
+      // A broken file is for the playbook that reads it to report.
+    }
+  }
+}

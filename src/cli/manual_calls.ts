@@ -1,0 +1,41 @@
+// `tend pkg` and `tend svc`: a playbook's calls, once and by hand.
+
+import type { Host } from "../api.ts";
+import type { Entry } from "../state/records.ts";
+import { EXIT, usageError } from "../errors.ts";
+import { checkVerb } from "../engine/schema.ts";
+import { runOnce } from "../runner/lifecycle.ts";
+import type { Context } from "./context.ts";
+import { withSession } from "./run_session.ts";
+
+/** The verb and the names that follow it. Only `bare` may go without any. */
+export function verbOf<Verb extends string>(
+  { input: { command, operands: [word = "", ...names] } }: Context,
+  verbs: readonly Verb[],
+  bare?: Verb,
+): [Verb, string[]] {
+  const verb = checkVerb(word, { of: `${command?.name}`, verbs, exit: EXIT.usage });
+  if (names.length > 0 || verb === bare) return [verb, names];
+  throw usageError("a name is missing", `Usage: tend ${command?.name} ${verb} NAME...`);
+}
+
+export function operate(context: Context, calls: (host: Host) => Promise<unknown>): Promise<object> {
+  return withSession(context, "sync", async (session) => {
+    const { ledger, leaving } = session.engine;
+    // The admin may overrule a playbook until the next sync.
+    for (const playbook of ledger.playbooks()) leaving.add(playbook.name);
+    const name = `(${context.input.command?.name})`;
+    let shared: Entry[] = [];
+    async function del(host: Host): Promise<void> {
+      await calls(host);
+      shared = ledger.claimedBy(name).filter(({ claims }) => claims.length > 1);
+    }
+    await runOnce(session, name, del);
+    if (context.output.events.length === 0 && !context.output.json) context.say("info", "nothing to change");
+    for (const { id, claims } of shared) {
+      const owners = claims.map(({ playbook }) => playbook).filter((it) => it !== name).join(", ");
+      context.say("warning", `${id} is declared by ${owners}, whose sync or del may change it`);
+    }
+    return {};
+  });
+}

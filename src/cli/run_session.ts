@@ -1,0 +1,161 @@
+import { conclude, recover } from "../engine/run_lifecycle.ts";
+import { lock } from "../state/lock.ts";
+import { pauseOf } from "../state/pause.ts";
+import { isWholeSync, recordRun } from "../state/status.ts";
+import { Failure, messageOf } from "../errors.ts";
+import { cloneOf, type TreeSite } from "../fleet/clone.ts";
+import { noteNoRemote, pull } from "../fleet/pull.ts";
+import { requireSignedTree } from "../fleet/signers.ts";
+import { boundsOf } from "../tree/retention.ts";
+import { runDirectives } from "../runner/directives.ts";
+import { Run } from "../runner/run.ts";
+import type { Session } from "../engine/scope.ts";
+import { catchSignals, interruption } from "../system/process/signals.ts";
+import type { Context } from "./context.ts";
+import { checkOverrides } from "./config_keys.ts";
+import { publishMetrics } from "./metrics.ts";
+import { describePause } from "./commands/pause.ts";
+import { sessionOf } from "./session.ts";
+
+type Work = (session: Session) => Promise<object & { undoes?: number }>;
+
+/** The frame of every command that changes the host. One lock covers the pull and the rest. Resolves to its JSON. */
+export async function withSession(
+  context: Context,
+  command: Session["command"],
+  work: Work,
+): Promise<object> {
+  const { preview } = context.system;
+  context.requireRoot(preview ? "preview a run on" : "change");
+  const site = context.site();
+  using _lock = lock(site.state);
+  catchSignals();
+  let session: Session | undefined;
+  try {
+    const syncs = context.input.command?.name === "sync" && !preview;
+    if (syncs && !pauseOf(site.state)) await pullFirst(context, site);
+    session = await openSession(context, command, { syncs });
+    return await inSession(context, session, work);
+  } finally {
+    if (!preview) await publishMetrics(context, session?.tree);
+  }
+}
+
+/** A pull that fails is an error, but the host still converges on the tree that it has. */
+async function pullFirst(context: Context, site: TreeSite): Promise<void> {
+  try {
+    const clone = cloneOf(site);
+    if (!clone) return await noteNoRemote(site);
+    const pulled = await pull(clone, { offline: context.has("no-pull") });
+    if (pulled) context.say("info", `pulled ${pulled}`);
+  } catch (error) {
+    context.output.error(error);
+  }
+}
+
+/** A sync that cannot even read the tree shows in the status too, since nobody may be watching. */
+async function openSession(
+  context: Context,
+  command: Session["command"],
+  { syncs }: { syncs: boolean },
+): Promise<Session> {
+  const { started, output } = context;
+  try {
+    const applies = ["add", "sync"].includes(context.input.command?.name ?? "") && !context.system.preview;
+    const clone = applies && cloneOf(context.site());
+    if (clone) await requireSignedTree(clone);
+    const tree = context.tree();
+    await tree.keyring.open(tree, context.state());
+    return sessionOf(context, { command, tree });
+  } catch (error) {
+    const run = {
+      command: "sync",
+      started,
+      changes: 0,
+      errors: [...output.errors, { message: messageOf(error) }],
+    };
+    // The state itself may be what is wrong.
+    if (syncs) await Promise.try(() => recordRun(context.state(), run)).catch(() => {});
+    throw error;
+  }
+}
+
+async function inSession(context: Context, session: Session, work: Work): Promise<object> {
+  const { output, system: { preview } } = context;
+  const { engine } = session;
+  const pause = pauseOf(engine.state);
+  const name = context.input.command?.name;
+  if (pause && name === "sync" && !preview) {
+    if (engine.ledger.unfinished().length > 0) {
+      throw new Failure(
+        `an earlier run is half done, and tend is paused ${describePause(pause)}`,
+        "See `tend status`. To let a sync repair it, run: tend resume",
+      );
+    }
+    context.say(
+      "info",
+      `nothing is synced: tend is paused ${describePause(pause)}\nTo go on, run: tend resume`,
+    );
+    return { playbooks: [], paused: pause };
+  }
+  if (pause && name !== "undo") context.say("warning", `syncs are paused ${describePause(pause)}`);
+
+  let result: Awaited<ReturnType<typeof work>> = {};
+  const thrown = [];
+  let refused = false;
+  try {
+    const left = await recover(engine);
+    session.tree.tidy();
+    result = await work(session);
+    const told = output.errors.map(({ playbook }) => playbook);
+    for (const { playbook, message } of left) {
+      if (told.includes(playbook) || !engine.ledger.isUnfinished(playbook)) continue;
+      if (isWholeSync(engine.run)) output.error(message, playbook);
+      else output.report({ type: "warning", playbook, message });
+    }
+    if (interruption() && output.errors.length === 0) output.error(interruption());
+  } catch (error) {
+    // A command that was refused is no run. But nobody may be watching a sync of all playbooks.
+    refused = !isWholeSync(engine.run) && engine.news.length === 0;
+    if (!refused) thrown.push({ message: messageOf(error) });
+    throw error;
+  } finally {
+    const errors = [...output.errors, ...thrown];
+    if (preview) context.say("info", "This was a preview: nothing was changed.");
+    else {
+      await conclude(engine, { errors, refused, undoes: result.undoes, bounds: () => boundsOf(session.tree) })
+        .catch((error) => output.error(error));
+    }
+  }
+  return preview ? { dryRun: true, planned: engine.pretended, ...result } : result;
+}
+
+/** The frame of add, sync and del. */
+export function withRun(
+  context: Context,
+  command: Session["command"],
+  work: (run: Run, session: Session) => Promise<void>,
+): Promise<object> {
+  const { output, system: { preview } } = context;
+  return withSession(context, command, async (session) => {
+    checkOverrides(context, session.tree);
+    const run = new Run(session, (playbook, error) => output.error(error, playbook));
+    if (command === "sync" && context.input.operands.length === 0) {
+      await runDirectives(session, (name, error) => output.error(error, name));
+    }
+    await work(run, session);
+    const changes = output.events.filter(({ type }) => type === "changed" || type === "planned");
+    const { pretended, news, ledger } = session.engine;
+    const unseen = output.events.some(({ type, kind }) => type === "skipped" && kind === "playbook");
+    const behind = pretended || unseen || ledger.unfinished().length > 0;
+    if (!behind && news.length + output.errors.length === 0 && !output.json) {
+      context.say("info", "nothing to change");
+    }
+    return {
+      playbooks: run.results.map((it) => {
+        const differs = changes.some(({ playbook }) => playbook === it.name);
+        return { ...it, changed: differs && !preview, planned: preview ? differs : undefined };
+      }),
+    };
+  });
+}

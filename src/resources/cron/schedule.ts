@@ -1,0 +1,129 @@
+import { Failure, usageError } from "../../errors.ts";
+import { sha256, sourceOf } from "../../system/fs/source.ts";
+
+export type Values = number[] | "*";
+
+/** When a job runs. As in cron, a day counts if either `days` or `weekdays` has it, where both are given. */
+export interface Timing {
+  minutes: Values;
+  hours: Values;
+  days: Values;
+  months: Values;
+  /** Sunday is 0. */
+  weekdays: Values;
+  /** Only a timer keeps to it. */
+  second: number;
+}
+
+export const WEEKDAYS = ["sun", "mon", "tue", "wed", "thu", "fri", "sat"];
+const MONTHS = ["jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec"];
+const FIELDS = [
+  { what: "minute", min: 0, max: 59, names: [] },
+  { what: "hour", min: 0, max: 23, names: [] },
+  { what: "day of the month", min: 1, max: 31, names: [] },
+  { what: "month", min: 1, max: 12, names: MONTHS },
+  { what: "day of the week", min: 0, max: 7, names: WEEKDAYS },
+] as const;
+const NICKNAMES = new Map(Object.entries({
+  "@hourly": "0 * * * *",
+  "@daily": "0 0 * * *",
+  "@midnight": "0 0 * * *",
+  "@weekly": "0 0 * * 0",
+  "@monthly": "0 0 1 * *",
+  "@yearly": "0 0 1 1 *",
+  "@annually": "0 0 1 1 *",
+}));
+
+/** Minutes. Only a period that divides the hour or the day repeats evenly on a clock. */
+export function parsePeriod(text: string): number {
+  const [, count, unit] = /^(\d+)([mhd])$/.exec(text) ?? [];
+  const minutes = Number(count) * (unit === "m" ? 1 : unit === "h" ? 60 : 1440);
+  if (60 % minutes === 0 || (minutes % 60 === 0 && 1440 % minutes === 0)) return minutes;
+  throw usageError(
+    `cannot run every "${text}"`,
+    "Give minutes that divide an hour or hours that divide a day: 20m, 6h.",
+  );
+}
+
+/** The offset comes from the seed, a host's name, so that a fleet spreads out and each host keeps its time. */
+export async function timingOf(seed: string, period: number): Promise<Timing> {
+  const hash = parseInt((await sha256(sourceOf(seed))).slice(0, 12), 16);
+  const offset = Math.floor(hash / 60) % period;
+  const every = (step: number, first: number, last: number): Values =>
+    step <= 1 ? "*" : series(first, last, step);
+  return {
+    minutes: every(Math.min(period, 60), offset % 60, 59),
+    hours: every(period / 60, Math.floor(offset / 60), 23),
+    days: "*",
+    months: "*",
+    weekdays: "*",
+    second: hash % 60,
+  };
+}
+
+/** Reads cron's five fields, a nickname such as @daily, or a period such as 20m. */
+export async function parseSchedule(schedule: string, seed: string): Promise<Timing> {
+  const text = schedule.trim().toLowerCase();
+  if (/^\d+[a-z]$/.test(text)) return await timingOf(seed, parsePeriod(text));
+  const bad = (problem: string, remedy?: string): Failure =>
+    new Failure(`the schedule "${schedule}" ${problem}`, remedy);
+  const words = (NICKNAMES.get(text) ?? text).split(/\s+/);
+  if (words.length !== FIELDS.length) {
+    throw bad(
+      "is not one that tend knows",
+      'Give five fields as in "30 2 * * mon", @daily, or a period as in 20m.',
+    );
+  }
+  const [minutes = "*", hours = "*", days = "*", months = "*", weekdays = "*"] = FIELDS.map(
+    (field, index) => {
+      const values = parseField(words[index]!, field);
+      if (values) return values;
+      throw bad(
+        `has "${words[index]}" as its ${field.what}`,
+        `Give ${field.min} to ${field.max}, as in 1,3-5 or */2.`,
+      );
+    },
+  );
+  if (days !== "*" && weekdays !== "*" && [words[2], words[4]].some((word) => word?.startsWith("*"))) {
+    throw bad(
+      "means different days to different crons",
+      "Use * for one of the two kinds of day, or list both.",
+    );
+  }
+  const fits = (month: number): boolean => Number(days[0]) <= new Date(Date.UTC(2000, month, 0)).getUTCDate();
+  if (days !== "*" && months !== "*" && weekdays === "*" && !months.some(fits)) throw bad("never comes");
+  const week = weekdays === "*" ? weekdays : sorted(weekdays.map((day) => day % 7));
+  return { minutes, hours, days, months, weekdays: week, second: 0 };
+}
+
+function parseField(word: string, { min, max, names }: typeof FIELDS[number]): Values | undefined {
+  if (word === "*") return word;
+  const numberOf = (text = ""): number =>
+    /^\d+$/.test(text)
+      ? Number(text)
+      : names.some((it) => it === text)
+      ? min + names.findIndex((it) => it === text)
+      : NaN;
+  const values = [];
+  for (const part of word.split(",")) {
+    const [, from, to, step] = /^(\w+)(?:-(\w+)(?:\/(\d+))?)?$/.exec(part.replace(/^\*/, `${min}-${max}`)) ??
+      [];
+    // Sunday may end a range, as in mon-sun.
+    const [first, last] = [
+      numberOf(from),
+      to === "sun" && from !== to && names === WEEKDAYS ? 7 : numberOf(to ?? from),
+    ];
+    const stride = Number(step ?? 1);
+    if (!(min <= first && first <= last && last <= max && stride >= 1 && stride <= max)) return undefined;
+    values.push(...series(first, last, stride));
+  }
+  return sorted(values);
+}
+
+function series(first: number, last: number, step: number): number[] {
+  return Array.from({ length: Math.floor((last - first) / step) + 1 }, (_, index) => first + index * step);
+}
+
+function sorted(values: number[]): number[] {
+  return [...new Set(values)].sort((a, b) => a - b);
+}

@@ -1,0 +1,215 @@
+import { dirname } from "@std/path/posix";
+import { Failure } from "../../errors.ts";
+import { discardStaged, makeDirs } from "../../system/fs/files.ts";
+import { resolveTrusted } from "../../system/fs/links.ts";
+import { sha256, type Source } from "../../system/fs/source.ts";
+import type { Stat, System, WriteOptions, Xattrs } from "../../system/system.ts";
+import type { Outcome, Resource } from "../../engine/resource.ts";
+
+/** Files, directories and links are one kind, since one path can be any of them in turn. */
+export type PathWant = Shape & {
+  type: "file" | "dir" | "link" | "absent";
+  secret?: true;
+  inPlace?: true;
+  /** The directory that file.tree made it for. */
+  mirror?: string;
+};
+
+export type PathState = Shape & { type: PathWant["type"] | "special"; xattrs?: Xattrs };
+
+type Shape = {
+  sha256?: string;
+  target?: string;
+  /** Four octal digits. */
+  mode?: string;
+  uid?: number;
+  gid?: number;
+};
+
+export interface PathInput {
+  content?: Source;
+  validate?: WriteOptions["validate"];
+}
+
+const FIELDS = ["type", "sha256", "target", "mode", "uid", "gid"] as const;
+
+const NOUNS = {
+  file: "file",
+  dir: "directory",
+  link: "symlink",
+  special: "device, pipe or socket",
+  absent: "",
+};
+
+export const pathResource: Resource<PathWant, PathState, PathInput> = {
+  kind: "path",
+
+  observe: (path, { system }, { want, routine }) => observePath(system, path, routine ? want : undefined),
+
+  compare(path, current, want) {
+    const eitherIsDir = (current.type === "dir") !== (want.type === "dir");
+    if (current.type === "special" || (eitherIsDir && current.type !== "absent" && want.type !== "absent")) {
+      throw new Failure(
+        `${path} is a ${NOUNS[current.type]}, which tend does not ${
+          want.type === "absent" ? "remove" : `replace with a ${NOUNS[want.type]}`
+        }`,
+        "Check the path, or move what is there out of the way.",
+      );
+    }
+    return fits(current, want);
+  },
+
+  async apply(changes, { system }) {
+    const outcomes = new Map<string, Outcome>();
+    for (const { id, current, written, want, input } of changes) {
+      if (isOccupied(system, id, current) && want.type === "absent") {
+        throw new Failure(`${id} is a directory that is not empty`, "Remove what is in it first.");
+      }
+      const fresh = want.type === "dir" ? "0755" : want.secret ? "0600" : "0644";
+      const kept = [current, written].find((state) => state?.type === want.type);
+      const next = { ...want, ...attributesFor(want, kept, fresh), xattrs: kept?.xattrs };
+      outcomes.set(
+        id,
+        await transform(system, id, { current, next, inPlace: want.inPlace, grouped: true, ...input }),
+      );
+    }
+    return outcomes;
+  },
+
+  async revert(changes, { system, copies }) {
+    const outcomes = new Map<string, Outcome>();
+    for (const { id, current, former, want, written } of changes) {
+      // Only a file can be saved. Whoever put anything else there still relies on it.
+      if (!["file", "absent", want.type, written?.type, former.type].includes(current.type)) {
+        outcomes.set(id, { note: `something else has made it a ${NOUNS[current.type]}` });
+      } else if (former.type !== "dir" && isOccupied(system, id, current)) {
+        outcomes.set(id, { note: "it is not empty" });
+      } else {
+        const content = former.sha256 ? await copies.load({ path: id, sha256: former.sha256 }) : undefined;
+        if (former.type !== "absent") makeDirs(system, dirname(id));
+        // tend never changes ACLs and the like, so those that a path has now are the ones to keep.
+        const next = current.type === former.type ? { ...former, xattrs: current.xattrs } : former;
+        outcomes.set(id, await transform(system, id, { current, next, content, inPlace: want.inPlace }));
+      }
+    }
+    return outcomes;
+  },
+
+  show({ type, target, mode, uid, gid }) {
+    if (type === "absent") return "nothing";
+    return `a ${NOUNS[type]}${
+      target === undefined ? `, mode ${mode}` : ` to ${target}`
+    }, owner ${uid}:${gid}`;
+  },
+
+  describe(path, { before, after, back }) {
+    if (after.type === "absent") {
+      return `remove ${path}${before.type === "link" ? `, a link to ${before.target}` : ""}`;
+    }
+    const was = before.type === "link" ? `, was a link to ${before.target}` : "";
+    if (after.type === "link" && after.target !== before.target) {
+      return `link ${path} to ${after.target}${was}`;
+    }
+    if (before.type === "absent") {
+      return `${back ? "restore" : "create"} ${path}${after.type === "dir" ? "/" : ""}`;
+    }
+    const fields = (["mode", "uid", "gid"] as const).filter((key) => before[key] !== after[key])
+      .map((key) => `${key} ${before[key]} to ${after[key]}`).join(", ");
+    if (before.sha256 === after.sha256) return `change ${path}: ${fields}`;
+    return back ? `restore ${path}${was}` : `update ${path}${was || (fields && `, with ${fields}`)}`;
+  },
+
+  contentOf: (path, { sha256, mode = "0" }) =>
+    sha256 === undefined ? undefined : { path, sha256, private: (parseInt(mode, 8) & 0o004) === 0 },
+
+  essenceOf: (state) => FIELDS.map((field) => state[field]),
+
+  waitsFor: ({ id, former }, other) => former.type !== "dir" && other.startsWith(`${id}/`),
+
+  tidy: (path, { system }) => discardStaged(system, path),
+};
+
+/** The extended attributes of a path that is as `expected` are of no use, and are not read. */
+export async function observePath(system: System, path: string, expected?: PathWant): Promise<PathState> {
+  const stat = trustedStat(system, path);
+  const shape = shapeOf(system, path, stat);
+  if (shape.mode === undefined) return shape;
+  const content = shape.type === "file" ? system.open(path, stat) : undefined;
+  const state = { ...shape, sha256: content && await sha256(content) };
+  return expected && fits(state, expected) ? state : { ...state, xattrs: system.xattrs(path) };
+}
+
+function fits(state: PathState, want: PathWant): boolean {
+  return FIELDS.every((field) => want[field] === undefined || state[field] === want[field]);
+}
+
+/** A path's state without its content. */
+export function shapeOf(system: System, path: string, stat = trustedStat(system, path)): PathState {
+  if (!stat) return { type: "absent" };
+  const { type, uid, gid } = stat;
+  return {
+    type,
+    ...type === "link" ? { target: system.readLink(path) } : { mode: octal(stat.mode) },
+    uid,
+    gid,
+  };
+}
+
+/** What is not declared is `kept`: a private file that someone deleted must not come back readable by all. */
+export function attributesFor(want: Shape, kept: Shape | undefined, fresh: string): Shape & { mode: string } {
+  return { mode: want.mode ?? kept?.mode ?? fresh, uid: want.uid ?? kept?.uid, gid: want.gid ?? kept?.gid };
+}
+
+function trustedStat(system: System, path: string): Stat | undefined {
+  resolveTrusted(system, dirname(path)); // For its error: a directory may have become a symlink since.
+  return system.stat(path);
+}
+
+export function octal(mode: number): string {
+  return mode.toString(8).padStart(4, "0");
+}
+
+function isOccupied(system: System, path: string, current: PathState): boolean {
+  return current.type === "dir" && system.list(path).length > 0;
+}
+
+async function transform(
+  system: System,
+  path: string,
+  change: PathInput & Pick<WriteOptions, "inPlace" | "grouped"> & { current: PathState; next: PathState },
+): Promise<Outcome> {
+  const { current, next, content, ...options } = change;
+  const attributes = {
+    mode: parseInt(next.mode ?? "0", 8),
+    uid: next.uid,
+    gid: next.gid,
+    xattrs: next.xattrs,
+  };
+  const sameKind = current.type === next.type;
+  // A file or a link is replaced in one rename. A directory cannot be.
+  if (
+    !sameKind && current.type !== "absent" &&
+    (next.type === "absent" || [current.type, next.type].includes("dir"))
+  ) {
+    system.remove(path);
+  }
+  if (next.type === "absent") return {};
+  if (next.target !== undefined) system.symlink(path, next.target, attributes);
+  else if (sameKind && current.sha256 === next.sha256) system.setAttributes(path, attributes);
+  else if (!content) system.mkdir(path, attributes);
+  else return await writeNoting(system, path, content, { ...attributes, ...options, sha256: next.sha256 });
+  return {};
+}
+
+export async function writeNoting(
+  system: System,
+  path: string,
+  content: Source,
+  options: WriteOptions,
+): Promise<Outcome> {
+  const links = system.stat(path)?.links ?? 1;
+  const inPlace = await system.write(path, content, options);
+  if (options.inPlace) return {};
+  if (inPlace) return { note: "in place, since it is a mount point" };
+  return links > 1 ? { note: "its other hard links keep the old content; see the option inPlace" } : {};
+}

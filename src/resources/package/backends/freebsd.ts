@@ -1,0 +1,47 @@
+import type { Site } from "../../../engine/backend.ts";
+import { captures, type Driver } from "./driver.ts";
+import { program } from "./program.ts";
+
+/** Until this exists, `pkg` is a stub that offers to download it, on a query too. */
+const BOOTSTRAPPED = "/usr/local/sbin/pkg";
+
+export function freebsdPkg(site: Site): Driver {
+  const { run, query } = program(site, "pkg", {
+    // Set in pkg.conf, it removes what is unneeded after any change, and even after a mere fetch.
+    env: { AUTOREMOVE: "no" },
+    busy: /locked by another process/,
+  });
+  const isReady = (): boolean => site.system.stat(BOOTSTRAPPED) !== undefined;
+  /** A dry run exits with 1 where it has something to do, in some versions. */
+  async function wouldRemove(args: string[]): Promise<string[]> {
+    const plan = await query(args, ({ stdout }) => stdout.includes("Number of packages to be"));
+    return captures(captures(plan, /to be REMOVED:\n((?:\t.*\n)+)/g).join(""), /^\t([^\s:]+)/gm);
+  }
+  return {
+    system: "a FreeBSD",
+    // A name, or an origin such as www/nginx.
+    names: /^(?!.*\.(pkg|t[xgb]z|tzst|tar)$)\w[\w+.-]*(\/\w[\w+.-]*)?$/,
+    async read() {
+      const text = isReady() ? await query(["query", "-a", "%n\\t%v\\t%o\\t%a"]) : "";
+      return text.split("\n").filter((line) => line.includes("\t")).map((line) => {
+        const [name = "", version = "", origin = "", automatic] = line.split("\t");
+        return { name, status: "installed", version, automatic: automatic === "1", aliases: [origin] };
+      });
+    },
+    async refresh() {
+      if (!isReady()) await run(["bootstrap", "-y"]);
+      await run(["update"]);
+    },
+    async rehearse(verb, names) {
+      // pkg removes a package that has a file in common with a new one, but sees that only with the new one cached.
+      await run(["-o", "AUTOCLEAN=no", verb, "-CUFy", ...names]);
+      return await wouldRemove([verb, "-CUn", ...names]);
+    },
+    perform: (verb, names) => run([verb, "-CUy", ...names]),
+    remove: (names) => run(["delete", "-Cy", ...names]),
+    async mark(names, automatic) {
+      for (const name of names) await run(["set", "-Cy", "-A", automatic ? "1" : "0", name]);
+    },
+    dependants: (names) => wouldRemove(["delete", "-Cn", ...names]),
+  };
+}

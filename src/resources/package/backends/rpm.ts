@@ -1,0 +1,35 @@
+import type { Site } from "../../../engine/backend.ts";
+import { captures, type Driver, type Installed } from "./driver.ts";
+import { program } from "./program.ts";
+
+const FORMAT = "%{NAME}\\t%{EPOCHNUM}\\t%{VERSION}\\t%{RELEASE}\\t%{ARCH}\\t[%{PROVIDENAME}\\t]\\n";
+
+/** What dnf, yum and zypper share. rpm itself answers faster than they do, and without an index. */
+export function rpm(site: Site): Pick<Driver, "system" | "names" | "dependants"> & {
+  read(): Promise<Installed[]>;
+} {
+  const { query } = program(site, "rpm", {});
+  return {
+    system: "an RPM",
+    // Parentheses are for virtual names such as perl(Time::HiRes).
+    names: /^(?!.*\.rpm$)\w[\w+.-]*(\([\w+.:-]+\))*$/,
+    async read() {
+      const rows = (await query(["-qa", "--qf", FORMAT])).split("\n").filter((line) => line.includes("\t"));
+      return rows.map((row) => {
+        const [name = "", epoch, version, release, arch, ...provides] = row.split("\t");
+        return {
+          name,
+          status: "installed",
+          version: `${epoch === "0" ? "" : `${epoch}:`}${version}-${release}`,
+          aliases: [`${name}.${arch}`, `${name}-${version}`, `${name}-${version}-${release}`],
+          provides,
+        };
+      });
+    },
+    async dependants(names) {
+      const args = ["--erase", "--test", "--allmatches", ...names];
+      const text = await query(args, ({ stderr }) => stderr.includes("Failed dependencies"));
+      return captures(text, / is needed by \(installed\) (\S+)-[^-\s]+-[^-\s]+$/gm);
+    },
+  };
+}

@@ -1,0 +1,146 @@
+import { isPresent, type Package, type PackageManager } from "./backends/manager.ts";
+import { Failure } from "../../errors.ts";
+import type { Context, Outcome, Resource, Reversal } from "../../engine/resource.ts";
+
+export type PackageWant = {
+  installed: boolean;
+  /** Whether taking it back removes its configuration too. Purge scripts can delete data, so it is opt-in. */
+  purge?: true;
+  /** Whether it stays even though tend installed it. */
+  keep?: true;
+};
+
+/** Without the version, since an upgrade is not drift. */
+type PackageState = Omit<Package, "name" | "version">;
+type Change = Reversal<PackageWant, PackageState>;
+
+export const packageResource: Resource<PackageWant, PackageState, undefined> = {
+  kind: "package",
+  isReachable: ({ system }) => system.live,
+  batched: true,
+  survivesFailure: true,
+  prunedLast: true,
+
+  async observe(name, { backends }, { routine }) {
+    const { status, automatic, provider } = await backends.pkg.find(name, routine);
+    return { status, automatic, provider };
+  },
+
+  // A declared package must not be marked automatic, or a later autoremove would take it.
+  compare: (_name, current, want) =>
+    want.installed
+      ? current.status === "installed" && !current.automatic
+      : !isPresent(current) || !!current.provider,
+
+  async apply(changes, { backends: { pkg } }) {
+    const unwanted = idsOf(changes.filter(({ want }) => !want.installed));
+    const wanted = changes.filter(({ want }) => want.installed);
+    const missing = idsOf(wanted.filter(({ current }) => current.status !== "installed"));
+    const unmarked = idsOf(wanted.filter(({ current }) => current.automatic));
+    if (unwanted.length > 0) await removeAlone(pkg, unwanted);
+    const memo = missing.length > 0 ? await pkg.install(missing) : [];
+    if (unmarked.length > 0) await pkg.markAutomatic(unmarked, false);
+    const named: string[] = [];
+    for (const { id, want } of changes) {
+      const now = await pkg.find(id);
+      named.push(now.name ?? id);
+      if (!await this.compare(id, now, want, undefined)) {
+        throw new Failure(`the package manager succeeded, but ${id} is ${now.status}`);
+      }
+    }
+    const note = dependencyNote(memo.filter((name) => !named.includes(name)));
+    return new Map(missing.map((id, index) => [id, { memo, note: index === 0 ? note : undefined }]));
+  },
+
+  async revert(changes, context) {
+    const { pkg } = context.backends;
+    // A provider is tend's to remove only if tend installed it.
+    const added = changes.filter(({ current, former, memo }) =>
+      !isPresent(former) && isPresent(current) && (!current.provider || memo?.includes(current.provider))
+    );
+    // First, since it may be in the way of one that comes back.
+    const outcomes = await takeBack(added, context);
+    // Only what tend itself removed comes back.
+    const lost = changes.filter(({ current, former, want, written }) =>
+      isPresent(former) && !isPresent(current) && (!want.installed || (written && !isPresent(written)))
+    );
+    if (lost.length > 0) await pkg.install(idsOf(lost));
+    const marked = changes.filter((it) =>
+      it.former.automatic && (isPresent(it.current) || lost.includes(it))
+    );
+    if (marked.length > 0) await pkg.markAutomatic(idsOf(marked), true);
+    return outcomes;
+  },
+
+  show: ({ status, automatic }) =>
+    isPresent({ status }) ? status + (automatic ? ", as a dependency" : "") : "not installed",
+
+  describe(name, { before, after }) {
+    if (!isPresent(after)) return `remove package ${before.provider ?? name}`;
+    if (after.status === "broken") return `leave package ${name} half installed`;
+    if (before.status !== "installed") return `install package ${after.provider ?? name}`;
+    return `mark package ${name} as ${after.automatic ? "a dependency" : "wanted"}`;
+  },
+};
+
+async function removeAlone(pkg: PackageManager, names: string[]): Promise<void> {
+  const dependants = await pkg.dependants(names);
+  if (dependants.length > 0) {
+    throw new Failure(
+      `removing ${names.join(", ")} would also remove ${dependants.join(", ")}`,
+      "Name those in the same call if they should go.",
+    );
+  }
+  await pkg.remove(names);
+}
+
+/** Removes what tend installed and the dependencies that came with it, except what others now need. */
+async function takeBack(
+  added: Change[],
+  { backends: { pkg }, copies, system }: Context,
+): Promise<Map<string, Outcome>> {
+  const changes = added.filter(({ want }) => !want.keep);
+  const kept = added.filter(({ want }) => want.keep);
+  const outcomes = new Map<string, Outcome>(kept.map(({ id }) => [id, { note: "its keep key is set" }]));
+  const namesOf = (list: Change[]): string[] => list.map(({ id, current }) => current.provider ?? id);
+  const outsiders = changes.length > 0 ? await pkg.dependants(namesOf(changes)) : [];
+  const free: Change[] = [];
+  for (const change of changes) {
+    const own = outsiders.length > 0 && changes.length > 1
+      ? await pkg.dependants(namesOf([change]))
+      : outsiders;
+    const others = own.filter((name) => outsiders.includes(name));
+    if (others.length > 0) outcomes.set(change.id, { note: `${others.join(", ")} would go with it` });
+    else free.push(change);
+  }
+  const [first] = free;
+  if (!first) return outcomes;
+
+  const broughtBy = (list: Change[]): string[] => list.flatMap(({ memo }) => memo ?? []);
+  const extras = await pkg.orphans(namesOf(free), broughtBy(free));
+
+  // Configuration that was there before tend is not tend's to purge.
+  const purgeable = free.filter(({ want, former }) => pkg.purge && want.purge && former.status === "absent");
+  const purged = [...namesOf(purgeable), ...extras.filter((name) => broughtBy(purgeable).includes(name))];
+  const removed = [...namesOf(free), ...extras].filter((name) => !purged.includes(name));
+  const notes = [dependencyNote(extras)];
+  if (removed.length > 0) await pkg.remove(removed);
+  if (purged.length > 0) {
+    const archive = copies.reserve(`${first.id}.tar`);
+    await pkg.purge?.(purged, archive);
+    if (system.stat(archive)) notes.push(`configuration saved as ${archive}`);
+  }
+  return outcomes.set(first.id, {
+    note: notes.filter(Boolean).join("; "),
+    lasting: purged.length > 0 || undefined,
+  });
+}
+
+function idsOf(changes: { id: string }[]): string[] {
+  return changes.map(({ id }) => id);
+}
+
+function dependencyNote(names: string[]): string | undefined {
+  if (names.length === 0) return undefined;
+  return names.length > 3 ? `with ${names.length} dependencies` : `with ${names.join(", ")}`;
+}

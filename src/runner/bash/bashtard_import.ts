@@ -1,0 +1,88 @@
+// A Bashtard tree has the layout of tend's, so it is copied as it is.
+
+import { dirname, join, relative, resolve } from "@std/path/posix";
+import { Failure } from "../../errors.ts";
+import { isDir, makeDirs } from "../../system/fs/files.ts";
+import { isWithin } from "../../system/fs/paths.ts";
+import { sha256 } from "../../system/fs/source.ts";
+import type { System } from "../../system/system.ts";
+import { Trust } from "../../tree/trust.ts";
+
+/** Returns the tree's path without symlinks. */
+export function checkSource(system: System, from: string, to: string): string {
+  const source = new Trust(system).check(system.resolve(from));
+  if (!isDir(system, `${source}/playbooks.d`)) {
+    throw new Failure(`${system.locate(from)} has no playbooks.d, so it is not a Bashtard tree`);
+  }
+  if (isWithin(source, system.resolve(to)) || isWithin(system.resolve(to), source)) {
+    throw new Failure(
+      `${system.locate(from)} and ${system.locate(to)} overlap`,
+      "The source is to stay as it is.",
+    );
+  }
+  new Trust(system).checkAll(source);
+  return source;
+}
+
+/** Bashtard names a host by DNS, which tend does not ask. So the kernel's name has to lead to one registry. */
+export function registeredName(system: System, source: string, kernelName: string): string {
+  const hosts = system.list(`${source}/registry.d`).filter((name) => !name.startsWith("."));
+  const longer = hosts.filter((name) => name.startsWith(`${kernelName}.`));
+  if (hosts.length === 0 || hosts.includes(kernelName)) return kernelName;
+  if (longer.length === 1) return longer[0]!;
+  throw new Failure(
+    `cannot tell which registry in ${system.locate(source)}/registry.d is that of ${kernelName}`,
+    "Give the name that `hostname -f` prints, with --host.",
+  );
+}
+
+/**
+ * Copies what the tree lacks, and resolves to whether there was any. If something is in the way, it copies nothing,
+ * unless that is `expendable`.
+ */
+export async function copyTree(
+  system: System,
+  { source, tree, expendable }: { source: string; tree: string; expendable(path: string): boolean },
+): Promise<boolean> {
+  /** A link must mean the same in the copy, and never lead back into the source. */
+  function targetOf(link: string): string {
+    const [target, dir] = [system.readLink(link), dirname(link)];
+    const meant = resolve(dir, target);
+    return isWithin(meant, source) ? target.startsWith("/") ? relative(dir, meant) || "." : target : meant;
+  }
+  async function essence(path: string, target: (link: string) => string): Promise<string | undefined> {
+    const type = system.stat(path)?.type;
+    return type === "file"
+      ? await sha256(system.open(path)!)
+      : type === "link"
+      ? `link ${target(path)}`
+      : type;
+  }
+
+  const missing: string[] = [];
+  async function visit(name: string): Promise<void> {
+    const [from, to] = [join(source, name), join(tree, name)];
+    const [wanted, found] = [await essence(from, targetOf), await essence(to, system.readLink)];
+    if (wanted === "special") return;
+    if (found !== undefined && found !== wanted && !expendable(to)) {
+      throw new Failure(
+        `${system.locate(to)} exists, and differs from ${system.locate(from)}`,
+        "Nothing was copied. Move it out of the way, and merge the two afterwards.",
+      );
+    }
+    if (found !== wanted) missing.push(name);
+    for (const child of wanted === "dir" ? system.list(from) : []) await visit(join(name, child));
+  }
+  await visit(".");
+
+  makeDirs(system, dirname(tree));
+  for (const name of missing) {
+    const [from, to] = [join(source, name), join(tree, name)];
+    const { type, mode, uid, gid } = system.stat(from)!;
+    const attributes = { mode, xattrs: system.xattrs(from), ...system.privileged ? { uid, gid } : {} };
+    if (type === "dir") system.mkdir(to, attributes);
+    else if (type === "link") system.symlink(to, targetOf(from), attributes);
+    else await system.write(to, system.open(from)!, attributes);
+  }
+  return missing.length > 0;
+}

@@ -1,0 +1,105 @@
+// Where a script runs: on the host, or in a preview in a sandbox whose files follow the pretended ones.
+
+import { join } from "@std/path/posix";
+import { diffOf } from "../../engine/diff.ts";
+import { observePath, pathResource, type PathState } from "../../resources/file/path_resource.ts";
+import { sameState } from "../../engine/resource.ts";
+import { isWithin } from "../../system/fs/paths.ts";
+import type { Sandbox } from "../../system/sandbox.ts";
+import { sourceOf, whole } from "../../system/fs/source.ts";
+import type { ExecOptions, Exit, System } from "../../system/system.ts";
+import type { Scope } from "../../engine/scope.ts";
+
+interface Stage {
+  /** A directory that both tend and the script reach. */
+  place: string;
+  /** `program` is below `place`. */
+  run(program: string, words: string[], options: ExecOptions): Promise<Exit>;
+  /** Lets the script and tend each see what the other has changed. */
+  reconcile(): Promise<void>;
+}
+
+const SANDBOX_PLACE = "/run/tend";
+
+export async function stageOf(scope: Scope): Promise<Stage> {
+  const { system, state } = scope.engine;
+  if (system.preview) return await sandboxStage(scope, await scope.sandbox!());
+  const place = `${state.dir}/script`;
+  return {
+    place,
+    run: (program, words, options) => system.run(["bash", `${place}/${program}`, ...words], options),
+    reconcile: () => Promise.resolve(),
+  };
+}
+
+async function sandboxStage(scope: Scope, sandbox: Sandbox): Promise<Stage> {
+  const { system, state } = scope.engine;
+  /** How each pretended path was when both sides last had it alike. */
+  const shared = new Map<string, string>();
+  function unshared(): string[] {
+    return (system.pretendedPaths?.() ?? []).sort().filter((path) => {
+      const now = JSON.stringify(system.stat(path)) ?? "";
+      return !isWithin(path, state.dir) && shared.get(path) !== now && shared.set(path, now);
+    });
+  }
+  async function exchange(): Promise<void> {
+    for (const path of unshared()) await copyEntry(path, system, sandbox.files);
+    for (const path of sandbox.touched()) {
+      if (!isWithin(path, state.dir)) await takeOver(scope, sandbox.files, path);
+    }
+    unshared(); // Those came from the script, which may still have them open.
+  }
+  let turn = exchange();
+  await turn;
+  return {
+    place: sandbox.files.locate(SANDBOX_PLACE),
+    run: (program, words, options) => sandbox.run(["bash", `${SANDBOX_PLACE}/${program}`, ...words], options),
+    reconcile: () => turn = turn.then(exchange),
+  };
+}
+
+/** Reports what the script did to a path, and pretends the same, so that later playbooks see it. */
+async function takeOver(scope: Scope, files: System, path: string): Promise<void> {
+  const { engine, playbook } = scope;
+  const { system, copies } = engine;
+  const before = await observePath(system, path);
+  const found = await observePath(files, path);
+  // A pipe or a socket matters only for what it has replaced.
+  const after: PathState = found.type === "special" && before.type !== "special" ? { type: "absent" } : found;
+  if (after.type !== "special" && !sameState(pathResource, before, after)) {
+    const [from, to] = [before, after].map((state) => pathResource.contentOf?.(path, state));
+    if (from) await copies.hold(from);
+    const emptied = before.type === "dir" && after.type !== "dir" && system.list(path).length > 0;
+    const unusual = before.type === "absent" &&
+      (after.uid || after.gid || !["0644", "0755", undefined].includes(after.mode));
+    const note = emptied ? " (all in it is removed)" : unusual ? ` (${pathResource.show(after)})` : "";
+    await copyEntry(path, files, system);
+    engine.report({
+      type: "changed",
+      playbook,
+      kind: pathResource.kind,
+      id: path,
+      lasting: true,
+      message: pathResource.describe(path, { before, after, back: false }) + note,
+      diff: await diffOf(engine, { before: from, after: to, secret: false }),
+    });
+  }
+  if (after.type !== "dir") return;
+  // A directory that was made anew has no trace of what was in the old one.
+  const kept = new Set(files.list(path));
+  for (const name of system.list(path).filter((it) => !kept.has(it))) {
+    await takeOver(scope, files, join(path, name));
+  }
+}
+
+async function copyEntry(path: string, from: System, to: System): Promise<void> {
+  const [stat, old] = [from.stat(path), to.stat(path)];
+  if (old && old.type !== stat?.type) to.removeAll(path);
+  if (!stat) return;
+  // An account that was only pretended has no number yet.
+  const attributes = { mode: stat.mode, uid: Math.max(stat.uid, 0), gid: Math.max(stat.gid, 0) };
+  if (stat.type === "link") to.symlink(path, from.readLink(path), attributes);
+  else if (stat.type === "file") await to.write(path, sourceOf(whole(from.open(path)!)), attributes);
+  else if (old?.type === "dir") to.setAttributes(path, attributes);
+  else if (stat.type === "dir") to.mkdir(path, attributes);
+}

@@ -1,0 +1,136 @@
+import type { Host } from "../../api.ts";
+import { decodeText, encodingOf } from "../../text/encoding.ts";
+import { Failure } from "../../errors.ts";
+import { bashtardName } from "../../platform/release.ts";
+import { type Answer, type Call, converse } from "../../system/process/bash_rpc.ts";
+import { builtFile } from "../../system/process/executable.ts";
+import { NOT_FOUND, outputTail, show } from "../../system/process/exec.ts";
+import type { Playbook } from "../load.ts";
+import { located } from "../../engine/call_site.ts";
+import type { Scope } from "../../engine/scope.ts";
+import type { Tree } from "../../tree/tree.ts";
+import BRIDGE from "./bridge.bash" with { type: "text" };
+import { callHelper } from "./helpers.ts";
+import { stageOf } from "./environment.ts";
+
+/** In a script, these are orders: it may give them only when it sees fit, and give the opposite one later. */
+const IMPERATIVE = ["pkg", "svc"];
+/** The status at which the bridge exits. */
+const FAILED = 2;
+
+interface Script {
+  path: string;
+  /** What is run instead, where Bash would misread the file as it was saved. */
+  clean?: string;
+}
+
+/** None of the script runs until one of its functions is due. */
+export function bashPlaybook(tree: Tree, name: string, path: string): Playbook {
+  const script = {
+    path,
+    clean: cleaned(tree.system.read(path) ?? new Uint8Array(), tree.system.locate(path)),
+  };
+  const hook = (command: Host["command"]) => (host: Host, scope?: Scope): Promise<void> =>
+    runScript(host, scope!, { ...script, command });
+  const check = (_host: Host, scope?: Scope): Promise<void> => checkSyntax(scope!, script);
+  return {
+    name,
+    requires: [],
+    bash: true,
+    check,
+    add: hook("add"),
+    sync: hook("sync"),
+    del: (host, scope) => check(host, scope).then(() => hook("del")(host, scope)),
+  };
+}
+
+function cleaned(bytes: Uint8Array, place: string): string | undefined {
+  const text = new TextDecoder(encodingOf(bytes), { ignoreBOM: true }).decode(bytes);
+  if (text.includes("\r\n") && /(?<!\r)\n/.test(text)) {
+    throw new Failure(
+      `${place} has both Windows and Unix line endings`,
+      "Save it with one kind. $'\\r' is a CR.",
+    );
+  }
+  const plain = encodingOf(bytes) === "utf-8" && !/^\uFEFF|^[^\n]*\r/.test(text);
+  return plain ? undefined : `${decodeText(bytes, place).lines.join("\n")}\n`;
+}
+
+/** An earlier playbook may be the one that installs Bash. */
+async function checkSyntax({ engine: { system } }: Scope, { path, clean }: Script): Promise<void> {
+  if (!system.live) return;
+  const exit = await system.query(["bash", "-O", "extglob", "-n", ...clean ? [] : [path]], { input: clean });
+  if (!exit.ok && exit.code !== NOT_FOUND) {
+    throw new Failure(outputTail(exit).replace(/^bash(?=:)/gm, () => path));
+  }
+}
+
+async function runScript(
+  host: Host,
+  scope: Scope,
+  { path, clean, command }: Script & { command: string },
+): Promise<void> {
+  const { tree, platform, queue } = scope;
+  const stage = await stageOf(scope);
+  const { os, arch, fqdn, init, version } = platform;
+  const distro = bashtardName(platform);
+  const facts = { os, arch, fqdn, init, version, distro, key: os === "linux" ? `${os}-${distro}` : os };
+  const pairs = Object.entries({ ...facts, term: Deno.env.get("TERM") ?? "" }).flat();
+  const env = {
+    BASHTARD_PLAYBOOK: scope.playbook,
+    BASHTARD_ETCDIR: tree.dir,
+    BASHTARD_BIN: builtFile() ?? "tend",
+    TEND_HOST: tree.host,
+  };
+
+  let failure: Error | undefined;
+  async function answer({ words: [place, main, ...rest], input }: Call): Promise<Answer> {
+    const at = new TextDecoder().decode(place);
+    try {
+      const words = rest.map(textOf);
+      const imperative = IMPERATIVE.includes(words[0] ?? "");
+      const changing = imperative || words[0] === "tend_file";
+      if (changing) await stage.reconcile();
+      const told = scope.engine.told;
+      const result = await queue.from(
+        { at: () => at, imperative },
+        () => callHelper(words, { host, scope, input }),
+      );
+      if (imperative && host.dryRun && scope.engine.told === told) {
+        scope.report("info", `${show(words)}: nothing to change`);
+      }
+      if (changing) await stage.reconcile();
+      return result ?? {};
+    } catch (error) {
+      failure ??= located(error, undefined, at);
+      // A subshell that exits would only hand its parent an empty answer.
+      if (new TextDecoder().decode(main) === "1") return { status: FAILED };
+      throw failure;
+    }
+  }
+
+  const exit = await converse({
+    place: stage.place,
+    files: { bridge: BRIDGE, ...clean && { clean } },
+    start: (dir, options) =>
+      stage.run(`${dir}/bridge`, [path, command, ...pairs], {
+        ...options,
+        env,
+        timeout: host.config.int("tend.script_timeout", 3600),
+      }),
+    answer,
+    onLine: host.log.info,
+  }).finally(stage.reconcile);
+  if (failure) throw failure;
+  if (exit.ok) return;
+  if (exit.code === NOT_FOUND && !exit.stdout) throw new Failure(`cannot run ${path}`, "Install bash first.");
+  throw new Failure(`${path} exited with ${exit.code}`);
+}
+
+function textOf(word: Uint8Array): string {
+  try {
+    return new TextDecoder("utf-8", { fatal: true, ignoreBOM: true }).decode(word);
+  } catch {
+    throw new Failure("a word of this call is not UTF-8 text");
+  }
+}

@@ -1,0 +1,92 @@
+import { Failure } from "../errors.ts";
+import { boundsOf } from "../tree/retention.ts";
+import { directiveNames, loadDirective } from "./directives.ts";
+import { callHook } from "./host.ts";
+import { loadPlaybook, type Playbook } from "./load.ts";
+import { isName } from "../tree/names.ts";
+import { inOrder } from "./order.ts";
+import { expand, registered, roleNames } from "../tree/registry.ts";
+import type { Session } from "../engine/scope.ts";
+import type { Tree } from "../tree/tree.ts";
+
+export interface Audit {
+  /** The session of another host, or without a name, of this one. */
+  sessionFor(host?: string): Session;
+  /** Whether to leave the other hosts' `check` functions out. */
+  thisHostOnly: boolean;
+  onError(error: unknown, about: { playbook?: string; host?: string }): void;
+}
+
+/**
+ * Reads every config file and registry of a tree, and loads every playbook. Runs each playbook's `check` as
+ * each host that has it, and as this host if none does. Resolves to what it has looked at.
+ */
+export async function auditTree(
+  { sessionFor, thisHostOnly, onError }: Audit,
+): Promise<{ playbooks: string[]; hosts: string[]; files: number }> {
+  const own = sessionFor();
+  const { tree } = own;
+  async function attempt(about: Parameters<Audit["onError"]>[1], work: () => unknown): Promise<void> {
+    try {
+      await work();
+    } catch (error) {
+      onError(error, about);
+    }
+  }
+
+  const files = configFiles(tree);
+  for (const path of files) await attempt({}, () => tree.layer(path));
+  for (const name of directiveNames(tree.system, tree.dir)) {
+    await attempt({}, () => loadDirective(tree, name));
+  }
+  for (const role of roleNames(tree)) await attempt({}, () => expand(tree, [`@${role}`]));
+  const names = tree.playbookNames();
+  const modules = new Map<string, Promise<Playbook>>();
+  const plan = (wanted: string[], host?: string): Promise<Playbook[]> =>
+    inOrder(
+      wanted,
+      (name) => modules.get(name) ?? modules.set(name, loadPlaybook(tree, name)).get(name)!,
+      (playbook, error) => onError(error, { playbook, host }),
+    );
+  const unused = new Set(await plan(names));
+  for (const { name: playbook, requires } of unused) {
+    const missing = requires.filter((name) => !tree.has(name));
+    if (missing.length > 0) onError(new Failure(`${playbook} requires ${missing.join(", ")}`), {});
+  }
+
+  async function check(session: Session, playbooks: Iterable<Playbook>): Promise<void> {
+    const { host } = session.tree;
+    await attempt({ host }, () => boundsOf(session.tree));
+    for (const playbook of playbooks) {
+      await attempt({ playbook: playbook.name, host }, () => callHook(session, playbook, { hook: "check" }));
+    }
+  }
+  const hosts = namesIn(tree, `${tree.dir}/registry.d`);
+  for (const host of hosts) {
+    await attempt({}, async () => {
+      const session = sessionFor(host);
+      const playbooks = await plan(registered(session.tree), host);
+      for (const playbook of playbooks) unused.delete(playbook);
+      if (!thisHostOnly || host === tree.host) await check(session, playbooks);
+    });
+  }
+  await check(own, unused);
+  return { playbooks: names, hosts, files: files.length };
+}
+
+function configFiles(tree: Tree): string[] {
+  const roles = roleNames(tree).map((name) => `${tree.dir}/roles.d/${name}`);
+  return [tree.dir, ...roles, ...tree.playbookNames().map((name) => `${tree.playbookDir(name)}/etc`)].flatMap(
+    (dir) => [
+      ...tree.system.stat(`${dir}/defaults`) ? [`${dir}/defaults`] : [],
+      ...["os.d", "hosts.d"].flatMap((part) =>
+        namesIn(tree, `${dir}/${part}`).map((name) => `${dir}/${part}/${name}`)
+      ),
+    ],
+  );
+}
+
+/** Without those that tend would never read, such as .gitkeep and editors' backups. */
+function namesIn(tree: Tree, dir: string): string[] {
+  return tree.system.list(dir).filter(isName);
+}

@@ -1,0 +1,87 @@
+import type { Host } from "../api.ts";
+import type { State } from "../state/state.ts";
+import { Failure, messageOf } from "../errors.ts";
+import { interruption } from "../system/process/signals.ts";
+import { sha256 } from "../system/fs/source.ts";
+import type { System } from "../system/system.ts";
+import { runOnce } from "./lifecycle.ts";
+import { loadModule } from "./load.ts";
+import { isName } from "../tree/names.ts";
+import type { Session } from "../engine/scope.ts";
+import type { Tree } from "../tree/tree.ts";
+
+const RECORD = "directives.json";
+
+export interface Directive {
+  name: string;
+  /** One that is older than the host is skipped. One that stays started was cut short. */
+  status: "skipped" | "started" | "done" | "failed";
+  at: string;
+  /** Of its file. */
+  sha256?: string;
+  error?: string;
+}
+
+export function directivesOf(state: State): Directive[] {
+  return state.read<{ directives: Directive[] }>(RECORD, (it) => Array.isArray(it.directives))?.directives ??
+    [];
+}
+
+export function directiveNames(system: System, tree: string): string[] {
+  return system.list(`${tree}/directives.d`).flatMap((file) => /^(.*)\.ts$/.exec(file)?.[1] ?? []).filter(
+    isName,
+  );
+}
+
+/** For a host that is new to the tree. */
+export async function skipDirectives(state: State, tree: string): Promise<void> {
+  const known = directivesOf(state);
+  const names = directiveNames(state.system, tree).filter((name) => !known.some((it) => it.name === name));
+  const at = new Date().toISOString();
+  if (names.length > 0) {
+    await state.write(RECORD, {
+      directives: [...known, ...names.map((name) => ({ name, status: "skipped", at }))],
+    });
+  }
+}
+
+export async function loadDirective(tree: Tree, name: string): Promise<(host: Host) => unknown> {
+  const path = `${tree.dir}/directives.d/${name}.ts`;
+  const { default: work } = await loadModule(tree, tree.system.resolve(path));
+  if (typeof work === "function") return (host) => work(host);
+  throw new Failure(
+    `${tree.system.locate(path)} has no default export`,
+    "Write: export default async function (host: Host) {}",
+  );
+}
+
+/** Runs those that are due, by name. One that did not succeed may not be safe to repeat, until its file changes. */
+export async function runDirectives(
+  session: Session,
+  onError: (name: string, error: unknown) => void,
+): Promise<void> {
+  const { tree, engine: { state, report } } = session;
+  for (const name of directiveNames(tree.system, tree.dir)) {
+    const others = directivesOf(state);
+    const [last] = others.splice(others.findIndex((it) => it.name === name) >>> 0, 1);
+    if (last?.status === "done" || last?.status === "skipped" || interruption()) continue;
+    const playbook = `(directive ${name})`;
+    let digest: string | undefined;
+    const record = (status: Directive["status"], error?: string): Promise<void> =>
+      state.write(RECORD, {
+        directives: [...others, { name, status, at: new Date().toISOString(), sha256: digest, error }],
+      });
+    try {
+      digest = await sha256(tree.open(`${tree.dir}/directives.d/${name}.ts`)!);
+      if (last?.sha256 === digest) continue;
+      const work = await loadDirective(tree, name);
+      await record("started");
+      await runOnce(session, playbook, work);
+      await record("done");
+      report({ type: "changed", playbook, message: "be done" });
+    } catch (error) {
+      onError(playbook, error);
+      await record("failed", messageOf(error));
+    }
+  }
+}

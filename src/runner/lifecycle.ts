@@ -1,0 +1,129 @@
+import type { Host } from "../api.ts";
+import type { Commit } from "../state/records.ts";
+import { Transaction } from "../engine/transaction.ts";
+import { Failure, messageOf } from "../errors.ts";
+import { callHook } from "./host.ts";
+import type { Playbook } from "./load.ts";
+import type { Deferred, Session } from "../engine/scope.ts";
+
+/** What a playbook no longer declares, but another may be about to. */
+export interface Lapsed {
+  playbook: string;
+  ids: string[];
+  prune(): Promise<unknown>;
+}
+
+/** Makes the host match one playbook, with its `add` first if that has not yet succeeded. */
+export async function applyPlaybook(session: Session, playbook: Playbook): Promise<Lapsed | undefined> {
+  const { name, requires, file } = playbook;
+  const { ledger, report } = session.engine;
+  if (isSkipped(session, playbook)) return;
+  const first = playbook.bash ? ["add"] as const : ["add", "sync"] as const;
+  const sync = await transact(session, name, async (transaction) => {
+    if (file?.stamp === ledger.playbook(name)?.stamp) transaction.claims.unedited = file?.place;
+    const deferred: Deferred = new Map();
+    for (const hook of ledger.isAdded(name) ? ["sync"] as const : first) {
+      transaction.claims.phase = hook;
+      await callHook(session, playbook, { hook, transaction, deferred });
+    }
+    await transaction.prune();
+    await finish(transaction, deferred);
+    // It would find a host without the changes that were pretended.
+    if (!session.engine.pretended) await callHook(session, playbook, { hook: "verify" });
+    else if (playbook.verify) report({ type: "skipped", playbook: name, message: "verify" });
+    ledger.updatePlaybook(name, { added: true, requires, stamp: file?.stamp });
+  });
+  const ids = ledger.claimedBy(name).filter((entry) => sync.claims.own(entry)?.lapsed).map(({ id }) => id);
+  const prune = (): Promise<unknown> => transact(session, name, (transaction) => transaction.pruneLast(sync));
+  return ids.length > 0 ? { playbook: name, ids, prune } : undefined;
+}
+
+/** Runs a playbook's `del`, if it has one, and puts back all that it owns. */
+export async function revertPlaybook(session: Session, playbook: Playbook): Promise<void> {
+  const skipped = isSkipped(session, playbook);
+  // Under --root it stays in the ledger, so that the host itself runs its `del`.
+  if (skipped && !session.engine.system.live) return;
+  await transact(session, playbook.name, async (transaction) => {
+    transaction.claims.phase = "del";
+    const deferred: Deferred = new Map();
+    if (!skipped) await callHook(session, playbook, { hook: "del", transaction, deferred });
+    await transaction.release(() => true);
+    await finish(transaction, deferred);
+    session.engine.ledger.updatePlaybook(playbook.name, { added: false });
+  });
+}
+
+/** As in a playbook's `del`, what the work changes is nobody's to keep or prune, but `undo` can take it back. */
+export async function runOnce(session: Session, name: string, work: (host: Host) => unknown): Promise<void> {
+  try {
+    await revertPlaybook(session, { name, requires: [], builtIn: true, del: work });
+  } catch (error) {
+    // A restart that has failed would otherwise stay owed, and fail every sync.
+    if (session.engine.ledger.steps(name).all().length === 0) await forgetPlaybook(session, name);
+    throw error;
+  }
+}
+
+/** Takes a playbook out of the ledger and leaves the host as it is. */
+export function forgetPlaybook(session: Session, name: string): Promise<unknown> {
+  return transact(session, name, (transaction) => transaction.forget());
+}
+
+/** Takes back one playbook's part of an earlier run. None of the playbook's code runs. */
+export function undoCommit(session: Session, commit: Commit): Promise<unknown> {
+  return transact(session, commit.playbook, async (transaction) => {
+    await transaction.takeBack(commit);
+    await transaction.settle();
+    // The claims that are back may name other lines.
+    session.engine.ledger.updatePlaybook(commit.playbook, {
+      ...commit.was,
+      unsettled: true,
+      stamp: undefined,
+    });
+  });
+}
+
+/** What was deferred comes before the reloads, so that it can stop them. */
+async function finish(transaction: Transaction, deferred: Deferred): Promise<void> {
+  const { engine: { ledger }, playbook, hasChanged } = transaction;
+  const due = hasChanged || ledger.playbook(playbook)?.unsettled;
+  for (const work of due ? deferred.values() : []) await work();
+  ledger.updatePlaybook(playbook, { unsettled: undefined });
+  await transaction.settle();
+}
+
+/** True, after saying so, for a script that could only change the real host when that is not what was asked for. */
+function isSkipped({ engine: { system, report }, sandbox }: Session, { name, bash }: Playbook): boolean {
+  if (!bash || (system.live && (!system.preview || sandbox))) return false;
+  const message = system.live
+    ? "a Bash playbook is not previewed without --sandbox"
+    : "a Bash playbook does not run under --root";
+  report({ type: "skipped", playbook: name, kind: "playbook", message });
+  return true;
+}
+
+async function transact(
+  session: Session,
+  name: string,
+  body: (transaction: Transaction) => unknown,
+): Promise<Transaction> {
+  const transaction = new Transaction(session.engine, name);
+  session.tree.keyring.nextPlaybook();
+  try {
+    await body(transaction);
+  } catch (error) {
+    const problems = await transaction.rollback();
+    const { ledger, report } = session.engine;
+    const ids = ledger.claimedBy(name).map(({ id }) => id).join(", ");
+    if (ids && problems.length === 0 && !ledger.isAdded(name)) {
+      report({ type: "kept", playbook: name, message: `${ids}: to take that back, run: tend del ${name}` });
+    }
+    if (problems.length === 0) throw error;
+    throw new Failure(
+      messageOf(error),
+      `The rollback is not complete, so the next run tries again:\n${problems.join("\n")}`,
+    );
+  }
+  transaction.commit();
+  return transaction;
+}

@@ -1,0 +1,226 @@
+import { didYouMean, Failure, messageOf } from "../errors.ts";
+import { interruption } from "../system/process/signals.ts";
+import { callHook } from "./host.ts";
+import { applyPlaybook, forgetPlaybook, type Lapsed, revertPlaybook } from "./lifecycle.ts";
+import { loadPlaybook, type Playbook } from "./load.ts";
+import { checkName, isName } from "../tree/names.ts";
+import { inOrder, inReverse } from "./order.ts";
+import { expand, goingWith, isRole, recorded, register, registered, unregister } from "../tree/registry.ts";
+import type { Session } from "../engine/scope.ts";
+
+/** One command's pass over several playbooks. One that fails stops only those that depend on it. */
+export class Run {
+  readonly results: { name: string; action: Session["command"]; ok: boolean }[] = [];
+  readonly #session: Session;
+  readonly #registry: string[];
+  readonly #onError: (playbook: string, error: unknown) => void;
+
+  constructor(session: Session, onError: (playbook: string, error: unknown) => void) {
+    this.#session = session;
+    this.#registry = registered(session.tree);
+    this.#onError = onError;
+  }
+
+  /** `load` may bring a playbook into the tree first. Nothing is added unless all load and pass `check`. */
+  async add(entries: string[], load: (name: string) => Promise<Playbook>): Promise<void> {
+    const { tree, engine } = this.#session;
+    const roles = entries.filter(isRole);
+    const names = expand(tree, entries);
+    tree.join(roles.map((role) => role.slice(1)));
+    if (roles.length > 0) await tree.keyring.open(tree, engine.state);
+    const ready = await this.#check(await this.#plan(names, load));
+    if (this.#failed().length > 0) return;
+    // First, or the next sync would delete what a run that was cut short had added.
+    for (const role of roles) {
+      if (await register(tree, [role])) this.#announce(role, "be added", { edited: true });
+    }
+    const named = await inOrder(
+      entries.filter((it) => !isRole(it)),
+      (name) => Promise.resolve(ready.find((it) => it.name === name)!),
+      () => {},
+    );
+    await this.#apply(
+      ready,
+      async (name) => named.some((it) => it.name === name) && await register(tree, [name]),
+    );
+  }
+
+  /** Without names, also adds what the registry gained and deletes what it lost. */
+  async sync(entries: string[]): Promise<void> {
+    const { engine, tree } = this.#session;
+    const names = expand(tree, entries);
+    const whole = entries.length === 0;
+    this.#expectAdded(names);
+    const playbooks = await this.#plan(
+      whole ? this.#registry : names,
+      (name) => loadPlaybook(tree, name),
+    );
+    const wanted = [...this.#failed(), ...playbooks.map(({ name }) => name)];
+    const lost = !whole ? [] : recorded(engine.ledger).filter((name) =>
+      // What a failed `add` installed may be in use by now, so only `del` takes it back.
+      !wanted.includes(name) && engine.ledger.isAdded(name)
+    );
+    for (const name of lost) engine.leaving.add(name);
+    await this.#apply(await this.#check(playbooks));
+    // The playbook that failed may be the one that requires or replaces them.
+    if (this.#failed().length === 0) return await this.#delete(lost, { keep: false });
+    for (const playbook of lost) {
+      engine.report({
+        type: "warning",
+        playbook,
+        message: "not in the registry, but kept until a sync succeeds",
+      });
+    }
+  }
+
+  async del(entries: string[], options: { keep: boolean }): Promise<void> {
+    const { tree, engine: { ledger, report } } = this.#session;
+    const roles = entries.filter(isRole);
+    this.#expectAdded(entries.filter((it) => !isRole(it)));
+    const names = goingWith(tree, ledger, entries);
+    for (const name of names) this.#expectUnneeded(name, names);
+    await this.#delete(names, options, (name) => unregister(tree, name));
+    for (const role of this.#failed().length === 0 && !interruption() ? roles : []) {
+      this.#announce(role, "be deleted", { edited: await unregister(tree, role) });
+    }
+    for (const playbook of recorded(ledger)) {
+      if (this.#registry.includes(playbook) || names.includes(playbook)) continue;
+      if (!ledger.isAdded(playbook) || ledger.requirers(playbook).length > 0) continue;
+      const message =
+        `not in the registry, so the next sync deletes it; to keep it, run: tend add ${playbook}`;
+      report({ type: "warning", playbook, message });
+    }
+  }
+
+  async #plan(names: string[], load: (name: string) => Promise<Playbook>): Promise<Playbook[]> {
+    return await inOrder(names, load, (name, error) => this.#fail(name, this.#actionFor(name), error));
+  }
+
+  /** Reads each playbook's configuration and runs its `check`, before anything changes. */
+  async #check(playbooks: Playbook[]): Promise<Playbook[]> {
+    for (const playbook of playbooks) {
+      if (interruption()) break;
+      try {
+        this.#session.tree.layers(playbook.name);
+        await callHook(this.#session, playbook, { hook: "check" });
+      } catch (error) {
+        this.#fail(playbook.name, this.#actionFor(playbook.name), error);
+      }
+    }
+    return playbooks.filter(({ name }) => !this.#failed().includes(name));
+  }
+
+  async #apply(playbooks: Playbook[], then?: (name: string) => Promise<boolean>): Promise<void> {
+    for (const { name } of playbooks) this.#session.engine.pending.add(name);
+    const lapsed: Lapsed[] = [];
+    for (const playbook of playbooks) {
+      const action = this.#actionFor(playbook.name);
+      await this.#attempt(playbook.name, action, async () => {
+        const missing = playbook.requires.find((name) => this.#failed().includes(name));
+        if (missing) throw new Failure(`not run, since it requires ${missing}, which failed`);
+        lapsed.push(...[await applyPlaybook(this.#session, playbook) ?? []].flat());
+        const edited = await then?.(playbook.name);
+        const { ledger, system } = this.#session.engine;
+        // A script that was skipped is not added, but a real run would add it.
+        const added = action === "add" && (ledger.isAdded(playbook.name) || system.live);
+        if (edited || added) this.#announce(playbook.name, "be added", { edited, lasting: playbook.bash });
+      });
+    }
+    await this.#pruneLast(lapsed);
+  }
+
+  /** A key or a package may have moved to the playbook that failed, and be the admin's only way in. */
+  async #pruneLast(lapsed: Lapsed[]): Promise<void> {
+    const held = this.#failed().length > 0 || interruption();
+    for (const { playbook, ids, prune } of lapsed) {
+      const message = `${ids.join(", ")}: no longer declared, but kept until a sync succeeds`;
+      if (held) this.#session.engine.report({ type: "warning", playbook, message });
+      else {
+        await prune().catch((error) => {
+          for (const result of this.results) result.ok &&= result.name !== playbook;
+          this.#onError(playbook, error);
+        });
+      }
+    }
+  }
+
+  async #delete(
+    names: string[],
+    { keep }: { keep: boolean },
+    then?: (name: string) => Promise<boolean>,
+  ): Promise<void> {
+    const { ledger } = this.#session.engine;
+    for (const name of inReverse(names, (it) => ledger.playbook(it)?.requires ?? [])) {
+      await this.#attempt(name, "del", async () => {
+        this.#expectUnneeded(name, names.filter((it) => !this.#failed().includes(it)));
+        if (keep) await forgetPlaybook(this.#session, name);
+        else await revertPlaybook(this.#session, await this.#loadForDel(name));
+        const edited = await then?.(name);
+        if (edited || !ledger.isAdded(name)) {
+          this.#announce(name, keep ? "be deleted; what it changed stays" : "be deleted", { edited });
+        }
+      });
+    }
+  }
+
+  /** The ledger alone is enough for a playbook whose directory is gone. */
+  async #loadForDel(name: string): Promise<Playbook> {
+    const { engine: { ledger }, tree } = this.#session;
+    if (!ledger.isAdded(name) || !tree.has(name)) return { name, requires: [] };
+    return await loadPlaybook(tree, name).catch((error) => {
+      throw new Failure(messageOf(error), "To delete it without its own `del`, move its directory away.");
+    });
+  }
+
+  /** `edited` is of the registry. What a script did by itself is lasting. */
+  #announce(
+    playbook: string,
+    message: string,
+    { edited, lasting }: { edited?: boolean; lasting?: boolean },
+  ): void {
+    const kind = edited ? "registry" : undefined;
+    this.#session.engine.report({ type: "changed", playbook, kind, message, lasting: lasting || undefined });
+  }
+
+  async #attempt(
+    name: string,
+    action: Session["command"],
+    work: () => Promise<void>,
+  ): Promise<void> {
+    if (interruption()) return;
+    try {
+      await work();
+      this.results.push({ name, action, ok: true });
+    } catch (error) {
+      this.#fail(name, action, error);
+    }
+  }
+
+  #fail(name: string, action: Session["command"], error: unknown): void {
+    this.results.push({ name, action, ok: false });
+    this.#onError(name, error);
+  }
+
+  #failed(): string[] {
+    return this.results.filter(({ ok }) => !ok).map(({ name }) => name);
+  }
+
+  #actionFor(name: string): "add" | "sync" {
+    return this.#session.engine.ledger.isAdded(name) ? "sync" : "add";
+  }
+
+  #expectAdded(names: string[]): void {
+    const added = [...this.#registry, ...this.#session.engine.ledger.opened.filter(isName)];
+    const stranger = names.find((name) => !added.includes(checkName("playbook", name)));
+    if (stranger === undefined) return;
+    throw new Failure(
+      `"${stranger}" has not been added to this host`,
+      `${didYouMean(stranger, added)}See \`tend list\`.`,
+    );
+  }
+
+  #expectUnneeded(name: string, going: string[]): void {
+    const user = this.#session.engine.ledger.requirers(name).find((it) => !going.includes(it));
+    if (user) throw new Failure(`${user} requires ${name}`, `Delete both with: tend del ${user} ${name}`);
+  }
+}

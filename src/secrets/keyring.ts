@@ -1,0 +1,125 @@
+import { resolve } from "@std/path/posix";
+import { decrypt, identitiesIn, newIdentity, recipientOf } from "./age.ts";
+import type { Layer } from "../tree/layers.ts";
+import { decodeString, decodeText } from "../text/encoding.ts";
+import type { State } from "../state/state.ts";
+import { Failure } from "../errors.ts";
+import { formsOf, MASK } from "../redaction.ts";
+import { readText, saveFile } from "../system/fs/files.ts";
+import { realSystem } from "../system/real.ts";
+import { sha256, type Source, toBytes, whole } from "../system/fs/source.ts";
+import { audiencesOf, publicKeyName, secretNames, secretPath } from "./audiences.ts";
+import type { Tree } from "../tree/tree.ts";
+
+/** A larger file is not searched for a secret's text. */
+const MAX_SEARCHED = 16 << 20;
+
+function hostKeyPath(state: State): string {
+  return `${state.dir}/host.key`;
+}
+
+/** An admin's, if a file is named, and otherwise the host's own. */
+export function identitiesOf(state: () => State, file?: string): string[] {
+  const [system, path] = file ? [realSystem, resolve(file)] : [state().system, hostKeyPath(state())];
+  const bytes = system.read(path);
+  const place = system.locate(path);
+  if (bytes) return identitiesIn(decodeText(bytes, place), place);
+  throw new Failure(
+    `${place} is missing`,
+    file ? undefined : "Run `tend init` to make this host's key, or name yours in TEND_IDENTITY.",
+  );
+}
+
+/** The tree's secrets, as far as this host can read them. One that it cannot is an error only when it is used. */
+export class Keyring {
+  /** By path. Until they are opened, as they never are for `tend check`, each reads as a placeholder. */
+  #opened?: Map<string, Uint8Array | Error>;
+  readonly #used = new Map<string, string[]>();
+
+  async open(tree: Tree, state: State): Promise<void> {
+    const opened = this.#opened = new Map();
+    const byDigest = new Map<string, Uint8Array>();
+    for (const [, path] of pathsOf(tree, tree.host).flat()) {
+      try {
+        const sealed = tree.open(path)!;
+        const digest = await sha256(sealed);
+        const bytes = state.vault.opened(digest) ??
+          await decrypt(whole(sealed), identitiesOf(() => state), tree.system.locate(path));
+        byDigest.set(digest, bytes);
+        opened.set(path, bytes);
+      } catch (error) {
+        opened.set(path, error);
+      }
+    }
+    await state.vault.setOpened(byDigest);
+  }
+
+  layers(tree: Tree, host: string): Layer[] {
+    return pathsOf(tree, host).filter((paths) => paths.length > 0).map((paths) => ({
+      source: tree.system.locate(paths[0]![1].replace(/\/[^/]*$/, "")),
+      settings: new Map(
+        paths.map(([name, path]) => [name, {
+          value: MASK,
+          secret: () => decodeString(this.#read(tree, path), tree.system.locate(path)),
+        }]),
+      ),
+    }));
+  }
+
+  bytes(tree: Tree, name: string): Uint8Array {
+    const path = new Map(pathsOf(tree, tree.host).flat()).get(name);
+    if (path) return this.#read(tree, path).slice();
+    throw new Failure(
+      `this host has no secret "${name}"`,
+      `Store it with: tend secret set ${name} --file --host ${tree.host}`,
+    );
+  }
+
+  /** Only what the running playbook has read counts, or a secret such as "localhost" would close any file. */
+  isIn(content: Source): boolean {
+    if (this.#used.size === 0 || content.size > MAX_SEARCHED) return false;
+    const text = new TextDecoder().decode(whole(content));
+    return this.#used.values().some((pieces) => pieces.every((it) => text.includes(it)));
+  }
+
+  use<T extends string | Uint8Array>(secret: T): T {
+    for (const pieces of formsOf(secret)) this.#used.set(pieces.join("\0"), pieces);
+    return secret;
+  }
+
+  nextPlaybook(): void {
+    this.#used.clear();
+  }
+
+  #read(tree: Tree, path: string): Uint8Array {
+    const found = this.#opened ? this.#opened.get(path) : toBytes(MASK);
+    if (!(found instanceof Uint8Array)) {
+      throw found ?? new Failure(`${tree.system.locate(path)} is another host's secret`);
+    }
+    return this.use(found);
+  }
+}
+
+/** A list for each of the host's audiences. */
+function pathsOf(tree: Tree, host: string): [name: string, path: string][][] {
+  return audiencesOf(tree, host).map((audience) =>
+    secretNames(tree, audience).map((name) => [name, secretPath(tree, audience, name)])
+  );
+}
+
+/** Makes the host's key once, and puts its public half in the tree. Resolves to the files that it wrote there. */
+export async function ensureKey(tree: Tree, state: State): Promise<string[]> {
+  const { system } = tree;
+  if (!system.stat(hostKeyPath(state))) {
+    await saveFile(system, hostKeyPath(state), { content: `${await newIdentity()}\n`, mode: 0o600 });
+  }
+  const key = await recipientOf(identitiesOf(() => state)[0]!);
+  const path = `${tree.dir}/${publicKeyName(tree.host)}`;
+  const known = readText(system, path);
+  if (known?.includes(key)) return [];
+  if (known) {
+    tree.warn(`the tree had another key for ${tree.host}; its secrets need: tend secret rekey`);
+  }
+  await saveFile(system, path, { content: `${key}\n` });
+  return [path];
+}

@@ -1,0 +1,108 @@
+import { readText, removeIfPresent } from "../system/fs/files.ts";
+import type { State } from "./state.ts";
+
+const LEDGER = "ledger.json";
+const JOURNAL = "journal.jsonl";
+
+/** A row that was set, or without `row` one that was deleted. */
+interface Edit {
+  table: string;
+  key: string;
+  row?: unknown;
+}
+
+/** Edits that count together or not at all. They apply to the ledger file of their generation alone. */
+interface Line {
+  generation: number;
+  edits: Edit[];
+}
+
+/** Rows in the order in which they were first set. Rows are replaced, never mutated. */
+export interface Table<Row> {
+  all(): Row[];
+  get(key: string): Row | undefined;
+  set(key: string, row: Row | undefined): void;
+}
+
+/** Compares JSON values that the same code built, so that their fields are in the same order. */
+export function same(a: unknown, b: unknown): boolean {
+  return JSON.stringify(a) === JSON.stringify(b);
+}
+
+/**
+ * Keeps the ledger's tables on disk. A run appends its edits to the journal file, which is cheap enough to
+ * do before every change, and writes the ledger file once, at its end. Opening replays what a killed run left.
+ */
+export class Journal<Rows extends object> {
+  readonly #state: State;
+  readonly #document: Partial<{ [Name in keyof Rows]: Rows[Name][] }>;
+  readonly #tables = new Map<string, Map<string, unknown>>();
+  #generation: number;
+  #appended: Edit[];
+  #pending: Edit[] = [];
+
+  constructor(state: State, isWhole: (document: { [Name in keyof Rows]?: Rows[Name][] }) => boolean) {
+    type Document = Parameters<typeof isWhole>[0] & { generation?: number };
+    const document = state.read<Document>(LEDGER, isWhole);
+    this.#state = state;
+    this.#document = document ?? {};
+    this.#generation = document?.generation ?? 0;
+    this.#appended = this.#lines().filter((it) => it.generation === this.#generation).flatMap((it) =>
+      it.edits
+    );
+  }
+
+  table<Name extends keyof Rows & string>(name: Name, keyOf: (row: Rows[Name]) => string): Table<Rows[Name]> {
+    const rows = new Map(this.#document[name]?.map((row) => [keyOf(row), row]));
+    this.#tables.set(name, rows);
+    for (const edit of this.#appended) if (edit.table === name) apply(rows, edit);
+    return {
+      all: () => [...rows.values()],
+      get: (key) => rows.get(key),
+      set: (key, row) => {
+        if (same(rows.get(key), row)) return;
+        apply(rows, { key, row });
+        this.#pending.push({ table: name, key, row });
+      },
+    };
+  }
+
+  /** Puts the edits so far on disk. */
+  save(): void {
+    if (this.#pending.length === 0) return;
+    const line = this.#state.stringify({ generation: this.#generation, edits: this.#pending });
+    // The newline in front parts it from a line that was cut short.
+    this.#state.system.append(`${this.#state.dir}/${JOURNAL}`, `\n${line}`);
+    this.#appended = this.#appended.concat(this.#pending.splice(0));
+  }
+
+  /** Folds the edits into the ledger file. Writes nothing if there are none. */
+  async close(): Promise<void> {
+    if (this.#appended.length + this.#pending.length > 0) {
+      const tables = Object.fromEntries([...this.#tables].map(([name, rows]) => [name, [...rows.values()]]));
+      await this.#state.write(LEDGER, { generation: this.#generation + 1, ...tables });
+      this.#generation++;
+      this.#appended = [];
+      this.#pending = [];
+    }
+    removeIfPresent(this.#state.system, `${this.#state.dir}/${JOURNAL}`);
+  }
+
+  #lines(): Line[] {
+    const text = readText(this.#state.system, `${this.#state.dir}/${JOURNAL}`) ?? "";
+    return text.split("\n").flatMap((line) => {
+      try {
+        return [this.#state.parse<Line>(JOURNAL, line, ({ edits }) => Array.isArray(edits))];
+      } catch (error) {
+        // Nothing was done on the strength of a line that did not reach the disk whole.
+        if (error instanceof Error && error.cause instanceof SyntaxError) return [];
+        throw error;
+      }
+    });
+  }
+}
+
+function apply(rows: Map<string, unknown>, { key, row }: Omit<Edit, "table">): void {
+  if (row === undefined) rows.delete(key);
+  else rows.set(key, row);
+}

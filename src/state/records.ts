@@ -1,0 +1,116 @@
+// What the ledger and the history hold. These shapes are the state's format.
+
+import type { Want } from "../engine/resource.ts";
+import type { Event } from "./events.ts";
+
+/** The playbook function that made a declaration. */
+export type Phase = "add" | "sync" | "del";
+
+/** Services to tell of a change. */
+export interface Notify {
+  readonly reload?: readonly string[];
+  readonly restart?: readonly string[];
+}
+
+/** One playbook's hold on a thing. */
+export interface Claim extends Notify {
+  readonly playbook: string;
+  readonly phase: Phase;
+  readonly want: Want;
+  /** The file and line of the declaration. */
+  readonly at?: string;
+  /** Whether it is no longer declared, and only waits for a run in which no playbook fails. */
+  readonly lapsed?: true;
+  /** Whether it gives way to any other declaration. */
+  readonly weak?: true;
+}
+
+export interface Entry {
+  readonly kind: string;
+  readonly id: string;
+  readonly since: string;
+  /** What was there when it was first declared. */
+  readonly original: unknown;
+  /** Set before tend's first change. What tend never changed, it never reverts. */
+  readonly changed?: boolean;
+  /** How tend last left it. Any other state is someone else's work. */
+  readonly written?: unknown;
+  readonly memo?: string[];
+  readonly claims: readonly Claim[];
+}
+
+export interface Owed {
+  readonly service: string;
+  readonly verb: "reload" | "restart";
+  /** Whether to start it if it is down, as after a reload that killed it. Otherwise it is left down. */
+  readonly mustRun?: boolean;
+}
+
+export interface PlaybookRecord {
+  readonly name: string;
+  /** Whether its `add` has succeeded. */
+  readonly added: boolean;
+  readonly requires: readonly string[];
+  readonly owed: readonly Owed[];
+  /** Differs once its file has been rewritten. */
+  readonly stamp?: string;
+  /** Services that may have read the files of its open transaction, and must be told if those go back. */
+  readonly told?: readonly Owed[];
+  /** Whether a change has been rolled back or undone since what it defers last ran. */
+  readonly unsettled?: true;
+}
+
+/** A thing that an open transaction has changed, or is about to. */
+export interface Step extends Notify {
+  readonly playbook: string;
+  readonly kind: string;
+  readonly id: string;
+  readonly want: Want;
+  readonly before: unknown;
+  /** Missing until the change has landed. */
+  readonly after?: unknown;
+  /** Why the last rollback left it as it is. */
+  readonly problem?: string;
+}
+
+/** An entry as it was before an open transaction. Without `entry`, there was none. */
+export interface Former {
+  readonly playbook: string;
+  readonly key: string;
+  readonly entry?: Entry;
+}
+
+export interface RunHeader {
+  /** The command, its operands and its own flags. Not the others, since --set may hold a password. */
+  readonly command: string;
+  readonly started: string;
+}
+
+/** What a transaction has changed for good, with all that is needed to take it back. */
+export interface Commit {
+  readonly playbook: string;
+  readonly was: Pick<PlaybookRecord, "added" | "requires">;
+  readonly steps: readonly Step[];
+  readonly formers: readonly Former[];
+}
+
+/** A run or its commit on the way to the history, which the next run completes if this one is killed. */
+export interface Unfiled {
+  readonly key: string;
+  readonly run: RunHeader;
+  readonly events: readonly Event[];
+  readonly commit?: Commit;
+}
+
+export function keyOf({ kind, id }: { kind: string; id: string }): string {
+  return `${kind} ${id}`;
+}
+
+/** Undefined when empty, which keeps the field out of the file. */
+export function union(a: readonly string[] = [], b: readonly string[] = []): string[] | undefined {
+  return a.length + b.length > 0 ? [...new Set([...a, ...b])] : undefined;
+}
+
+export function bothOf(a: Notify | undefined, b: Notify): Notify {
+  return { reload: union(a?.reload, b.reload), restart: union(a?.restart, b.restart) };
+}

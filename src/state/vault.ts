@@ -1,0 +1,121 @@
+import { Failure } from "../errors.ts";
+import { formsOf, keepSecret, replaceEach } from "../redaction.ts";
+import { readText } from "../system/fs/files.ts";
+import { toBytes } from "../system/fs/source.ts";
+import type { State } from "./state.ts";
+
+export const VAULT = "secrets.json";
+const TOKEN = /\0([\da-f]{16})\.(\d+)\0/g;
+
+interface Contents {
+  /** By a random id, in base64: the secret, then each of its forms as text. */
+  values: Record<string, string[]>;
+  /** The ids of the tree's secrets, by the digest of their files, so that a sync need not decrypt them again. */
+  files: Record<string, string>;
+  generated: Record<string, string>;
+}
+
+/** This host's secrets. In the state's other documents, a token stands in for each. */
+export class Vault {
+  readonly #state: State;
+  #contents: Contents;
+  /** Longest first. */
+  #tokens = new Map<string, string>();
+
+  constructor(state: State) {
+    this.#state = state;
+    this.#contents = state.read<Contents>(VAULT, (it) => !!it.values && !!it.files && !!it.generated) ??
+      { values: {}, files: {}, generated: {} };
+    this.#index();
+  }
+
+  opened(digest: string): Uint8Array | undefined {
+    return this.#bytes(this.#contents.files[digest]);
+  }
+
+  /** These are the tree's secrets now. */
+  async setOpened(secrets: ReadonlyMap<string, Uint8Array>): Promise<void> {
+    const { files } = this.#contents;
+    if (secrets.size === Object.keys(files).length && [...secrets.keys()].every((it) => it in files)) return;
+    await this.#save({
+      files: Object.fromEntries([...secrets].map(([digest, bytes]) => [digest, this.#add(bytes)])),
+    });
+  }
+
+  async generated(name: string, make: () => string): Promise<string> {
+    const { generated } = this.#contents;
+    if (!Object.hasOwn(generated, name)) {
+      await this.#save({ generated: { ...generated, [name]: this.#add(toBytes(make())) } });
+    }
+    return new TextDecoder().decode(this.#bytes(this.#contents.generated[name]));
+  }
+
+  get isEmpty(): boolean {
+    return this.#tokens.size === 0;
+  }
+
+  hide(text: string): string {
+    return replaceEach(text, [...this.#tokens.keys()], (form) => this.#tokens.get(form)!);
+  }
+
+  reveal(text: string): string {
+    return text.replace(TOKEN, (_token, id: string, form: string) => {
+      const bytes = this.#bytes(id, Number(form));
+      if (bytes) return new TextDecoder("utf-8", { ignoreBOM: true }).decode(bytes);
+      throw new Failure(
+        `the state refers to a secret that ${this.#state.system.locate(`${this.#state.dir}/${VAULT}`)} lacks`,
+        "Restore that from a backup.",
+      );
+    });
+  }
+
+  /** Drops the old secrets that no document has a token for any more. */
+  async trim(): Promise<void> {
+    const { values, files, generated } = this.#contents;
+    const current = new Set([files, generated].flatMap(Object.values));
+    if (Object.keys(values).every((id) => current.has(id))) return;
+    const { system, dir } = this.#state;
+    const texts = [dir, `${dir}/history`].flatMap((place) =>
+      system.list(place).filter((name) => /\.jsonl?$/.test(name) && name !== VAULT).map((name) =>
+        readText(system, `${place}/${name}`)
+      )
+    );
+    const needed = Object.entries(values).filter(([id]) =>
+      current.has(id) || texts.some((text) => text?.includes(id))
+    );
+    if (needed.length < Object.keys(values).length) await this.#save({ values: Object.fromEntries(needed) });
+  }
+
+  #bytes(id = "", form = 0): Uint8Array | undefined {
+    const encoded = this.#contents.values[id]?.[form];
+    return encoded === undefined ? undefined : Uint8Array.fromBase64(encoded);
+  }
+
+  #add(bytes: Uint8Array): string {
+    const { values } = this.#contents;
+    const encoded = bytes.toBase64();
+    const id = Object.keys(values).find((it) => values[it]?.[0] === encoded) ??
+      crypto.getRandomValues(new Uint8Array(8)).toHex();
+    keepSecret(bytes);
+    values[id] ??= [encoded, ...formsOf(bytes).flat().map((form) => toBytes(form).toBase64())];
+    return id;
+  }
+
+  /** No token is used before what it stands for is on disk. */
+  async #save(fields: Partial<Contents>): Promise<void> {
+    const contents = { ...this.#contents, ...fields };
+    await this.#state.write(VAULT, contents);
+    this.#contents = contents;
+    this.#index();
+  }
+
+  #index(): void {
+    const tokens = Object.entries(this.#contents.values).flatMap(([id, [, ...forms]]) =>
+      forms.map((_form, index) => `\0${id}.${index + 1}\0`)
+    );
+    this.#tokens = new Map(
+      tokens.map((token) => [this.reveal(token), token] as const).sort(([a], [b]) => b.length - a.length),
+    );
+    keepSecret(...Object.keys(this.#contents.values).map((id) => this.#bytes(id)!));
+  }
+}

@@ -1,0 +1,97 @@
+import { dirname } from "@std/path/posix";
+import { Failure } from "../../errors.ts";
+import { parentsOf, stagingPath } from "./paths.ts";
+import { sha256, sourceOf } from "./source.ts";
+import type { Stat, System } from "../system.ts";
+
+/** Reads a file that programs write, whose encoding is not in doubt. */
+export function readText(system: System, path: string): string | undefined {
+  const bytes = system.read(path);
+  return bytes && new TextDecoder().decode(bytes);
+}
+
+export function isDir(system: System, path: string): boolean {
+  return system.stat(system.resolve(path))?.type === "dir";
+}
+
+export function isExecutable(system: System, path: string): boolean {
+  const stat = system.stat(system.resolve(path));
+  return stat?.type === "file" && (stat.mode & 0o111) !== 0;
+}
+
+/** Whether some user cannot read the file or reach it, now or before what a preview has pretended. */
+export function isPrivate(system: System, path: string): boolean {
+  const lacks = (path: string, bit: number): boolean =>
+    [system, system.base].some((it) => !((it?.stat(path)?.mode ?? bit) & bit));
+  return lacks(path, 0o004) || parentsOf(path).some((dir) => lacks(dir, 0o001));
+}
+
+/** The names of all below a directory, parents first. Symlinks are not followed. */
+export function* walk(system: System, dir: string, prefix = ""): Generator<[name: string, stat: Stat]> {
+  for (const name of system.list(dir)) {
+    const stat = system.stat(`${dir}/${name}`);
+    if (!stat && name.includes("\uFFFD")) {
+      throw new Failure(`the name of ${system.locate(`${dir}/${name}`)} is not UTF-8`);
+    }
+    if (!stat) continue;
+    yield [prefix + name, stat];
+    if (stat.type === "dir") yield* walk(system, `${dir}/${name}`, `${prefix}${name}/`);
+  }
+}
+
+/** A text for each file and symlink below a directory, that differs if its content does. */
+export async function digestsOf(system: System, dir: string): Promise<Map<string, string>> {
+  const digests = new Map<string, string>();
+  for (const [name, { type }] of walk(system, dir)) {
+    const content = type === "file" && system.open(`${dir}/${name}`);
+    if (content) digests.set(name, await sha256(content));
+    if (type === "link") digests.set(name, `link ${system.readLink(`${dir}/${name}`)}`);
+  }
+  return digests;
+}
+
+/** Makes a directory if it is missing, and its missing parents with 0755. */
+export function makeDirs(system: System, path: string, mode = 0o755): void {
+  const dir = system.resolve(path);
+  if (system.stat(dir)) return;
+  for (const parent of parentsOf(dir)) if (!system.stat(parent)) system.mkdir(parent, { mode: 0o755 });
+  system.mkdir(dir, { mode });
+}
+
+/** Writes one of tend's own files, which no ledger tracks. An existing file keeps its mode and owner. */
+export async function saveFile(
+  system: System,
+  path: string,
+  { content, mode = 0o644 }: { content: string | Uint8Array; mode?: number },
+): Promise<void> {
+  const target = system.resolve(path);
+  makeDirs(system, dirname(target));
+  await system.write(target, sourceOf(content), system.stat(target) ?? { mode });
+}
+
+export function removeIfPresent(system: System, path: string): void {
+  if (system.stat(path)) system.remove(path);
+}
+
+/** Removes what a killed run was about to put at the path. */
+export function discardStaged(system: System, path: string): void {
+  removeIfPresent(system, stagingPath(path));
+}
+
+/** On Linux. Elsewhere it is empty. */
+export function mountTable(system: System): { path: string; options: string; line: string }[] {
+  return (readText(system, "/proc/self/mountinfo") ?? "").split("\n").filter(Boolean).map((line) => {
+    const [, , , , escaped = "", options = ""] = line.split(" ");
+    return {
+      path: escaped.replace(/\\(\d{3})/g, (_match, octal) => String.fromCharCode(parseInt(octal, 8))),
+      options,
+      line,
+    };
+  });
+}
+
+/** `name` is a path, or is looked for in the absolute directories of the search path. */
+export function hasProgram(system: System, name: string, searchPath: string): boolean {
+  const dirs = name.startsWith("/") ? [""] : searchPath.split(":").filter((dir) => dir.startsWith("/"));
+  return dirs.some((dir) => isExecutable(system, `${dir}/${name}`));
+}

@@ -1,0 +1,33 @@
+// A user who can make a symlink in a managed path could otherwise have root write anywhere.
+
+import { dirname } from "@std/path/posix";
+import { Failure } from "../../errors.ts";
+import { followLinks, parentsOf } from "./paths.ts";
+import type { Stat, System } from "../system.ts";
+
+export function isRootsAlone({ uid, mode }: Stat): boolean {
+  return uid === 0 && (mode & 0o022) === 0;
+}
+
+/** A symlink's target, unless a user has pointed it at something that is not theirs. */
+export function trustedTarget(system: System, link: string): string | undefined {
+  const stat = system.stat(link);
+  if (stat?.type !== "link") return undefined;
+  const dir = system.stat(dirname(link));
+  if (system.privileged && stat.uid !== 0 && dir && !isRootsAlone(dir)) {
+    const target = system.resolve(link);
+    const nearest = ["/", ...parentsOf(target), target].map((path) => system.stat(path)).findLast(Boolean);
+    if (nearest?.uid !== stat.uid) {
+      throw new Failure(
+        `${link} is a user's symlink to ${target}, which is not theirs, so tend does not follow it`,
+        "Remove the link, or name its target instead.",
+      );
+    }
+  }
+  return system.readLink(link);
+}
+
+/** As `system.resolve`, but through trusted symlinks only. */
+export function resolveTrusted(system: System, path: string): string {
+  return system.resolve(path) === path ? path : followLinks(path, (part) => trustedTarget(system, part));
+}

@@ -1,0 +1,40 @@
+import { basename, dirname, join } from "@std/path/posix";
+import { Failure } from "../../errors.ts";
+
+const MAX_LINKS = 40;
+/** The dot hides a staged file from daemons that load a whole directory. */
+export const STAGED = ".tend-new.";
+
+/** Beside the path, so that a rename is atomic. The name is fixed, so the next run finds what a killed one left. */
+export function stagingPath(path: string): string {
+  return join(dirname(path), STAGED + basename(path).slice(-60).toWellFormed());
+}
+
+/** Resolves a path one part at a time. `targetOf` answers for the symlinks that are to be followed. */
+export function followLinks(path: string, targetOf: (link: string) => string | undefined): string {
+  const parts = path.split("/");
+  let resolved = "/";
+  let links = 0;
+  for (let part = parts.shift(); part !== undefined; part = parts.shift()) {
+    if (part === "" || part === ".") continue;
+    const next = part === ".." ? dirname(resolved) : `${resolved === "/" ? "" : resolved}/${part}`;
+    const target = targetOf(next);
+    if (target === undefined) resolved = next;
+    else if (++links > MAX_LINKS) throw new Failure(`${path} leads into a loop of symlinks`);
+    else {
+      if (target.startsWith("/")) resolved = "/";
+      parts.unshift(...target.split("/"));
+    }
+  }
+  return resolved;
+}
+
+/** The directories above a path, outermost first, without /. */
+export function parentsOf(path: string): string[] {
+  const parent = dirname(path);
+  return parent === "/" ? [] : [...parentsOf(parent), parent];
+}
+
+export function isWithin(path: string, dir: string): boolean {
+  return path === dir || path.startsWith(`${dir}/`);
+}

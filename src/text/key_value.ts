@@ -1,0 +1,47 @@
+import { Failure } from "../errors.ts";
+import { contentLines, type Text } from "./encoding.ts";
+
+export interface Setting {
+  value: string;
+  line?: number;
+  /** Whether the value is the name of another key, as in `a&=b`. */
+  reference?: true;
+  /** Gives the value of a secret, for which `value` only stands in. */
+  secret?: () => string;
+}
+
+export type Settings = ReadonlyMap<string, Setting>;
+
+/** Splits at the first `=`. Undefined unless the text is one line with a key. */
+export function splitPair(text: string): [key: string, value: string] | undefined {
+  const at = text.indexOf("=");
+  const key = text.slice(0, at).trim();
+  return at < 0 || key === "" || /[\r\n]/.test(text) ? undefined : [key, text.slice(at + 1).trim()];
+}
+
+export function settingOf([key, value]: [string, string]): [key: string, Setting] {
+  return /.&$/.test(key) ? [key.slice(0, -1).trim(), { value, reference: true }] : [key, { value }];
+}
+
+export function parseSettings(file: Text, source: string, warn: (message: string) => void): Settings {
+  const settings = new Map<string, Setting>();
+  for (const { text, line } of contentLines(file)) {
+    const pair = splitPair(text);
+    // The line is not quoted: it could be a password that lost its key.
+    if (!pair) {
+      throw new Failure(`${source}:${line}: expected key=value`, "Start the line with # if it is a comment.");
+    }
+    const [key, setting] = settingOf(pair);
+    const earlier = settings.get(key);
+    if (earlier) warn(`${source}:${line}: ${key} is also set on line ${earlier.line}; the last one wins`);
+    settings.set(key, { ...setting, line });
+  }
+  return settings;
+}
+
+/** The file's lines with the key set, in place if it is there. All other lines stay as they are. */
+export function withSetting(file: Text, key: string, value: string): string[] {
+  const keyOf = (text: string): string => settingOf(splitPair(text) ?? ["", ""])[0];
+  const last = contentLines(file).findLast(({ text }) => keyOf(text) === keyOf(`${key}=`));
+  return file.lines.toSpliced(last ? last.line - 1 : file.lines.length, 1, `${key}=${value}`);
+}

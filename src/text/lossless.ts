@@ -1,0 +1,33 @@
+// Text that gives back every byte that it was made from. One that is not UTF-8 is a lone surrogate, from U+DC80 up.
+
+import { concat } from "@std/bytes/concat";
+import { toBytes } from "../system/fs/source.ts";
+
+const UTF8 = new TextDecoder("utf-8", { fatal: true, ignoreBOM: true });
+
+export function decodeKeeping(bytes: Uint8Array): string {
+  const escaped = (run: Uint8Array): string =>
+    Array.from(run, (byte) => String.fromCharCode(byte < 0x80 ? byte : 0xdc00 + byte)).join("");
+  // Runs repeat, and the error for each is slow.
+  const known = new Map<string, string>();
+  // Any single-byte encoding would do: it only finds the runs of bytes beyond ASCII.
+  return decodeIfValid(bytes) ??
+    new TextDecoder("latin1").decode(bytes).replace(/\P{ASCII}+/gu, (found, at: number) => {
+      const run = bytes.subarray(at, at + found.length);
+      return known.get(found) ?? known.set(found, decodeIfValid(run) ?? escaped(run)).get(found)!;
+    });
+}
+
+export function encodeKeeping(text: string): Uint8Array {
+  if (text.isWellFormed()) return toBytes(text);
+  const pieces = text.split(/([\udc80-\udcff])/u);
+  return concat(pieces.map((it, index) => index % 2 ? Uint8Array.of(it.charCodeAt(0)) : toBytes(it)));
+}
+
+export function decodeIfValid(bytes: Uint8Array, encoding?: string): string | undefined {
+  try {
+    return (encoding ? new TextDecoder(encoding, { fatal: true, ignoreBOM: true }) : UTF8).decode(bytes);
+  } catch {
+    return undefined;
+  }
+}

@@ -1,0 +1,42 @@
+import { contentLines, decodeText } from "../text/encoding.ts";
+import { saveFile } from "../system/fs/files.ts";
+import { toBytes } from "../system/fs/source.ts";
+import type { Tree } from "./tree.ts";
+
+/** What tend carries: tend.d.ts and the bundled playbooks by their path in a tree, and facts under build/. */
+export type Assets = Readonly<Record<string, string>>;
+
+export function bundledNames(assets: Assets): string[] {
+  return Object.keys(assets).flatMap((path) => /^playbooks\.d\/([^/]+)\/playbook\.ts$/.exec(path)?.[1] ?? []);
+}
+
+export function bundledKeys(assets: Assets, name: string): string[] {
+  return assets[`playbooks.d/${name}/etc/defaults`]?.match(/^[\w.-]+(?==)/gm) ?? [];
+}
+
+/** Copies a bundled playbook into a tree that lacks it. Resolves to whether it did. */
+export async function copyBundled(tree: Tree, assets: Assets, name: string): Promise<boolean> {
+  const present = tree.system.list(tree.playbookDir(name));
+  if (!tree.bundled.includes(name) || present.some((file) => file.startsWith("playbook."))) {
+    return false;
+  }
+  const code = `playbooks.d/${name}/playbook.ts`;
+  const others = Object.keys(assets).filter((path) =>
+    path.startsWith(`playbooks.d/${name}/`) && path !== code
+  );
+  // The code goes last, so that a copy that was cut short is finished by the next.
+  for (const path of [...others, code]) {
+    const target = `${tree.dir}/${path}`;
+    if (!tree.system.stat(target)) await saveFile(tree.system, target, { content: assets[path] ?? "" });
+  }
+  return true;
+}
+
+/** The first line of description.txt: the tree's, or the bundled one where the tree has no such playbook. */
+export function descriptionOf(tree: Tree, assets: Assets, name: string): string {
+  const path = `playbooks.d/${name}/description.txt`;
+  const file = tree.has(name)
+    ? tree.text(`${tree.dir}/${path}`)
+    : decodeText(toBytes(assets[path] ?? ""), path);
+  return (file && contentLines(file)[0]?.text) ?? "";
+}

@@ -1,0 +1,117 @@
+import { contentLines } from "../text/encoding.ts";
+import type { Ledger } from "../state/ledger.ts";
+import { didYouMean, Failure } from "../errors.ts";
+import { isDir } from "../system/fs/files.ts";
+import { checkName, isName, NAME_RULE, nameOn } from "./names.ts";
+import type { Tree } from "./tree.ts";
+
+export function registryPath(tree: Tree): string {
+  return `${tree.dir}/registry.d/${tree.host}`;
+}
+
+export function isRole(entry: string): boolean {
+  return entry.startsWith("@");
+}
+
+/** This host's playbooks and @roles, in order. A missing file is an error: read as empty, it would delete them all. */
+function entriesOf(tree: Tree): string[] {
+  const entries = listed(tree, registryPath(tree), { roles: true });
+  if (entries) return entries;
+  throw new Failure(
+    `the host "${tree.host}" has no registry: ${tree.system.locate(registryPath(tree))} is missing`,
+    `Put the file back, or make it with: tend init --host ${tree.host}`,
+  );
+}
+
+/** This host's playbooks, with those of each role in its place. */
+export function registered(tree: Tree): string[] {
+  return expand(tree, entriesOf(tree));
+}
+
+export function expand(tree: Tree, entries: readonly string[]): string[] {
+  return [...new Set(entries.flatMap((entry) => isRole(entry) ? ofRole(tree, entry.slice(1)) : entry))];
+}
+
+/** Only a role that is plainly for values may lack the list: read as empty, it would delete its playbooks. */
+function ofRole(tree: Tree, role: string): string[] {
+  const dir = `${tree.dir}/roles.d/${expectRole(tree, role)}`;
+  const names = listed(tree, `${dir}/playbooks`, { roles: false });
+  if (names || tree.system.list(dir).every((it) => it === "defaults")) return names ?? [];
+  throw new Failure(
+    `${tree.system.locate(dir)}/playbooks is missing`,
+    "If the role has none, leave that empty.",
+  );
+}
+
+/** The playbooks that go if these entries do: those that are named, and those of a role that nothing else wants. */
+export function goingWith(tree: Tree, ledger: Ledger, entries: string[]): string[] {
+  const [roles, named] = [entries.filter(isRole), entries.filter((it) => !isRole(it))];
+  const stranger = roles.find((it) => !tree.roles().includes(it.slice(1)));
+  if (stranger) throw new Failure(`this host does not have the role ${stranger}`, "See `tend list`.");
+  const staying = entriesOf(tree).filter((it) => !entries.includes(it));
+  for (const role of staying.filter(isRole)) {
+    const member = expand(tree, [role]).find((it) => named.includes(it));
+    if (member) {
+      throw new Failure(
+        `${member} comes with the role ${role}`,
+        `Take it out of that, or run: tend del ${role}`,
+      );
+    }
+  }
+  const wanted = new Set(expand(tree, staying));
+  for (const name of wanted) for (const it of ledger.playbook(name)?.requires ?? []) wanted.add(it);
+  return [
+    ...new Set([...named, ...expand(tree, roles).filter((it) => !wanted.has(it) && ledger.playbook(it))]),
+  ];
+}
+
+export function roleNames(tree: Tree): string[] {
+  return tree.system.list(`${tree.dir}/roles.d`).filter(isName);
+}
+
+export function expectRole(tree: Tree, role: string): string {
+  if (isDir(tree.system, `${tree.dir}/roles.d/${checkName("role", role)}`)) return role;
+  throw new Failure(
+    `there is no role "${role}" in ${tree.system.locate(`${tree.dir}/roles.d`)}`,
+    didYouMean(role, roleNames(tree)) +
+      (tree.roles().includes(role)
+        ? `If it is gone for good, take @${role} out of ${tree.system.locate(registryPath(tree))}.`
+        : "A role is a directory there, with the files playbooks and defaults."),
+  );
+}
+
+/** The hosts that have a registry, or those of them that have the role. That reads every registry. */
+export function hostsOf(tree: Tree, role?: string): string[] {
+  const hosts = tree.system.list(`${tree.dir}/registry.d`).filter(isName);
+  if (role === undefined) return hosts;
+  expectRole(tree, role);
+  return hosts.filter((host) => tree.roles(host).includes(role));
+}
+
+/** The playbooks that the ledger knows, registered or not, without tend's built-in ones. */
+export function recorded(ledger: Ledger): string[] {
+  return ledger.playbooks().map(({ name }) => name).filter(isName);
+}
+
+export function register(tree: Tree, names: string[]): Promise<boolean> {
+  return tree.edit(registryPath(tree), ({ lines }) => [
+    ...lines,
+    ...names.filter((name) => !lines.some((line) => nameOn(line) === name)),
+  ]);
+}
+
+export function unregister(tree: Tree, name: string): Promise<boolean> {
+  return tree.edit(registryPath(tree), ({ lines }) => lines.filter((line) => nameOn(line) !== name));
+}
+
+function listed(tree: Tree, path: string, { roles }: { roles: boolean }): string[] | undefined {
+  const file = tree.text(path);
+  return file && contentLines(file).map(({ text: whole, line }) => {
+    const text = nameOn(whole);
+    if (isName(roles && isRole(text) ? text.slice(1) : text)) return text;
+    const remedy = isRole(text) && !roles
+      ? "A role cannot hold another. List both in the registry."
+      : NAME_RULE;
+    throw new Failure(`${tree.system.locate(path)}:${line}: "${text}" is not the name of a playbook`, remedy);
+  });
+}

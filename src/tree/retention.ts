@@ -1,0 +1,13 @@
+import type { Bounds } from "../engine/run_lifecycle.ts";
+import { Failure } from "../errors.ts";
+import type { Tree } from "./tree.ts";
+
+export function boundsOf(tree: Tree): Bounds {
+  const config = tree.config();
+  function atLeast(least: number, key: string): number {
+    const value = config.int(key);
+    if (value >= least) return value;
+    throw new Failure(`${key} is ${value}`, `Set it to ${least} or more.`);
+  }
+  return { runs: atLeast(1, "tend.keep_runs"), days: atLeast(0, "tend.keep_days") };
+}

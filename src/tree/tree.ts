@@ -1,0 +1,159 @@
+import type { Config } from "../api.ts";
+import { createConfig } from "./config.ts";
+import { parseSettings, type Settings } from "../text/key_value.ts";
+import { type Layer, layersOf, type LayerSources } from "./layers.ts";
+import { decodeText, type Text } from "../text/encoding.ts";
+import { Failure } from "../errors.ts";
+import { discardStaged, isDir, saveFile } from "../system/fs/files.ts";
+import { type Source, wholeText } from "../system/fs/source.ts";
+import type { Stat, System } from "../system/system.ts";
+import { Keyring } from "../secrets/keyring.ts";
+import { checkName, isName, nameOn } from "./names.ts";
+import { Trust } from "./trust.ts";
+
+export interface TreeSetup {
+  dir: string;
+  host: string;
+  osKeys: readonly string[];
+  osAlias: LayerSources["osAlias"];
+  overrides: Settings;
+  /** The names of the playbooks that tend carries. */
+  bundled: readonly string[];
+  warn(message: string): void;
+}
+
+/** The directory of playbooks and configuration, as one host sees it. */
+export class Tree {
+  readonly dir: string;
+  readonly host: string;
+  readonly bundled: readonly string[];
+  readonly overrides: Settings;
+  readonly warn: TreeSetup["warn"];
+  readonly keyring = new Keyring();
+  readonly #options: TreeSetup;
+  readonly #trust: Trust;
+  readonly #layers: Map<string, Layer>;
+  readonly #roles: Map<string, string[]>;
+
+  /** What `sibling` has read and checked is not read again. */
+  constructor(readonly system: System, options: TreeSetup, sibling?: Tree) {
+    this.dir = options.dir;
+    this.host = options.host;
+    this.bundled = options.bundled;
+    this.overrides = options.overrides;
+    this.warn = options.warn;
+    this.#options = options;
+    this.#layers = sibling ? sibling.#layers : new Map();
+    this.#roles = sibling ? sibling.#roles : new Map();
+    this.#trust = sibling ? sibling.#trust : new Trust(system);
+    this.#trust.checkAll(this.dir);
+  }
+
+  /** The same tree, as another host sees it. */
+  as(host: string): Tree {
+    return new Tree(this.system, { ...this.#options, host }, this);
+  }
+
+  playbookDir(name: string): string {
+    return `${this.dir}/playbooks.d/${checkName("playbook", name)}`;
+  }
+
+  has(name: string): boolean {
+    return isDir(this.system, this.playbookDir(name));
+  }
+
+  playbookNames(): string[] {
+    return this.system.list(`${this.dir}/playbooks.d`).filter((name) => isName(name) && this.has(name));
+  }
+
+  /** In the registry's order. What else is wrong with that is for a sync to report. */
+  roles(host = this.host): string[] {
+    if (!this.#roles.has(host)) {
+      const lines = this.text(`${this.dir}/registry.d/${checkName("host", host)}`)?.lines ?? [];
+      const roles = lines.map(nameOn).filter((it) => it.startsWith("@")).map((it) => it.slice(1)).filter(
+        isName,
+      );
+      this.#roles.set(host, [...new Set(roles)]);
+    }
+    return this.#roles.get(host)!;
+  }
+
+  /** Gives this host roles that are about to be registered. */
+  join(roles: string[]): void {
+    this.#roles.set(this.host, [...new Set([...this.roles(), ...roles])]);
+  }
+
+  config(playbook?: string, layers = this.layers(playbook)): Config {
+    return createConfig(layers, (host) => this.layers(playbook, host));
+  }
+
+  /** The configuration of a playbook, or of the tree alone. --set speaks only of this host. */
+  layers(playbook?: string, host = this.host): Layer[] {
+    const { osKeys, osAlias, overrides } = this.#options;
+    return layersOf({
+      tree: this.dir,
+      playbook: playbook && this.playbookDir(playbook),
+      host: checkName("host", host),
+      roles: this.roles(host),
+      secrets: this.keyring.layers(this, host),
+      osKeys,
+      osAlias,
+      overrides: host === this.host ? overrides : new Map(),
+    }, (path) => this.layer(path));
+  }
+
+  /** The path without symlinks, if only root can change what is there. */
+  trusted(path: string): string {
+    return this.#trust.check(path);
+  }
+
+  /** What is there, or was when the tree was checked. */
+  stat(path: string): Stat | undefined {
+    return this.#trust.fileAt(path) ?? this.system.stat(path);
+  }
+
+  open(path: string): Source | undefined {
+    const found = this.stat(path);
+    if (!found) return undefined;
+    const real = this.#trust.fileAt(path) ? path : this.trusted(path);
+    const stat = found.type === "link" ? this.system.stat(real) : found;
+    // Reading a pipe or a device might never end.
+    if (stat?.type === "special") throw new Failure(`${this.system.locate(path)} is not a plain file`);
+    return stat && this.system.open(real, stat);
+  }
+
+  text(path: string): Text | undefined {
+    const place = this.system.locate(path);
+    const source = this.open(path);
+    return source && decodeText(wholeText(source, place), place);
+  }
+
+  /** Rewrites a file's lines in its own encoding. Resolves to whether that changed it. */
+  async edit(path: string, change: (file: Text) => string[]): Promise<boolean> {
+    const found = this.text(path);
+    const file = found ?? decodeText(new Uint8Array(), path);
+    const lines = change(file);
+    if (found && lines.join("\n") === file.lines.join("\n")) return false;
+    await saveFile(this.system, path, { content: file.encode(lines) });
+    this.#layers.delete(path);
+    return true;
+  }
+
+  /** Clears what a killed `edit` of this host's files left. */
+  tidy(): void {
+    for (const dir of ["registry.d", "hosts.d"]) {
+      discardStaged(this.system, this.system.resolve(`${this.dir}/${dir}/${this.host}`));
+    }
+  }
+
+  layer(path: string): Layer {
+    let layer = this.#layers.get(path);
+    if (!layer) {
+      const source = this.system.locate(path);
+      const file = this.text(path);
+      layer = { source, settings: file && parseSettings(file, source, this.warn) };
+      this.#layers.set(path, layer);
+    }
+    return layer;
+  }
+}

@@ -1,0 +1,74 @@
+import { basename } from "@std/path/posix";
+import { Failure } from "../errors.ts";
+import { isRootsAlone } from "../system/fs/links.ts";
+import { followLinks } from "../system/fs/paths.ts";
+import { show } from "../system/process/exec.ts";
+import type { Stat, System } from "../system/system.ts";
+
+/** Directories that grow with the fleet or hold no input. Files in them are checked when they are read. */
+const UNWALKED = ["hosts.d", "registry.d", "keys.d", "secrets.d", "data.d", ".git"];
+const STICKY = 0o1000;
+
+/** Whoever can change the tree can run code as root, so as root tend reads only what is root's alone. */
+export class Trust {
+  readonly #system: System;
+  readonly #seen = new Map<string, Stat | undefined>();
+  readonly #walked = new Set<string>();
+
+  constructor(system: System) {
+    this.#system = system;
+  }
+
+  /** Checks a file, and every directory on the way to it. Returns the path without symlinks. */
+  check(path: string): string {
+    if (!this.#system.privileged) return this.#system.resolve(path);
+    this.#stat("/");
+    return followLinks(
+      path,
+      (part) => this.#stat(part)?.type === "link" ? this.#system.readLink(part) : undefined,
+    );
+  }
+
+  /** Checks a directory and all in it, since a playbook may import any of its modules. */
+  checkAll(path: string): void {
+    if (this.#system.privileged) this.#walk(this.check(path), basename(path));
+  }
+
+  #walk(real: string, name: string): void {
+    const stat = this.#stat(real);
+    if (stat?.type === "link") return this.#walk(this.check(real), name);
+    if (stat?.type !== "dir" || this.#walked.has(real)) return;
+    this.#walked.add(real);
+    this.#refuseUnless(isRootsAlone(stat), real);
+    if (UNWALKED.includes(name)) return;
+    for (const it of this.#system.list(real)) this.#walk(`${real}/${it}`, it);
+  }
+
+  /** The plain file that a check has met there, if any. */
+  fileAt(path: string): Stat | undefined {
+    const stat = this.#seen.get(path);
+    return stat?.type === "file" ? stat : undefined;
+  }
+
+  #stat(path: string): Stat | undefined {
+    if (this.#seen.has(path)) return this.#seen.get(path);
+    const stat = this.#system.stat(path);
+    // On the way to the tree, a directory like /tmp is safe: nobody can move root's entries in it.
+    const guarded = stat?.uid === 0 &&
+      (stat.type === "link" || (stat.type === "dir" && (stat.mode & STICKY) !== 0));
+    this.#refuseUnless(!stat || guarded || isRootsAlone(stat), path);
+    this.#seen.set(path, stat);
+    return stat;
+  }
+
+  #refuseUnless(safe: boolean, path: string): void {
+    if (safe) return;
+    const place = this.#system.locate(path);
+    throw new Failure(
+      `users other than root can write to ${place}, and so could run code as root`,
+      `If you trust what is there, run: ${show(["chown", "-h", "root", place])} && ${
+        show(["chmod", "go-w", place])
+      }`,
+    );
+  }
+}
