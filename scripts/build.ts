@@ -1,7 +1,7 @@
 import { concat } from "@std/bytes/concat";
 import { existsSync } from "@std/fs/exists";
 import { readAssets } from "../src/system/assets.ts";
-import { sha256, sourceOf, toBytes } from "../src/system/fs/source.ts";
+import { sha256, toBytes, toSource } from "../src/system/fs/source.ts";
 import { licensesOf } from "./licenses.ts";
 
 /** Nothing from the working directory or the network may change what runs as root. */
@@ -55,9 +55,9 @@ async function selfExtracting(script: Uint8Array, runtime: Uint8Array): Promise<
   const [packedScript, packedRuntime] = await Promise.all([gzip(script), gzip(runtime)]);
   const header = filledIn("scripts/header.sh", {
     TARGET: Deno.build.target,
-    SCRIPT_HASH: (await sha256(sourceOf(script))).slice(0, 20),
+    SCRIPT_HASH: (await sha256(toSource(script))).slice(0, 20),
     SCRIPT_SIZE: packedScript.length,
-    RUNTIME_HASH: (await sha256(sourceOf(runtime))).slice(0, 20),
+    RUNTIME_HASH: (await sha256(toSource(runtime))).slice(0, 20),
     RUNTIME_SIZE: packedRuntime.length,
   });
   return concat([toBytes(header), packedScript, packedRuntime]);

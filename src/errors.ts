@@ -1,5 +1,5 @@
 import { levenshteinDistance } from "@std/text/levenshtein-distance";
-import { conceal } from "./redaction.ts";
+import { redact } from "./redaction.ts";
 
 export const EXIT = { done: 0, failed: 1, usage: 2, differs: 3, locked: 75 } as const;
 
@@ -14,8 +14,8 @@ export function usageError(problem: string, remedy?: string): Failure {
   return new Failure(problem, remedy, EXIT.usage);
 }
 
-export function messageOf(error: unknown): string {
-  return conceal(
+export function errorMessage(error: unknown): string {
+  return redact(
     error instanceof Error ? error.message : typeof error === "string" ? error : Deno.inspect(error),
   );
 }

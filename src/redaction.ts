@@ -1,24 +1,24 @@
 // The texts that this process must never show.
 
 /** A shorter one is in too much that has nothing to do with it. */
-export const MIN_SECRET = 4;
+export const MIN_SECRET_LENGTH = 4;
 const MIN_PIECE = 8;
 export const MASK = "(secret)";
 
 /** Longest first, so that one that holds another is hidden whole. */
 let known: string[] = [];
 
-export function keepSecret(...secrets: (string | Uint8Array)[]): void {
-  known = [...new Set([...known, ...secrets.flatMap((it) => formsOf(it).flat())])].sort((a, b) =>
+export function registerSecret(...secrets: (string | Uint8Array)[]): void {
+  known = [...new Set([...known, ...secrets.flatMap((it) => secretEncodings(it).flat())])].sort((a, b) =>
     b.length - a.length
   );
 }
 
 /** A secret as it may come out of JSON, a shell's quotes, a URL or base64. One form, its lines, has several pieces. */
-export function formsOf(secret: string | Uint8Array): string[][] {
+export function secretEncodings(secret: string | Uint8Array): string[][] {
   const whole = (typeof secret === "string" ? secret : new TextDecoder().decode(secret)).trim()
     .toWellFormed();
-  if (whole.length < MIN_SECRET) return [];
+  if (whole.length < MIN_SECRET_LENGTH) return [];
   const bytes = typeof secret !== "string" && whole.includes("\uFFFD")
     ? secret
     : new TextEncoder().encode(whole);
@@ -38,7 +38,7 @@ export function formsOf(secret: string | Uint8Array): string[][] {
   return [...[...forms].map((it) => [it]), ...lines.length > 0 && lines[0] !== whole ? [lines] : []];
 }
 
-export function conceal(text: string): string {
+export function redact(text: string): string {
   return replaceEach(text, known, () => MASK);
 }
 
@@ -53,6 +53,6 @@ export function replaceEach(
 }
 
 /** For JSON.stringify and JSON.parse: changes every string, but no field's name. */
-export function onStrings(change: (text: string) => string): (key: string, value: unknown) => unknown {
+export function mapStrings(change: (text: string) => string): (key: string, value: unknown) => unknown {
   return (_key, value) => typeof value === "string" ? change(value) : value;
 }

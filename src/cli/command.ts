@@ -1,5 +1,5 @@
-import { keysOf } from "../tree/layers.ts";
-import { hostsOf, registered, registryPath, roleNames } from "../tree/registry.ts";
+import { listKeys } from "../tree/layers.ts";
+import { listHosts, registeredPlaybooks, registryPath, roleNames } from "../tree/registry.ts";
 import type { Tree } from "../tree/tree.ts";
 import type { Context } from "./context.ts";
 
@@ -40,7 +40,7 @@ export const GLOBAL_FLAGS: readonly Flag[] = [
     value: "DIR",
     summary: "keep every file under DIR, and skip packages, services and commands",
   },
-  { name: "host", value: "NAME", summary: "act as this host", names: hostsOf },
+  { name: "host", value: "NAME", summary: "act as this host", names: listHosts },
   { name: "os", value: "KEY", summary: "act as this system, such as linux-debian-12 or freebsd-14" },
   {
     name: "set",
@@ -77,7 +77,7 @@ export function roleEntries(tree: Tree): string[] {
 }
 
 export function allKeys(tree: Tree): string[] {
-  return [undefined, ...tree.playbookNames()].flatMap((it) => keysOf(tree.layers(it)));
+  return [undefined, ...tree.playbookNames()].flatMap((it) => listKeys(tree.layers(it)));
 }
 
 export function addable(tree: Tree): string[] {
@@ -87,5 +87,5 @@ export function addable(tree: Tree): string[] {
 /** Someone who is about to use sudo cannot read the host's name, and may have no registry. */
 export function applied(tree: Tree): string[] {
   if (!tree.system.stat(registryPath(tree))) return tree.playbookNames();
-  return [...registered(tree), ...tree.roles().map((role) => `@${role}`)];
+  return [...registeredPlaybooks(tree), ...tree.roles().map((role) => `@${role}`)];
 }

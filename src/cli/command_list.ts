@@ -1,6 +1,6 @@
+import type { Command } from "./command.ts";
 import { add } from "./commands/add.ts";
 import { check } from "./commands/check.ts";
-import type { Command } from "./command.ts";
 import { completions } from "./commands/completions.ts";
 import { del } from "./commands/del.ts";
 import { diff } from "./commands/diff.ts";

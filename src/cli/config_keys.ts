@@ -1,13 +1,13 @@
 // What the command line knows of config keys.
 
-import { keysOf } from "../tree/layers.ts";
 import { didYouMean } from "../errors.ts";
 import { bundledKeys } from "../tree/bundled.ts";
+import { listKeys } from "../tree/layers.ts";
 import type { Tree } from "../tree/tree.ts";
 import type { Context } from "./context.ts";
 
 /** The one whose name the key starts with, as ssh for ssh.port. */
-export function playbookOf(tree: Tree, key: string): string | undefined {
+export function findKeyOwner(tree: Tree, key: string): string | undefined {
   return tree.playbookNames().findLast((name) => key.startsWith(`${name}.`));
 }
 
@@ -17,7 +17,7 @@ export function warnIfMistyped(
   tree: Tree,
   { key, playbook }: { key: string; playbook?: string },
 ): void {
-  const known = keysOf(tree.layers(playbook).filter(({ source }) => source !== "--set"));
+  const known = listKeys(tree.layers(playbook).filter(({ source }) => source !== "--set"));
   if (!playbook) known.push(...bundledKeys(context.assets, key.replace(/\..*/, "")));
   const hint = known.includes(key) ? "" : didYouMean(key, known);
   if (hint) context.say("warning", `${key} was not set anywhere before. ${hint}`.trim());
@@ -26,7 +26,7 @@ export function warnIfMistyped(
 export function checkOverrides(context: Context, tree: Tree): void {
   for (const key of tree.overrides.keys().filter((it) => it.includes("."))) {
     try {
-      warnIfMistyped(context, tree, { key, playbook: playbookOf(tree, key) });
+      warnIfMistyped(context, tree, { key, playbook: findKeyOwner(tree, key) });
     } catch {
       // A broken file is for the playbook that reads it to report.
     }

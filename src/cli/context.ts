@@ -1,26 +1,26 @@
 import { join, resolve } from "@std/path/posix";
 import type { Config, Platform } from "../api.ts";
-import { Backends } from "../resources/backends.ts";
-import type { Site } from "../engine/backend.ts";
-import { createConfig } from "../tree/config.ts";
-import { settingOf, type Settings, splitPair } from "../text/key_value.ts";
-import type { Event } from "../state/events.ts";
-import { State } from "../state/state.ts";
+import type { BackendContext } from "../engine/backend.ts";
+import type { Inquiry } from "../engine/scope.ts";
 import { Failure, usageError } from "../errors.ts";
-import type { TreeSite } from "../fleet/clone.ts";
+import type { TreeLocation } from "../fleet/clone.ts";
 import { type Detected, detectPlatform } from "../platform/detect.ts";
 import { withFacts } from "../platform/facts.ts";
 import { bashtardName } from "../platform/release.ts";
-import { type Assets, bundledNames } from "../tree/bundled.ts";
-import { checkName } from "../tree/names.ts";
-import type { Inquiry } from "../engine/scope.ts";
-import { Tree } from "../tree/tree.ts";
-import { Trust } from "../tree/trust.ts";
+import { Backends } from "../resources/backends.ts";
+import type { Event } from "../state/events.ts";
+import { State } from "../state/state.ts";
 import { isDir } from "../system/fs/files.ts";
 import { previewSystem } from "../system/preview.ts";
 import { realSystem } from "../system/real.ts";
 import { rootedSystem } from "../system/rooted.ts";
 import type { System } from "../system/system.ts";
+import { parseSetting, type Settings, splitPair } from "../text/key_value.ts";
+import { type Assets, bundledNames } from "../tree/bundled.ts";
+import { createConfig } from "../tree/config.ts";
+import { checkName } from "../tree/names.ts";
+import { Tree } from "../tree/tree.ts";
+import { Trust } from "../tree/trust.ts";
 import type { Output } from "./output.ts";
 import type { Invocation } from "./parse.ts";
 
@@ -50,7 +50,7 @@ export class Context {
       input.flags.get("set")?.map((text) => {
         const pair = splitPair(text);
         if (!pair) throw usageError(`--set needs KEY=VALUE on one line, not "${text}"`);
-        return settingOf(pair);
+        return parseSetting(pair);
       }),
     );
   }
@@ -106,11 +106,14 @@ export class Context {
   inquiry(): Inquiry {
     if (this.#inquiry) return this.#inquiry;
     const host = this.readableName();
-    const site = this.backendSite(host);
-    const engine = { system: this.system, backends: new Backends(site, this.platform(host, site.config)) };
+    const treeLocation = this.backendSite(host);
+    const engine = {
+      system: this.system,
+      backends: new Backends(treeLocation, this.platform(host, treeLocation.config)),
+    };
     return this.#inquiry = {
       engine,
-      config: site.config,
+      config: treeLocation.config,
       report: (type, message) => this.say(type, message),
     };
   }
@@ -134,7 +137,7 @@ export class Context {
   }
 
   /** What a pull needs, which must not depend on the tree's content. */
-  site(host = this.#nameInTree()): TreeSite {
+  site(host = this.#nameInTree()): TreeLocation {
     return {
       system: this.system,
       state: this.state(),
@@ -177,7 +180,7 @@ export class Context {
     throw new Failure(`there is no state at ${this.system.locate(state.dir)}`, "Run `tend init` first.");
   }
 
-  backendSite(host: string, tree?: Tree): Site {
+  backendSite(host: string, tree?: Tree): BackendContext {
     const { system, output } = this;
     return { system, config: this.#ownConfig(host, tree), progress: (line) => output.progress(line) };
   }

@@ -4,7 +4,7 @@ import { columns } from "./output.ts";
 export const PURPOSE = "configures this host from playbooks, and can take back what it did";
 export const TOUR = ["init", "add ssh", "schedule", "del ssh"];
 
-export function usageOf({ name, operands }: Command): string {
+export function usageLine({ name, operands }: Command): string {
   return operands ? `${name} ${operands}` : name;
 }
 
@@ -12,11 +12,11 @@ export function helpFor(commands: readonly Command[], command?: Command): string
   const section = (title: string, rows: string[][]): string[] =>
     rows.length > 0 ? ["", `${title}:`, ...columns(rows).map((line) => `  ${line}`)] : [];
   return [
-    `Usage: tend [FLAGS] ${command ? usageOf(command) : "COMMAND"}`,
+    `Usage: tend [FLAGS] ${command ? usageLine(command) : "COMMAND"}`,
     "",
     command ? sentence(command.summary) : `tend ${PURPOSE}.`,
     ...section("Examples", (command?.examples ?? TOUR).map((it) => [`tend ${it}`])),
-    ...section("Commands", command ? [] : commands.map((it) => [usageOf(it), it.summary])),
+    ...section("Commands", command ? [] : commands.map((it) => [usageLine(it), it.summary])),
     ...section("Flags", command?.flags?.map(flagRow) ?? []),
     ...section("Flags of every command", GLOBAL_FLAGS.map(flagRow)),
   ];

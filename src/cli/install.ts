@@ -2,7 +2,7 @@ import { equals } from "@std/bytes/equals";
 import { dirname } from "@std/path/posix";
 import { saveFile } from "../system/fs/files.ts";
 import { FULL_PATH } from "../system/process/exec.ts";
-import { builtFile } from "../system/process/executable.ts";
+import { builtExecutable } from "../system/process/executable.ts";
 import type { Context } from "./context.ts";
 
 const INSTALLED = "/usr/local/bin/tend";
@@ -21,7 +21,7 @@ export async function install(
 ): Promise<string | undefined> {
   const { system } = context;
   if (!system.live) return INSTALLED;
-  const self = builtFile();
+  const self = builtExecutable();
   const home = self && [INSTALLED, PACKAGED].find((path) => system.resolve(path) === system.resolve(self));
   if (home) return home;
   const present = system.read(INSTALLED);

@@ -1,9 +1,9 @@
 import manifest from "../../package.json" with { type: "json" };
-import { EXIT, Failure, usageError } from "../errors.ts";
-import type { Assets } from "../tree/bundled.ts";
 import { blamePlaybook } from "../engine/queue.ts";
-import { conceal } from "../redaction.ts";
+import { EXIT, Failure, usageError } from "../errors.ts";
+import { redact } from "../redaction.ts";
 import { interruption } from "../system/process/signals.ts";
+import type { Assets } from "../tree/bundled.ts";
 import { COMMANDS } from "./command_list.ts";
 import { Context } from "./context.ts";
 import { helpFor } from "./help.ts";
@@ -72,7 +72,7 @@ function guardConsole(json: boolean): void {
     const text = typeof value === "string"
       ? value
       : Deno.inspect(value, { depth: 8, strAbbreviateSize: Infinity });
-    return conceal(text) === text ? value : conceal(text);
+    return redact(text) === text ? value : redact(text);
   }
   const { log, info, debug, table, dir, dirxml, warn, error, assert, trace } = console;
   const toStdout = { log, info, debug, table, dir, dirxml };

@@ -1,15 +1,15 @@
 // `tend pkg` and `tend svc`: a playbook's calls, once and by hand.
 
 import type { Host } from "../api.ts";
-import type { Entry } from "../state/records.ts";
-import { EXIT, usageError } from "../errors.ts";
 import { checkVerb } from "../engine/schema.ts";
+import { EXIT, usageError } from "../errors.ts";
 import { runOnce } from "../runner/lifecycle.ts";
+import type { Entry } from "../state/records.ts";
 import type { Context } from "./context.ts";
 import { withSession } from "./run_session.ts";
 
 /** The verb and the names that follow it. Only `bare` may go without any. */
-export function verbOf<Verb extends string>(
+export function parseVerb<Verb extends string>(
   { input: { command, operands: [word = "", ...names] } }: Context,
   verbs: readonly Verb[],
   bare?: Verb,
@@ -19,7 +19,7 @@ export function verbOf<Verb extends string>(
   throw usageError("a name is missing", `Usage: tend ${command?.name} ${verb} NAME...`);
 }
 
-export function operate(context: Context, calls: (host: Host) => Promise<unknown>): Promise<object> {
+export function runManualCalls(context: Context, calls: (host: Host) => Promise<unknown>): Promise<object> {
   return withSession(context, "sync", async (session) => {
     const { ledger, leaving } = session.engine;
     // The admin may overrule a playbook until the next sync.

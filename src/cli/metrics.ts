@@ -1,13 +1,13 @@
 import { dirname } from "@std/path/posix";
-import { pauseOf } from "../state/pause.ts";
-import { pullOf } from "../state/last_pull.ts";
-import type { State } from "../state/state.ts";
-import { statusOf } from "../state/status.ts";
-import { messageOf } from "../errors.ts";
 import { checkPath } from "../engine/schema.ts";
-import type { Tree } from "../tree/tree.ts";
+import { errorMessage } from "../errors.ts";
+import { readLastPull } from "../state/last_pull.ts";
+import { readPause } from "../state/pause.ts";
+import type { State } from "../state/state.ts";
+import { readStatus } from "../state/status.ts";
 import { makeDirs, removeIfPresent } from "../system/fs/files.ts";
-import { sourceOf } from "../system/fs/source.ts";
+import { toSource } from "../system/fs/source.ts";
+import type { Tree } from "../tree/tree.ts";
 import type { Context } from "./context.ts";
 
 /** Where the file last was, for when a bad commit has made the tree unreadable. */
@@ -28,10 +28,10 @@ export async function publishMetrics(context: Context, tree?: Tree): Promise<voi
     if (!path) return;
     makeDirs(system, dirname(path));
     // The collector would read a staged file too, if its name ended in .prom.
-    await system.write(`${path}.new`, sourceOf(metricsOf(state)), { mode: 0o644 });
+    await system.write(`${path}.new`, toSource(metricsOf(state)), { mode: 0o644 });
     system.move(`${path}.new`, path);
   } catch (error) {
-    context.say("warning", `the metrics are not written: ${messageOf(error)}`);
+    context.say("warning", `the metrics are not written: ${errorMessage(error)}`);
   }
 }
 
@@ -44,8 +44,8 @@ function configuredPath(context: Context, tree?: Tree): string | undefined {
 }
 
 function metricsOf(state: State): string {
-  const { lastRun, lastSuccess } = statusOf(state);
-  const pull = pullOf(state);
+  const { lastRun, lastSuccess } = readStatus(state);
+  const pull = readLastPull(state);
   const seconds = (time?: string): number => time ? Date.parse(time) / 1000 : 0;
   const labels = pull?.commit && `{commit="${pull.commit}",branch=${JSON.stringify(pull.branch)}}`;
   const gauges: [name: string, help: string, value: number | undefined, labels?: string][] = [
@@ -58,7 +58,7 @@ function metricsOf(state: State): string {
     ["last_run_duration_seconds", "How long the last run took.", lastRun?.seconds],
     ["last_run_changes", "How many changes the last run made.", lastRun?.changes],
     ["last_run_failures", "How many errors the last run had.", lastRun?.errors.length],
-    ["paused", "Whether syncs are paused.", Number(!!pauseOf(state))],
+    ["paused", "Whether syncs are paused.", Number(!!readPause(state))],
     ["pull_success", "Whether the last pull succeeded.", pull && Number(!pull.error)],
     ["commit_info", "The commit that was last pulled.", labels ? 1 : undefined, labels],
   ];

@@ -1,8 +1,8 @@
 import { green, red, yellow } from "@std/fmt/colors";
-import { type Event, isNews } from "../state/events.ts";
-import type { Problem } from "../state/history.ts";
-import { EXIT, messageOf } from "../errors.ts";
-import { conceal } from "../redaction.ts";
+import { errorMessage, EXIT } from "../errors.ts";
+import { redact } from "../redaction.ts";
+import { type Event, isHostChange } from "../state/events.ts";
+import type { RunError } from "../state/history.ts";
 import { toBytes, writeAll } from "../system/fs/source.ts";
 import type { System } from "../system/system.ts";
 import { Syslog } from "./syslog.ts";
@@ -39,7 +39,7 @@ export class Output {
   /** The exit code, if there is no error. */
   exit: number = EXIT.done;
   readonly events: Event[] = [];
-  readonly errors: Problem[] = [];
+  readonly errors: RunError[] = [];
   #syslog?: Syslog;
   #held?: Event[];
   #inProgress = false;
@@ -56,16 +56,16 @@ export class Output {
 
   report(plain: Event): void {
     if (plain.type === "debug" && !this.verbose) return;
-    const event = { ...plain, message: conceal(plain.message) };
+    const event = { ...plain, message: redact(plain.message) };
     this.events.push(event);
     const isLogged = event.type === "warning" && this.#syslog?.isOutput;
-    if (isNews(event) || event.type === "error" || isLogged) this.#release();
+    if (isHostChange(event) || event.type === "error" || isLogged) this.#release();
     if (this.#held) this.#held.push(event);
     else this.#show(event);
   }
 
   error(error: unknown, playbook?: string): void {
-    const message = messageOf(error);
+    const message = errorMessage(error);
     this.errors.push({ playbook, message });
     this.#release();
     const origin = error instanceof Error && error.cause instanceof Error ? error.cause : error;
@@ -82,12 +82,12 @@ export class Output {
     if (this.quiet || !Deno.stderr.isTerminal() || !(line || this.#inProgress)) return;
     this.#inProgress = !!line;
     const [clear, wrapOff, wrapOn] = ["\r\x1b[K", "\x1b[?7l", "\x1b[?7h"];
-    write(Deno.stderr, line ? clear + wrapOff + visible(conceal(line)) + wrapOn : clear);
+    write(Deno.stderr, line ? clear + wrapOff + visible(redact(line)) + wrapOn : clear);
   }
 
   /** What the user asked to see. -q does not hide it. */
   print(lines: string[]): void {
-    if (!this.json) writeLines(Deno.stdout, lines.map(conceal));
+    if (!this.json) writeLines(Deno.stdout, lines.map(redact));
   }
 
   /** Lines from another host. */
@@ -113,7 +113,7 @@ export class Output {
     const changed = events.some(({ type }) => type === "changed");
     const text = JSON.stringify(
       { ok: errors.length === 0, changed, ...result, events, errors },
-      (key, value) => typeof value === "string" && !OWN_WORDS.test(key) ? conceal(value) : value,
+      (key, value) => typeof value === "string" && !OWN_WORDS.test(key) ? redact(value) : value,
       2,
     );
     write(Deno.stdout, `${text.replace(HIDDEN, (char) => char === "\n" ? char : `\\u${hex(char, 4)}`)}\n`);
@@ -121,7 +121,7 @@ export class Output {
 
   async flush(): Promise<void> {
     for (const event of this.#held ?? []) {
-      if (event.type === "warning") this.#logged(event.type, linesOf(event, { causes: false }));
+      if (event.type === "warning") this.#logged(event.type, formatEvent(event, { causes: false }));
     }
     await this.#syslog?.flush();
   }
@@ -138,7 +138,7 @@ export class Output {
 
   #show(event: Event): void {
     const { type, diff } = event;
-    const lines = this.#logged(type, linesOf(event, { causes: type === "planned" }));
+    const lines = this.#logged(type, formatEvent(event, { causes: type === "planned" }));
     const changes = diff ? this.#logged(type, diff.replace(/\n$/, "").split("\n")) : [];
     const isAlarm = type === "warning" || type === "error";
     if (this.json || (this.quiet && !isAlarm)) return;
@@ -147,7 +147,7 @@ export class Output {
   }
 }
 
-export function linesOf(
+export function formatEvent(
   { type, playbook, message, causes = [], saved }: Event,
   show: { causes: boolean },
 ): string[] {
@@ -156,7 +156,7 @@ export function linesOf(
   return hanging(text + why + (saved ? `\nthe old file is saved as ${saved}` : ""));
 }
 
-export function errorLines({ playbook, message }: Problem, label: string): string[] {
+export function errorLines({ playbook, message }: RunError, label: string): string[] {
   return hanging(`${label}: ${playbook ? `${playbook}: ` : ""}${message}`);
 }
 
@@ -193,6 +193,6 @@ function write(stream: typeof Deno.stdout, text: string | Uint8Array): void {
   }
 }
 
-export function countOf(count: number, noun: string): string {
+export function pluralize(count: number, noun: string): string {
   return `${count} ${noun}${count === 1 ? "" : "s"}`;
 }

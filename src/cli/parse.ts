@@ -1,7 +1,7 @@
 import { parseArgs } from "@std/cli/parse-args";
 import { didYouMean, usageError } from "../errors.ts";
 import { type Command, type Flag, GLOBAL_FLAGS } from "./command.ts";
-import { usageOf } from "./help.ts";
+import { usageLine } from "./help.ts";
 
 export interface Invocation {
   /** All that there are. */
@@ -39,7 +39,7 @@ export function parse(args: string[], commands: readonly Command[]): Invocation 
     const problem = operands.length < fewest
       ? "an argument is missing"
       : `unexpected argument "${operands[most]}"`;
-    throw usageError(problem, `Usage: tend ${usageOf(command)}`);
+    throw usageError(problem, `Usage: tend ${usageLine(command)}`);
   }
   const literal = args.includes("--") ? Math.min(args.length - args.indexOf("--") - 1, operands.length) : 0;
   return { commands, command, operands, literal, flags };

@@ -1,21 +1,21 @@
-import { conclude, recover } from "../engine/run_lifecycle.ts";
-import { lock } from "../state/lock.ts";
-import { pauseOf } from "../state/pause.ts";
-import { isWholeSync, recordRun } from "../state/status.ts";
-import { Failure, messageOf } from "../errors.ts";
-import { cloneOf, type TreeSite } from "../fleet/clone.ts";
+import { finishRun, recoverEarlierRuns } from "../engine/run_lifecycle.ts";
+import type { Session } from "../engine/scope.ts";
+import { errorMessage, Failure } from "../errors.ts";
+import { findClone, type TreeLocation } from "../fleet/clone.ts";
 import { noteNoRemote, pull } from "../fleet/pull.ts";
 import { requireSignedTree } from "../fleet/signers.ts";
-import { boundsOf } from "../tree/retention.ts";
 import { runDirectives } from "../runner/directives.ts";
 import { Run } from "../runner/run.ts";
-import type { Session } from "../engine/scope.ts";
+import { lock } from "../state/lock.ts";
+import { readPause } from "../state/pause.ts";
+import { isWholeSync, recordRun } from "../state/status.ts";
 import { catchSignals, interruption } from "../system/process/signals.ts";
-import type { Context } from "./context.ts";
-import { checkOverrides } from "./config_keys.ts";
-import { publishMetrics } from "./metrics.ts";
+import { readRetention } from "../tree/retention.ts";
 import { describePause } from "./commands/pause.ts";
-import { sessionOf } from "./session.ts";
+import { checkOverrides } from "./config_keys.ts";
+import type { Context } from "./context.ts";
+import { publishMetrics } from "./metrics.ts";
+import { createSession } from "./session.ts";
 
 type Work = (session: Session) => Promise<object & { undoes?: number }>;
 
@@ -33,7 +33,7 @@ export async function withSession(
   let session: Session | undefined;
   try {
     const syncs = context.input.command?.name === "sync" && !preview;
-    if (syncs && !pauseOf(site.state)) await pullFirst(context, site);
+    if (syncs && !readPause(site.state)) await pullFirst(context, site);
     session = await openSession(context, command, { syncs });
     return await inSession(context, session, work);
   } finally {
@@ -42,9 +42,9 @@ export async function withSession(
 }
 
 /** A pull that fails is an error, but the host still converges on the tree that it has. */
-async function pullFirst(context: Context, site: TreeSite): Promise<void> {
+async function pullFirst(context: Context, site: TreeLocation): Promise<void> {
   try {
-    const clone = cloneOf(site);
+    const clone = findClone(site);
     if (!clone) return await noteNoRemote(site);
     const pulled = await pull(clone, { offline: context.has("no-pull") });
     if (pulled) context.say("info", `pulled ${pulled}`);
@@ -62,17 +62,17 @@ async function openSession(
   const { started, output } = context;
   try {
     const applies = ["add", "sync"].includes(context.input.command?.name ?? "") && !context.system.preview;
-    const clone = applies && cloneOf(context.site());
+    const clone = applies && findClone(context.site());
     if (clone) await requireSignedTree(clone);
     const tree = context.tree();
     await tree.keyring.open(tree, context.state());
-    return sessionOf(context, { command, tree });
+    return createSession(context, { command, tree });
   } catch (error) {
     const run = {
       command: "sync",
       started,
       changes: 0,
-      errors: [...output.errors, { message: messageOf(error) }],
+      errors: [...output.errors, { message: errorMessage(error) }],
     };
     // The state itself may be what is wrong.
     if (syncs) await Promise.try(() => recordRun(context.state(), run)).catch(() => {});
@@ -83,7 +83,7 @@ async function openSession(
 async function inSession(context: Context, session: Session, work: Work): Promise<object> {
   const { output, system: { preview } } = context;
   const { engine } = session;
-  const pause = pauseOf(engine.state);
+  const pause = readPause(engine.state);
   const name = context.input.command?.name;
   if (pause && name === "sync" && !preview) {
     if (engine.ledger.unfinished().length > 0) {
@@ -104,8 +104,8 @@ async function inSession(context: Context, session: Session, work: Work): Promis
   const thrown = [];
   let refused = false;
   try {
-    const left = await recover(engine);
-    session.tree.tidy();
+    const left = await recoverEarlierRuns(engine);
+    session.tree.discardStagedEdits();
     result = await work(session);
     const told = output.errors.map(({ playbook }) => playbook);
     for (const { playbook, message } of left) {
@@ -116,18 +116,23 @@ async function inSession(context: Context, session: Session, work: Work): Promis
     if (interruption() && output.errors.length === 0) output.error(interruption());
   } catch (error) {
     // A command that was refused is no run. But nobody may be watching a sync of all playbooks.
-    refused = !isWholeSync(engine.run) && engine.news.length === 0;
-    if (!refused) thrown.push({ message: messageOf(error) });
+    refused = !isWholeSync(engine.run) && engine.hostEvents.length === 0;
+    if (!refused) thrown.push({ message: errorMessage(error) });
     throw error;
   } finally {
     const errors = [...output.errors, ...thrown];
     if (preview) context.say("info", "This was a preview: nothing was changed.");
     else {
-      await conclude(engine, { errors, refused, undoes: result.undoes, bounds: () => boundsOf(session.tree) })
+      await finishRun(engine, {
+        errors,
+        refused,
+        undoes: result.undoes,
+        bounds: () => readRetention(session.tree),
+      })
         .catch((error) => output.error(error));
     }
   }
-  return preview ? { dryRun: true, planned: engine.pretended, ...result } : result;
+  return preview ? { dryRun: true, planned: engine.hasPlannedChanges, ...result } : result;
 }
 
 /** The frame of add, sync and del. */
@@ -145,7 +150,7 @@ export function withRun(
     }
     await work(run, session);
     const changes = output.events.filter(({ type }) => type === "changed" || type === "planned");
-    const { pretended, news, ledger } = session.engine;
+    const { hasPlannedChanges: pretended, hostEvents: news, ledger } = session.engine;
     const unseen = output.events.some(({ type, kind }) => type === "skipped" && kind === "playbook");
     const behind = pretended || unseen || ledger.unfinished().length > 0;
     if (!behind && news.length + output.errors.length === 0 && !output.json) {

@@ -24,7 +24,7 @@ const DENO_JSON = `{
 }
 `;
 
-export function scaffoldOf({ assets }: Context): Record<string, string> {
+export function scaffoldFiles({ assets }: Context): Record<string, string> {
   return { "defaults": DEFAULTS, "deno.json": DENO_JSON, "tend.d.ts": assets["tend.d.ts"] ?? "" };
 }
 
@@ -33,7 +33,7 @@ export async function writeTree(context: Context): Promise<string[]> {
   const { system, treeDir } = context;
   for (const dir of ["playbooks.d", "os.d", "hosts.d"]) makeDirs(system, `${treeDir}/${dir}`);
   const written: string[] = [];
-  for (const [name, content] of Object.entries(scaffoldOf(context))) {
+  for (const [name, content] of Object.entries(scaffoldFiles(context))) {
     const path = `${treeDir}/${name}`;
     // The types follow the program. The rest is the admin's.
     if (name === "tend.d.ts" ? readText(system, path) === content : system.stat(path)) continue;

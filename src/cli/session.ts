@@ -4,7 +4,7 @@ import { openSandbox, type Sandbox } from "../system/sandbox.ts";
 import type { Context } from "./context.ts";
 
 /** Opens the ledger. */
-export function sessionOf(
+export function createSession(
   context: Context,
   { command, tree }: Pick<Session, "command" | "tree">,
   state = context.state(),

@@ -1,6 +1,6 @@
 import type { Event } from "../state/events.ts";
-import type { System } from "../system/system.ts";
 import { isJournal } from "../system/process/terminal.ts";
+import type { System } from "../system/system.ts";
 
 /** In the order of their numbers, from 3. */
 const LEVELS = ["err", "warning", "notice", "info", "debug"] as const;

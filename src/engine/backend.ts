@@ -2,7 +2,7 @@ import type { Config } from "../api.ts";
 import type { System } from "../system/system.ts";
 
 /** What a back end works with. */
-export interface Site {
+export interface BackendContext {
   system: System;
   /** The tree's keys. */
   config: Config;

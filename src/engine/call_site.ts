@@ -1,11 +1,11 @@
-import { Failure, messageOf } from "../errors.ts";
+import { errorMessage, Failure } from "../errors.ts";
 
 /** tend's own code, whether that is one bundle or the files under src/. */
 const OWN_CODE = import.meta.url.replace(/engine\/call_site\.ts$/, "");
 class LocatedError extends Failure {}
 
 /** The playbook's file and line in an error's stack. */
-export function placeOf(error: unknown): string | undefined {
+export function findCallSite(error: unknown): string | undefined {
   const stack = error instanceof Error ? error.stack ?? "" : "";
   const urls = stack.split("\n").map((line) => /^ +at .*?(file:\/\/\S+):\d+\)?$/.exec(line)?.[1]);
   const frame = urls.find((url) => url && !url.startsWith(OWN_CODE));
@@ -13,7 +13,7 @@ export function placeOf(error: unknown): string | undefined {
 }
 
 /** An error whose stack has only the nearest callers of `callee`, since a stack is slow to read, by the frame. */
-export function callerOf(callee: (...args: never[]) => unknown): Error {
+export function captureCaller(callee: (...args: never[]) => unknown): Error {
   const site = Object.create(Error.prototype);
   const { stackTraceLimit } = Error;
   Error.stackTraceLimit = 2; // The first may be a built-in, such as `map`.
@@ -23,10 +23,10 @@ export function callerOf(callee: (...args: never[]) => unknown): Error {
 }
 
 /** The error with its place in front, once. The place is taken from `site`'s stack. */
-export function located(error: unknown, site: unknown = error, fallback?: string): Error {
+export function withCallSite(error: unknown, site: unknown = error, fallback?: string): Error {
   if (error instanceof LocatedError) return error;
-  const place = placeOf(site) ?? fallback;
-  const result = new LocatedError(place ? `${place}: ${messageOf(error)}` : messageOf(error));
+  const place = findCallSite(site) ?? fallback;
+  const result = new LocatedError(place ? `${place}: ${errorMessage(error)}` : errorMessage(error));
   result.cause = error;
   return result;
 }

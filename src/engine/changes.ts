@@ -1,15 +1,15 @@
-import { messageOf } from "../errors.ts";
+import { errorMessage } from "../errors.ts";
 import { resourceOf } from "../resources/list.ts";
-import { type Outcome, type Outcomes, type Resource, sameState, type Want } from "./resource.ts";
 import { runningResource } from "../resources/service/resources.ts";
+import type { Cause } from "../state/events.ts";
+import { sameJson, type Table } from "../state/journal.ts";
+import { entryKey, mergeNotify, type Notify, type Step, union } from "../state/records.ts";
 import { pollSignals } from "../system/process/signals.ts";
 import type { Claims } from "./claims.ts";
-import { diffOf } from "./diff.ts";
+import { renderDiff } from "./diff.ts";
 import type { Engine } from "./engine.ts";
-import type { Cause } from "../state/events.ts";
-import { same, type Table } from "../state/journal.ts";
-import { bothOf, keyOf, type Notify, type Step, union } from "../state/records.ts";
 import type { Reloads } from "./notifications.ts";
+import { type Outcome, type Outcomes, type Resource, sameState, type Want } from "./resource.ts";
 
 const SIGNAL_SLACK_MS = 50;
 
@@ -56,15 +56,19 @@ export class Changes {
     const { engine, playbook, claims, reloads } = this.#run;
     const { kind } = resource;
     const owed = reloads.owed;
-    engine.ledger.unfiled.set(engine.run.started, { key: engine.run.started, run: engine.run, events: [] });
+    engine.ledger.pendingHistory.set(engine.run.started, {
+      key: engine.run.started,
+      run: engine.run,
+      events: [],
+    });
     const prepared = [];
     for (const target of targets) {
       const { id, want, current, notify = {} } = target;
-      const key = keyOf({ kind, id });
+      const key = entryKey({ kind, id });
       const saved = await this.preserve(resource, target);
       await reloads.owe(notify);
       const earlier = this.steps.get(key);
-      const step = { playbook, kind, id, before: current, ...earlier, want, ...bothOf(earlier, notify) };
+      const step = { playbook, kind, id, before: current, ...earlier, want, ...mergeNotify(earlier, notify) };
       prepared.push({ ...target, key, saved, entry: engine.ledger.entry(key), earlier, step });
       this.steps.set(key, step);
       claims.update(key, { changed: true });
@@ -104,7 +108,7 @@ export class Changes {
       }
     }
     // A part's state is enough to put it back, but a diff needs the file.
-    if (!resource.isForeign || system.preview) await copies.hold(content);
+    if (!resource.isForeign || system.preview) await copies.keepForUndo(content);
     return undefined;
   }
 
@@ -120,11 +124,11 @@ export class Changes {
         if (await this.#undo(step)) undone.add(step);
         problems.delete(step);
       } catch (error) {
-        problems.set(step, messageOf(error));
+        problems.set(step, errorMessage(error));
       }
     }
     for (const step of steps) {
-      this.steps.set(keyOf(step), undone.has(step) ? undefined : { ...step, problem: problems.get(step) });
+      this.steps.set(entryKey(step), undone.has(step) ? undefined : { ...step, problem: problems.get(step) });
     }
   }
 
@@ -132,7 +136,7 @@ export class Changes {
     const { engine, reloads } = this.#run;
     const resource = resourceOf(kind);
     // A service that this run started must not be revived for a reload that it is owed.
-    if (resource === runningResource && same(former, { on: false })) reloads.discharge(id);
+    if (resource === runningResource && sameJson(former, { on: false })) reloads.discharge(id);
     await resource.tidy?.(id, engine);
     const current = await resource.observe(id, engine, { want, last: after ?? former });
     if (sameState(resource, current, former)) return true;
@@ -165,13 +169,13 @@ export class Changes {
     ) {
       this.#covered.add(`${to.sha256} ${to.path}`);
     }
-    const entry = engine.ledger.entry(keyOf({ kind, id }));
+    const entry = engine.ledger.entry(entryKey({ kind, id }));
     const back = former !== undefined || sameState(resource, after, entry?.original);
     const notes = [pruned && "no longer declared", note].filter(Boolean).join("; ");
     const message = resource.describe(id, { before: current, after, back }) + (notes && ` (${notes})`);
     const { preview } = engine.system;
     const diff = preview && type === "changed"
-      ? await diffOf(engine, { before: from, after: to, secret: !!want.secret })
+      ? await renderDiff(engine, { before: from, after: to, secret: !!want.secret })
       : undefined;
     const saved = preview || sameContent(resource, change, after) ? undefined : change.saved;
     engine.report({ type, playbook, kind, id, message, causes, lasting, saved, diff });

@@ -1,9 +1,17 @@
 import { Failure } from "../errors.ts";
-import type { Resource, Want } from "./resource.ts";
-import type { Engine } from "./engine.ts";
 import type { Cause } from "../state/events.ts";
-import { same, type Table } from "../state/journal.ts";
-import { bothOf, type Claim, type Entry, type Former, keyOf, type Notify, type Phase } from "../state/records.ts";
+import { sameJson, type Table } from "../state/journal.ts";
+import {
+  type Claim,
+  type Entry,
+  entryKey,
+  type EntrySnapshot,
+  mergeNotify,
+  type Notify,
+  type Phase,
+} from "../state/records.ts";
+import type { Engine } from "./engine.ts";
+import type { Resource, Want } from "./resource.ts";
 
 /** Where a declaration comes from, and whom it tells. */
 export interface Origin extends Notify {
@@ -23,12 +31,12 @@ export class Claims {
   readonly #engine: Engine;
   readonly #playbook: string;
   readonly #declared = new Map<string, Phase>();
-  readonly #formers: Table<Former>;
+  readonly #formers: Table<EntrySnapshot>;
 
   constructor(engine: Engine, playbook: string) {
     this.#engine = engine;
     this.#playbook = playbook;
-    this.#formers = engine.ledger.formers(playbook);
+    this.#formers = engine.ledger.snapshots(playbook);
   }
 
   own(entry: Entry | undefined): Claim | undefined {
@@ -49,7 +57,7 @@ export class Claims {
     origin: Origin,
   ): Cause | undefined {
     const { kind } = resource;
-    const key = keyOf({ kind, id });
+    const key = entryKey({ kind, id });
     const entry = this.#engine.ledger.entry(key) ??
       { kind, id, since: new Date().toISOString(), original: current, claims: [] };
     const own = this.own(entry);
@@ -65,24 +73,24 @@ export class Claims {
       playbook: this.#playbook,
       phase: this.#phaseOf(own, origin),
       want: { ...repeated?.want, ...defined(want) },
-      ...bothOf(repeated, origin),
+      ...mergeNotify(repeated, origin),
       at: own?.at,
       weak: origin.weak,
     };
     this.#declared.set(key, this.phase);
     const unedited = !!this.unedited && !!own?.at?.startsWith(`${this.unedited}:`);
-    if (unedited && same(unmoved, own)) return undefined;
+    if (unedited && sameJson(unmoved, own)) return undefined;
     const claim = again ? unmoved : { ...unmoved, at: origin.at?.() };
-    if (same(claim, own)) return undefined;
+    if (sameJson(claim, own)) return undefined;
     this.#set(key, { ...entry, claims: [...entry.claims.filter((it) => it !== own), claim] });
-    return !own ? "new declaration" : same(claim.want, own.want) ? undefined : "changed declaration";
+    return !own ? "new declaration" : sameJson(claim.want, own.want) ? undefined : "changed declaration";
   }
 
   /** Throws if a sync still declares the entry. Returns whether this playbook's claim on it is left over. */
   contest(entry: Entry, subject: string, { at }: Origin): boolean {
     const claims = entry.claims.filter(({ phase }) => phase === "sync");
     const own = this.own({ ...entry, claims });
-    const rival = claims.find((it) => it === own ? this.isDeclared(keyOf(entry)) : this.#binds(it, false));
+    const rival = claims.find((it) => it === own ? this.isDeclared(entryKey(entry)) : this.#binds(it, false));
     if (rival) throw conflict(subject, [rival, { playbook: this.#playbook, at: at?.() }]);
     return own !== undefined;
   }
@@ -94,7 +102,7 @@ export class Claims {
 
   lapse(entry: Entry): void {
     const own = this.own(entry);
-    this.update(keyOf(entry), {
+    this.update(entryKey(entry), {
       claims: entry.claims.map((it) => it === own ? { ...it, lapsed: true } : it),
     });
   }
@@ -103,9 +111,9 @@ export class Claims {
   move(key: string, id: string): void {
     const { ledger } = this.#engine;
     const entry = ledger.entry(key);
-    if (!entry || ledger.entry(keyOf({ ...entry, id }))) return;
+    if (!entry || ledger.entry(entryKey({ ...entry, id }))) return;
     this.#set(key, undefined);
-    this.#set(keyOf({ ...entry, id }), { ...entry, id });
+    this.#set(entryKey({ ...entry, id }), { ...entry, id });
   }
 
   /** Lets go of a thing. The last owner to do so ends its entry. */
@@ -116,7 +124,7 @@ export class Claims {
   }
 
   /** Brings back entries as they were, without the claims of playbooks that have gone since. */
-  restore(formers: readonly Former[]): void {
+  restore(formers: readonly EntrySnapshot[]): void {
     for (const { key, entry } of formers.toReversed()) {
       const claims = entry?.claims.filter(({ playbook }) => this.#engine.ledger.playbook(playbook)) ?? [];
       this.#set(key, entry && claims.length > 0 ? { ...entry, claims } : undefined);
@@ -130,7 +138,7 @@ export class Claims {
   }
 
   /** Makes the entries final, other than those that stay open, and returns them as they were. */
-  close(isOpen: (key: string) => boolean = () => false): Former[] {
+  close(isOpen: (key: string) => boolean = () => false): EntrySnapshot[] {
     const formers = this.#formers.all().filter(({ key }) => !isOpen(key));
     for (const { key } of formers) this.#formers.set(key, undefined);
     return formers;
@@ -144,7 +152,7 @@ export class Claims {
 
   /** Whether another playbook's claim stands. A co-owner that runs later may come to want the same. */
   #binds({ playbook, lapsed, weak }: Claim, coOwned: boolean): boolean {
-    const { leaving, pending } = this.#engine;
+    const { leaving, notYetRun: pending } = this.#engine;
     return !lapsed && !weak && !leaving.has(playbook) && !(coOwned && pending.has(playbook));
   }
 

@@ -1,9 +1,9 @@
 import { createTwoFilesPatch, FILE_HEADERS_ONLY } from "diff";
-import type { Content } from "./resource.ts";
-import { conceal } from "../redaction.ts";
+import { redact } from "../redaction.ts";
 import { isPrivate } from "../system/fs/files.ts";
-import { type Source, sourceOf, whole } from "../system/fs/source.ts";
+import { readAll, type Source, toSource } from "../system/fs/source.ts";
 import type { Engine } from "./engine.ts";
+import type { Content } from "./resource.ts";
 
 /** Beyond these, a diff is too slow to make and too long to read. */
 const MAX_BYTES = 1 << 20;
@@ -11,7 +11,7 @@ const MAX_EDITS = 5000;
 const WITHHELD = "(private file: content not shown)";
 
 /** A unified diff from a file that has been saved to the one that is there now, or the reason for none. */
-export async function diffOf(
+export async function renderDiff(
   { system, copies, ledger }: Engine,
   { before, after, secret }: { before?: Content; after?: Content; secret: boolean },
 ): Promise<string | undefined> {
@@ -24,11 +24,11 @@ export async function diffOf(
   if (secret || hasSecret || isPrivate(system, path) || before?.private || after?.private) return WITHHELD;
 
   const sources = [before && await copies.load(before), after && system.open(path)].map((it) =>
-    it ?? sourceOf("")
+    it ?? toSource("")
   );
   if (sources.some((it) => it.standIn)) return "(a preview does not download it)";
   const [old, now] = textsOf(sources) ?? [];
-  if ([old, now].some((text) => text && conceal(text) !== text)) return WITHHELD;
+  if ([old, now].some((text) => text && redact(text) !== text)) return WITHHELD;
   const [from, to] = [before, after].map((side) => side ? path : "/dev/null");
   const options = { context: 3, maxEditLength: MAX_EDITS, headerOptions: FILE_HEADERS_ONLY };
   const patch = old !== undefined &&
@@ -38,7 +38,7 @@ export async function diffOf(
 
 function textsOf(sources: Source[]): string[] | undefined {
   if (sources.some(({ size }) => size > MAX_BYTES)) return undefined;
-  const sides = sources.map(whole);
+  const sides = sources.map(readAll);
   if (sides.some((bytes) => bytes.includes(0))) return undefined;
   const decode = (encoding: string): string[] =>
     sides.map((bytes) => new TextDecoder(encoding, { fatal: true, ignoreBOM: true }).decode(bytes));

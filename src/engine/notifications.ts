@@ -1,14 +1,14 @@
-import { noSuchService } from "../resources/service/resources.ts";
-import type { Engine } from "./engine.ts";
-import type { Notify, Owed } from "../state/records.ts";
 import { realServiceName } from "../resources/service/names.ts";
+import { noSuchService } from "../resources/service/resources.ts";
+import type { Notification, Notify } from "../state/records.ts";
+import type { Engine } from "./engine.ts";
 
 /** A playbook's reloads and restarts. They stay in the ledger from before a change until they succeed. */
 export class Reloads {
   readonly #engine: Engine;
   readonly #playbook: string;
   /** Owed by earlier runs. */
-  readonly #inherited: readonly Owed[];
+  readonly #inherited: readonly Notification[];
   readonly #expected = new Set<string>();
   #rewound = false;
 
@@ -18,11 +18,11 @@ export class Reloads {
     this.#inherited = this.owed;
   }
 
-  get owed(): readonly Owed[] {
+  get owed(): readonly Notification[] {
     return this.#engine.ledger.playbook(this.#playbook)?.owed ?? [];
   }
 
-  set owed(owed: readonly Owed[]) {
+  set owed(owed: readonly Notification[]) {
     this.#engine.ledger.updatePlaybook(this.#playbook, { owed });
   }
 
@@ -49,7 +49,7 @@ export class Reloads {
    * After a rollback, only what earlier runs left and what read the withdrawn files is owed. Returns all
    * the services that those files concern.
    */
-  rewind(): readonly Owed[] {
+  rewind(): readonly Notification[] {
     const concerned = merged(this.owed, this.#told);
     this.owed = merged(this.#inherited, this.#told);
     this.#expected.clear();
@@ -58,7 +58,7 @@ export class Reloads {
   }
 
   /** Ends the transaction. `told` stays on record, for when files that are still changed go back. */
-  close(told?: readonly Owed[]): void {
+  close(told?: readonly Notification[]): void {
     this.#engine.ledger.updatePlaybook(this.#playbook, { told });
   }
 
@@ -70,7 +70,7 @@ export class Reloads {
   }
 
   /** Tells a service at once, of all that it is owed. Resolves to whether it was told. */
-  async now(owed: Owed): Promise<boolean> {
+  async now(owed: Notification): Promise<boolean> {
     const service = await realServiceName(this.#engine, owed.service);
     this.#expected.add(service);
     this.#merge({ ...owed, service });
@@ -84,7 +84,7 @@ export class Reloads {
     return told;
   }
 
-  async #tell({ service, verb, mustRun }: Owed): Promise<boolean> {
+  async #tell({ service, verb, mustRun }: Notification): Promise<boolean> {
     const { backends, ledger, report } = this.#engine;
     const playbook = this.#playbook;
     if (!backends.booted) {
@@ -109,15 +109,15 @@ export class Reloads {
     return true;
   }
 
-  #merge(more: Owed): void {
+  #merge(more: Notification): void {
     this.owed = merged(this.owed, [more]);
   }
 
-  get #told(): readonly Owed[] {
+  get #told(): readonly Notification[] {
     return this.#engine.ledger.playbook(this.#playbook)?.told ?? [];
   }
 
-  #noteTold(more: readonly Owed[]): void {
+  #noteTold(more: readonly Notification[]): void {
     if (more.length > 0) {
       this.#engine.ledger.updatePlaybook(this.#playbook, { told: merged(this.#told, more) });
     }
@@ -125,7 +125,7 @@ export class Reloads {
 }
 
 /** Each service once, with the most that it is owed. */
-function merged(a: readonly Owed[], b: readonly Owed[]): Owed[] {
+function merged(a: readonly Notification[], b: readonly Notification[]): Notification[] {
   return [...Map.groupBy([...a, ...b], ({ service }) => service)].map(([service, all]) => ({
     service,
     verb: all.some(({ verb }) => verb === "restart") ? "restart" : "reload",

@@ -1,8 +1,8 @@
-import type { Origin } from "./claims.ts";
 import { Failure } from "../errors.ts";
-import { idle, nextTurn, onIdle } from "../system/process/event_loop.ts";
+import { nextTurn, onIdle, untilIdle } from "../system/process/event_loop.ts";
 import { interruptible, stopIfInterrupted } from "../system/process/signals.ts";
-import { located, placeOf } from "./call_site.ts";
+import { findCallSite, withCallSite } from "./call_site.ts";
+import type { Origin } from "./claims.ts";
 
 /** The queue that gets the blame for an error that nobody caught. */
 let active: Queue | undefined;
@@ -39,7 +39,7 @@ export class Queue {
     const given = this.#origin;
     if (active !== this) {
       return Promise.reject(
-        located(new Failure("this call came after its function had ended", "Await it."), site),
+        withCallSite(new Failure("this call came after its function had ended", "Await it."), site),
       );
     }
     this.#used = true;
@@ -47,9 +47,9 @@ export class Queue {
       if (this.#failure) throw this.#failure;
       try {
         stopIfInterrupted();
-        return await operation(given ?? { at: () => placeOf(site), imperative: this.#imperative });
+        return await operation(given ?? { at: () => findCallSite(site), imperative: this.#imperative });
       } catch (error) {
-        throw located(error, site, given?.at?.());
+        throw withCallSite(error, site, given?.at?.());
       }
     });
     // The pause lets the runtime report an unhandled rejection before the next operation starts.
@@ -59,7 +59,7 @@ export class Queue {
   }
 
   fail(error: unknown): void {
-    this.#failure ??= located(error);
+    this.#failure ??= withCallSite(error);
   }
 
   /** Runs the function and all that it queues, and throws the first failure. */
@@ -73,13 +73,13 @@ export class Queue {
       using _watch = onIdle(() => stuck.reject(new Failure("it awaits a promise that can never resolve")));
       await interruptible(Promise.race([body(), stuck.promise]));
     } catch (error) {
-      thrown = located(error);
+      thrown = withCallSite(error);
     }
     // A helper that was not awaited goes on queueing as its own work ends.
     do {
       this.#used = false;
       await this.#tail;
-      await idle();
+      await untilIdle();
     } while (this.#used);
     active = undefined;
     stopIfInterrupted();

@@ -16,7 +16,7 @@ export interface Content {
   private?: boolean;
 }
 
-export interface Context {
+export interface ResourceContext {
   system: System;
   backends: Backends;
   temp: { dir(owner: Owner): string };
@@ -24,9 +24,9 @@ export interface Context {
     /** The bytes that a file had in an earlier state. */
     load(content: Content): Promise<Source>;
     /** A free path in the state, for what a resource must save by itself. */
-    reserve(name: string): string;
+    reservePath(name: string): string;
     /** A path in the state for one thing's use. It stays while the ledger has the thing, or undo needs it. */
-    cubby(id: string): Promise<string>;
+    privateDir(id: string): Promise<string>;
   };
 }
 
@@ -98,12 +98,12 @@ export interface Resource<W extends Want = Want, S = unknown, Input = unknown> {
   readonly redeclarable?: boolean;
 
   /** Whether it can be looked at from here, which a package cannot under --root. By default it can. */
-  isReachable?(context: Context): boolean;
-  observe(id: string, context: Context, known: Known<W, S>): S | Promise<S>;
+  isReachable?(context: ResourceContext): boolean;
+  observe(id: string, context: ResourceContext, known: Known<W, S>): S | Promise<S>;
   /** Whether the state is as wanted. Throws if it is one that must not be replaced. */
   compare(id: string, current: S, want: W, input: Input): boolean | Promise<boolean>;
-  apply(changes: Change<W, S, Input>[], context: Context): Promise<Outcomes>;
-  revert(changes: Reversal<W, S>[], context: Context): Promise<Outcomes>;
+  apply(changes: Change<W, S, Input>[], context: ResourceContext): Promise<Outcomes>;
+  revert(changes: Reversal<W, S>[], context: ResourceContext): Promise<Outcomes>;
   /** A state in a few words, such as "not installed". */
   show(state: S): string;
   /** A change as a command, such as "install package git". `back` is a return to an earlier state. */
@@ -123,7 +123,7 @@ export interface Resource<W extends Want = Want, S = unknown, Input = unknown> {
   /** Whether another thing that stays declared is taken back in the same way, so that a prune must leave it. */
   isSharedWith?(want: W, other: W): boolean;
   /** Clears what a change that was killed may have left lying about. */
-  tidy?(id: string, context: Context): void | Promise<void>;
+  tidy?(id: string, context: ResourceContext): void | Promise<void>;
 }
 
 export function sameState(resource: Resource, a: unknown, b: unknown): boolean {

@@ -1,16 +1,16 @@
 // How a run begins and ends.
 
-import { messageOf } from "../errors.ts";
+import { errorMessage } from "../errors.ts";
 import { resourceOf } from "../resources/list.ts";
-import type { Content } from "./resource.ts";
-import type { Engine } from "./engine.ts";
-import { History, isChanging, type Problem, type RunRecord } from "../state/history.ts";
-import { pullOf } from "../state/last_pull.ts";
+import { History, leftChanges, type RunError, type RunRecord } from "../state/history.ts";
+import { readLastPull } from "../state/last_pull.ts";
 import { recordRun } from "../state/status.ts";
+import type { Engine } from "./engine.ts";
+import type { Content } from "./resource.ts";
 import { Transaction } from "./transaction.ts";
 
 /** How much of the past is kept. */
-export interface Bounds {
+export interface Retention {
   runs: number;
   days: number;
 }
@@ -19,11 +19,11 @@ export interface Bounds {
  * Rolls back the transactions that earlier runs left open, pays what they owe, and files what they finished.
  * Resolves to what is still left, which must not stop a playbook's own run: that may be what mends it.
  */
-export async function recover(engine: Engine): Promise<Required<Problem>[]> {
+export async function recoverEarlierRuns(engine: Engine): Promise<Required<RunError>[]> {
   const { ledger, report, state } = engine;
   const left = [];
   clearTemp(engine);
-  const killed = Map.groupBy(ledger.unfiled.all(), ({ run }) => run.started).values();
+  const killed = Map.groupBy(ledger.pendingHistory.all(), ({ run }) => run.started).values();
   for (const playbook of ledger.unfinished()) {
     if (ledger.steps(playbook).all().length > 0) {
       report({
@@ -49,21 +49,21 @@ export async function recover(engine: Engine): Promise<Required<Problem>[]> {
 }
 
 /** Writes the history, the ledger and the status. A run with nothing to tell writes only the last. */
-export async function conclude(
+export async function finishRun(
   engine: Engine,
   { errors, refused, undoes, bounds }: {
-    errors: readonly Problem[];
+    errors: readonly RunError[];
     refused: boolean;
     undoes?: number;
-    bounds: () => Bounds;
+    bounds: () => Retention;
   },
 ): Promise<void> {
-  const { ledger, state, run, news } = engine;
+  const { ledger, state, run, hostEvents: news } = engine;
   let history: History | undefined;
   let id: number | undefined;
   clearTemp(engine);
   try {
-    if (news.length + errors.length + ledger.unfiled.all().length > 0 || undoes) {
+    if (news.length + errors.length + ledger.pendingHistory.all().length > 0 || undoes) {
       history = new History(state);
       id = await file(engine, history, { ...run, events: news, errors, undoes });
     }
@@ -74,8 +74,8 @@ export async function conclude(
   const changes = news.filter(({ type }) => type === "changed").length;
   await recordRun(
     state,
-    { ...run, id, changes, errors, commit: pullOf(state)?.commit },
-    history?.runs.some((it) => it.id === id && isChanging(it)),
+    { ...run, id, changes, errors, commit: readLastPull(state)?.commit },
+    history?.runs.some((it) => it.id === id && leftChanges(it)),
   );
   if (!history) return;
   try {
@@ -83,12 +83,12 @@ export async function conclude(
     history.trim(runs);
     const undoable = history.lastChanging()?.commits.flatMap(({ steps }) => steps) ?? [];
     const open = ledger.unfinished().flatMap((name) => ledger.steps(name).all());
-    await engine.copies.trimCubbies([...ledger.entries(), ...undoable, ...open].map(({ id }) => id));
+    await engine.copies.trimPrivateDirs([...ledger.entries(), ...undoable, ...open].map(({ id }) => id));
     await state.vault.trim();
     await engine.copies.trim(neededContents(engine, history), { days, since: history.runs[0]!.started });
   } catch (error) {
-    if (errors.some(({ message }) => message === messageOf(error))) return;
-    engine.report({ type: "warning", message: `the history is not trimmed: ${messageOf(error)}` });
+    if (errors.some(({ message }) => message === errorMessage(error))) return;
+    engine.report({ type: "warning", message: `the history is not trimmed: ${errorMessage(error)}` });
   }
 }
 
@@ -96,7 +96,7 @@ function clearTemp({ temp, report }: Engine): void {
   try {
     temp.clear();
   } catch (error) {
-    report({ type: "warning", message: `a temporary directory is left: ${messageOf(error)}` });
+    report({ type: "warning", message: `a temporary directory is left: ${errorMessage(error)}` });
   }
 }
 
@@ -106,10 +106,10 @@ async function file(
   history: History,
   run: Omit<RunRecord, "id" | "times" | "commits">,
 ): Promise<number> {
-  const unfiled = ledger.unfiled.all().filter((it) => it.run.started === run.started);
+  const unfiled = ledger.pendingHistory.all().filter((it) => it.run.started === run.started);
   const id = history.runs.find(({ started }) => started === run.started)?.id ??
     await history.add({ ...run, commits: unfiled.flatMap(({ commit }) => commit ?? []) });
-  for (const { key } of unfiled) ledger.unfiled.set(key, undefined);
+  for (const { key } of unfiled) ledger.pendingHistory.set(key, undefined);
   return id;
 }
 
@@ -117,7 +117,7 @@ async function file(
 function neededContents({ ledger }: Engine, history: History): Content[] {
   const open = ledger.playbooks().map(({ name }) => ({
     steps: ledger.steps(name).all(),
-    formers: ledger.formers(name).all(),
+    formers: ledger.snapshots(name).all(),
   }));
   const transactions = [...open, ...history.runs.flatMap(({ commits }) => commits)];
   const entries = [

@@ -1,12 +1,12 @@
 import type { Config, Host, Platform } from "../api.ts";
-import type { Layer } from "../tree/layers.ts";
-import type { Engine } from "./engine.ts";
-import type { Event } from "../state/events.ts";
-import type { Transaction } from "./transaction.ts";
 import { Failure } from "../errors.ts";
+import type { Event } from "../state/events.ts";
 import type { Sandbox } from "../system/sandbox.ts";
-import type { Queue } from "./queue.ts";
+import type { Layer } from "../tree/layers.ts";
 import type { Tree } from "../tree/tree.ts";
+import type { Engine } from "./engine.ts";
+import type { Queue } from "./queue.ts";
+import type { Transaction } from "./transaction.ts";
 
 /** What all the playbooks of one command share. */
 export interface Session {
@@ -44,7 +44,7 @@ export interface Inquiry extends Pick<Scope, "config" | "report"> {
 
 /** For something that is missing. Throws, except in a preview where an earlier step may be what brings it. */
 export function mustBePending({ engine }: Scope, what: string): void {
-  if (engine.pretended) return;
+  if (engine.hasPlannedChanges) return;
   throw new Failure(`there is no ${what}`, "Check the spelling, or first declare it or install its package.");
 }
 

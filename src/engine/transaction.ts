@@ -1,13 +1,13 @@
-import { messageOf } from "../errors.ts";
+import { errorMessage } from "../errors.ts";
 import { resourceOf } from "../resources/list.ts";
-import { type Change, type Declaration, type Resource, sameState, type Want } from "./resource.ts";
-import { pollSignals, shield } from "../system/process/signals.ts";
+import { type Claim, type Commit, type Entry, entryKey, type Step } from "../state/records.ts";
+import { deferSignals, pollSignals } from "../system/process/signals.ts";
 import { Changes, isFinal, outlivesFailure, type Target } from "./changes.ts";
 import { Claims, type Origin } from "./claims.ts";
 import type { Engine } from "./engine.ts";
-import { type Claim, type Commit, type Entry, keyOf, type Step } from "../state/records.ts";
 import { Reloads } from "./notifications.ts";
-import { driftOf, type Return, revertAll } from "./revert.ts";
+import { type Change, type Declaration, type Resource, sameState, type Want } from "./resource.ts";
+import { driftCause, type PendingRevert, revertAll } from "./revert.ts";
 
 /** One playbook's run. It ends in `commit` or in `rollback`, and takes over what an earlier one left open. */
 export class Transaction {
@@ -27,9 +27,9 @@ export class Transaction {
     this.#changes = new Changes(this);
     const { added = false, requires = [] } = engine.ledger.playbook(playbook) ?? {};
     this.#was = { added, requires };
-    this.#firstNews = engine.news.length;
-    this.#firstChange = engine.changes;
-    engine.pending.delete(playbook);
+    this.#firstNews = engine.hostEvents.length;
+    this.#firstChange = engine.changeCount;
+    engine.notYetRun.delete(playbook);
     engine.ledger.updatePlaybook(playbook, {});
   }
 
@@ -42,12 +42,12 @@ export class Transaction {
     const changes: (Change<W, S, I> & Target)[] = [];
     for (const declaration of declarations) {
       const { id, want, input } = declaration;
-      const key = keyOf({ kind: resource.kind, id });
+      const key = entryKey({ kind: resource.kind, id });
       const entry = this.engine.ledger.entry(key);
       const written = entry?.written as S | undefined;
       const current = await resource.observe(id, this.engine, { want, last: written, routine: !!entry });
       const right = await resource.compare(id, current, want, input);
-      if (this.engine.temp.holds(id)) {
+      if (this.engine.temp.contains(id)) {
         if (!right) await resource.apply([{ ...declaration, current }], this.engine);
         continue;
       }
@@ -59,7 +59,7 @@ export class Transaction {
       }
       if (right) continue;
       const drifted = !news || (entry && !sameState(resource, current, entry.written ?? entry.original));
-      const causes = [...drifted ? [driftOf(resource)] : [], ...news ? [news] : []];
+      const causes = [...drifted ? [driftCause(resource)] : [], ...news ? [news] : []];
       changes.push({
         ...declaration,
         current,
@@ -80,7 +80,7 @@ export class Transaction {
    * has not declared again go back now, so that they are not taken for its original. Any other is a conflict.
    */
   async displace(entries: Entry[], subject: string, origin: Origin): Promise<void> {
-    const stale = entries.filter((entry) => this.claims.contest(entry, subject, origin)).map(keyOf);
+    const stale = entries.filter((entry) => this.claims.contest(entry, subject, origin)).map(entryKey);
     if (stale.length === 0) return;
     await this.release((_claim, key) => stale.includes(key));
     for (const key of this.#released.splice(0)) this.claims.drop(key);
@@ -99,7 +99,7 @@ export class Transaction {
     const dropped = (claim: Claim | undefined, key: string): boolean =>
       claim?.phase === "sync" && !this.claims.isDeclared(key);
     const entries = this.engine.ledger.claimedBy(this.playbook).filter((it) =>
-      dropped(this.claims.own(it), keyOf(it))
+      dropped(this.claims.own(it), entryKey(it))
     );
     const last = entries.filter(({ kind }) => resourceOf(kind).prunedLast);
     for (const entry of entries) {
@@ -126,15 +126,15 @@ export class Transaction {
    * there were any to revert.
    */
   async release(select: (claim: Claim, key: string) => boolean): Promise<boolean> {
-    const returns: Return[] = [];
+    const returns: PendingRevert[] = [];
     const pruned = this.claims.phase === "sync";
     for (const entry of this.engine.ledger.claimedBy(this.playbook).reverse()) {
       const { kind, id, original: former, written, memo } = entry;
       const claim = this.claims.own(entry);
-      if (!claim || !select(claim, keyOf(entry))) continue;
+      if (!claim || !select(claim, entryKey(entry))) continue;
       // A real host's state, opened under --root or in a chroot, keeps what only the running host can revert.
       if (resourceOf(kind).isReachable?.(this.engine) === false) continue;
-      this.#letGo(keyOf(entry));
+      this.#letGo(entryKey(entry));
       if (!entry.changed || entry.claims.length > 1 || claim.phase === "del") continue;
       if (pruned && this.#isShared(entry, claim)) continue;
       returns.push({
@@ -155,7 +155,7 @@ export class Transaction {
 
   /** Lets go of everything without reverting it. */
   forget(): void {
-    for (const entry of this.engine.ledger.claimedBy(this.playbook).reverse()) this.#letGo(keyOf(entry));
+    for (const entry of this.engine.ledger.claimedBy(this.playbook).reverse()) this.#letGo(entryKey(entry));
     this.engine.ledger.updatePlaybook(this.playbook, { added: false, owed: [] });
   }
 
@@ -165,7 +165,7 @@ export class Transaction {
    */
   async takeBack({ steps, formers }: Commit): Promise<void> {
     const { playbook, engine: { ledger, report } } = this;
-    const held = new Set(steps.filter(isFinal).map(keyOf));
+    const held = new Set(steps.filter(isFinal).map(entryKey));
     for (const { key, entry: former } of formers) {
       const entry = ledger.entry(key);
       const known = [playbook, ...former?.claims.map((it) => it.playbook) ?? []];
@@ -183,7 +183,7 @@ export class Transaction {
       });
     }
     await this.#revert(
-      steps.filter((step) => !held.has(keyOf(step))).reverse().map((step) => {
+      steps.filter((step) => !held.has(entryKey(step))).reverse().map((step) => {
         const { kind, id, want, before: former, after: written } = step;
         return {
           kind,
@@ -192,7 +192,7 @@ export class Transaction {
           former,
           written,
           notify: step,
-          memo: ledger.entry(keyOf(step))?.memo,
+          memo: ledger.entry(entryKey(step))?.memo,
         };
       }),
     );
@@ -200,7 +200,7 @@ export class Transaction {
   }
 
   get hasChanged(): boolean {
-    return this.engine.changes > this.#firstChange;
+    return this.engine.changeCount > this.#firstChange;
   }
 
   /** Tells the init and the services of what has changed so far. */
@@ -222,7 +222,7 @@ export class Transaction {
 
   /** Puts back what was changed. Resolves to a line for each thing that is left for the next run to try. */
   async rollback(): Promise<string[]> {
-    using _shield = shield();
+    using _shield = deferSignals();
     const { steps, touched } = this.#changes;
     if (this.hasChanged || steps.all().length > 0) {
       this.engine.ledger.updatePlaybook(this.playbook, { unsettled: true });
@@ -231,7 +231,7 @@ export class Transaction {
     const seen = touched.length;
     await this.#changes.undo();
     const left = steps.all();
-    this.claims.rewind(new Set(left.map(keyOf)));
+    this.claims.rewind(new Set(left.map(entryKey)));
     const problems = left.flatMap(({ id, problem }) =>
       problem ? `${id} could not be put back: ${problem}` : []
     );
@@ -239,7 +239,7 @@ export class Transaction {
     this.#close(left.filter((step) => problems.length === 0 || outlivesFailure(step)));
     // A retry that has achieved nothing is no reason to restart a service.
     if (problems.length === 0 || touched.length > seen) {
-      await this.settle().catch((error) => problems.push(`a reload is still owed: ${messageOf(error)}`));
+      await this.settle().catch((error) => problems.push(`a reload is still owed: ${errorMessage(error)}`));
     }
     this.reloads.close(steps.all().length > 0 ? retell : undefined);
     this.engine.ledger.dropIfEmpty(this.playbook);
@@ -248,20 +248,21 @@ export class Transaction {
 
   /** Makes these steps final, and keeps for the history what it would take to undo them. */
   #close(steps: Step[]): void {
-    const { playbook, engine: { ledger, run, news } } = this;
+    const { playbook, engine: { ledger, run, hostEvents: news } } = this;
     const open = this.#changes.steps;
-    for (const step of steps) open.set(keyOf(step), undefined);
+    for (const step of steps) open.set(entryKey(step), undefined);
     const commit = { playbook, was: this.#was, steps, formers: this.claims.close((key) => !!open.get(key)) };
     if (steps.length === 0 && ledger.isAdded(playbook) === this.#was.added) return;
-    const key = `${run.started} ${ledger.unfiled.all().length}`;
-    ledger.unfiled.set(key, { key, run, events: news.slice(this.#firstNews), commit });
+    const key = `${run.started} ${ledger.pendingHistory.all().length}`;
+    ledger.pendingHistory.set(key, { key, run, events: news.slice(this.#firstNews), commit });
   }
 
   #isShared({ kind }: Entry, { want }: Claim): boolean {
     const { isSharedWith } = resourceOf(kind);
     return !!isSharedWith &&
       this.engine.ledger.claimedBy(this.playbook).some((it) =>
-        it.kind === kind && this.claims.isDeclared(keyOf(it)) && isSharedWith(want, this.claims.own(it)!.want)
+        it.kind === kind && this.claims.isDeclared(entryKey(it)) &&
+        isSharedWith(want, this.claims.own(it)!.want)
       );
   }
 
@@ -271,7 +272,7 @@ export class Transaction {
     this.#released.push(key);
   }
 
-  #revert(newestFirst: Return[]): Promise<void> {
+  #revert(newestFirst: PendingRevert[]): Promise<void> {
     return revertAll(this.engine, this.#changes, newestFirst);
   }
 }

@@ -1,13 +1,13 @@
 import type { packTar } from "modern-tar";
 import { Failure } from "../errors.ts";
 import { publicKeyName } from "../secrets/audiences.ts";
-import type { Tree } from "../tree/tree.ts";
-import { membersOfDir } from "../system/fs/archive.ts";
+import { readDirMembers } from "../system/fs/archive.ts";
 import { saveFile } from "../system/fs/files.ts";
-import { show } from "../system/process/exec.ts";
+import { shellQuote } from "../system/process/exec.ts";
+import { builtExecutable } from "../system/process/executable.ts";
 import { realSystem } from "../system/real.ts";
-import { builtFile } from "../system/process/executable.ts";
 import type { Exit } from "../system/system.ts";
+import type { Tree } from "../tree/tree.ts";
 import type { Upstream } from "./clone.ts";
 import { Git } from "./git.ts";
 import { type Remote, runScript, ssh } from "./ssh.ts";
@@ -17,17 +17,17 @@ const TREE = "/etc/tend";
 type Entry = Parameters<typeof packTar>[0][number];
 
 /** What every host gets. With an upstream they clone that, and otherwise they get a copy of the tree. */
-export interface Kit {
+export interface BootstrapBundle {
   archive: Blob;
   upstream?: Upstream;
   signed: boolean;
 }
 
-export async function kitOf(
+export async function buildBundle(
   tree: Tree,
   { upstream, signers }: { upstream?: Upstream; signers?: Uint8Array },
-): Promise<Kit> {
-  const self = builtFile();
+): Promise<BootstrapBundle> {
+  const self = builtExecutable();
   const program = self && realSystem.read(self);
   if (!program) throw new Failure("only a built tend can bootstrap a host", "Run dist/tend.");
   const entries = [
@@ -52,7 +52,7 @@ async function copyOf({ system, dir }: Tree): Promise<Entry[]> {
     ? await new Git(system.locate(dir)).paths("ls-files", "--others", "--ignored", "--exclude-standard")
     : [];
   const entries: Entry[] = [{ header: { name: "tree", type: "directory", size: 0, mode: 0o755 } }];
-  for (const { name, type, mode, target } of membersOfDir(system, dir)) {
+  for (const { name, type, mode, target } of readDirMembers(system, dir)) {
     if (type === "special" || name.split("/").includes(".git") || ignored.includes(name)) continue;
     const header = { name: `tree/${name}`, size: 0, mode: mode & 0o755, linkname: target };
     const body = type === "file" && system.read(`${dir}/${name}`);
@@ -71,7 +71,7 @@ async function copyOf({ system, dir }: Tree): Promise<Entry[]> {
 /** Installs tend and the tree on a host, and puts the host's public key in this tree. */
 export async function bootstrap(
   remote: Remote,
-  { archive, upstream, signed }: Kit,
+  { archive, upstream, signed }: BootstrapBundle,
   tree: Tree,
 ): Promise<Exit> {
   const host = remote.target.replace(/.*@/, "");
@@ -88,9 +88,9 @@ export async function bootstrap(
   if (!upload.ok || !dir) return { ...upload, ok: false, code: upload.code || 1 };
 
   // Through sh where it can be, since /var/tmp may be mounted noexec.
-  const init = `as_root ${Deno.env.get("TEND_SELF") ? "sh " : ""}${dir}/tend init --host ${show([host])}${
-    signed ? ` --signers ${dir}/signers` : ""
-  }`;
+  const init = `as_root ${Deno.env.get("TEND_SELF") ? "sh " : ""}${dir}/tend init --host ${
+    shellQuote([host])
+  }${signed ? ` --signers ${dir}/signers` : ""}`;
   const installed = await runScript(remote, [
     `trap 'rm -rf ${dir} 2>/dev/null || as_root rm -rf ${dir}' EXIT`,
     // Under another name, it would lose its values and its secrets.
@@ -101,7 +101,7 @@ export async function bootstrap(
       ? [
         `command -v git >/dev/null || { ${init} -q`,
         `  as_root /usr/local/bin/tend pkg install "$(command -v emerge >/dev/null && echo dev-vcs/)git"; }`,
-        `${init} ${show([`--branch=${upstream.branch}`, "--", upstream.url])}`,
+        `${init} ${shellQuote([`--branch=${upstream.branch}`, "--", upstream.url])}`,
       ]
       : [
         `if [ -e ${TREE} ]; then echo "${TREE} is there already, and stays as it is" >&2; else`,
@@ -111,7 +111,7 @@ export async function bootstrap(
   ]);
   if (!installed.ok) return installed;
 
-  const shown = await runScript(quiet, [`as_root cat ${show([`${TREE}/${publicKeyName(host)}`])}`]);
+  const shown = await runScript(quiet, [`as_root cat ${shellQuote([`${TREE}/${publicKeyName(host)}`])}`]);
   const key = /^age1\w+$/m.exec(shown.stdout)?.[0];
   if (key) await saveFile(tree.system, `${tree.dir}/${publicKeyName(host)}`, { content: `${key}\n` });
   return shown.ok ? installed : shown;

@@ -1,13 +1,13 @@
 // Moves the work tree to another commit. It can be cut short and repeated at any point.
 
-import { decodeText } from "../text/encoding.ts";
-import { compact } from "../state/copies.ts";
+import { compactTimestamp } from "../state/copies.ts";
 import { discardStaged, makeDirs, removeIfPresent, saveFile, walk } from "../system/fs/files.ts";
-import { parentsOf } from "../system/fs/paths.ts";
+import { parentDirs } from "../system/fs/paths.ts";
 import { exec } from "../system/process/exec.ts";
+import { decodeText } from "../text/encoding.ts";
 import type { Clone } from "./clone.ts";
-import { merge, type Syntax } from "./merge.ts";
 import { isAmong, mergedNames, ownNames } from "./host_files.ts";
+import { merge, type Syntax } from "./merge.ts";
 
 const SHOWN = 10;
 
@@ -124,11 +124,11 @@ function merged(
 /** Unlike saved copies, these are never trimmed. */
 async function setAside({ system, state, dir, report }: Clone, names: string[]): Promise<void> {
   if (names.length === 0) return;
-  const place = state.ensureDir(`aside/${compact()}`);
+  const place = state.ensureDir(`aside/${compactTimestamp()}`);
   for (const name of names) {
     const [from, to] = [`${dir}/${name}`, `${place}/${name}`];
     const { type, mode } = system.stat(from)!;
-    makeDirs(system, parentsOf(to).at(-1)!);
+    makeDirs(system, parentDirs(to).at(-1)!);
     if (type === "link") system.symlink(to, system.readLink(from), {});
     else await system.write(to, system.open(from)!, { mode });
   }
@@ -142,5 +142,5 @@ async function setAside({ system, state, dir, report }: Clone, names: string[]):
 }
 
 function dirsOf(name: string): string[] {
-  return parentsOf(`/${name}`).map((it) => it.slice(1));
+  return parentDirs(`/${name}`).map((it) => it.slice(1));
 }

@@ -1,13 +1,13 @@
-import type { Report } from "../state/events.ts";
-import { pullOf } from "../state/last_pull.ts";
-import type { State } from "../state/state.ts";
 import { Failure } from "../errors.ts";
-import { Trust } from "../tree/trust.ts";
+import type { Report } from "../state/events.ts";
+import { readLastPull } from "../state/last_pull.ts";
+import type { State } from "../state/state.ts";
 import { makeDirs, readText } from "../system/fs/files.ts";
 import type { System } from "../system/system.ts";
+import { Trust } from "../tree/trust.ts";
 import { Git } from "./git.ts";
 
-export interface TreeSite {
+export interface TreeLocation {
   system: System;
   state: State;
   /** The tree's. */
@@ -17,7 +17,7 @@ export interface TreeSite {
 }
 
 /** A tree that is a git clone. Nothing here depends on what is in the tree, which a bad commit may have broken. */
-export interface Clone extends TreeSite {
+export interface Clone extends TreeLocation {
   git: Git;
 }
 
@@ -28,7 +28,7 @@ export interface Upstream {
 }
 
 /** Undefined unless the tree has a remote. That takes no process to find out. */
-export function cloneOf(site: TreeSite): Clone | undefined {
+export function findClone(site: TreeLocation): Clone | undefined {
   const config = `${site.dir}/.git/config`;
   return site.system.stat(config) && /^\s*\[remote "/m.test(readText(site.system, config) ?? "")
     ? open(site)
@@ -37,18 +37,18 @@ export function cloneOf(site: TreeSite): Clone | undefined {
 
 /** Makes the tree a clone that has fetched nothing yet, or gives it another URL. */
 export async function connect(
-  site: TreeSite,
+  site: TreeLocation,
   { url, branch }: { url: string; branch?: string },
 ): Promise<Clone> {
   makeDirs(site.system, site.dir);
-  const existing = cloneOf(site);
+  const existing = findClone(site);
   const clone = existing ?? open(site);
   const { git } = clone;
   if (branch !== undefined && await git.ask("check-ref-format", `refs/heads/${branch}`) === undefined) {
     throw new Failure(`"${branch}" cannot be the name of a branch`);
   }
-  const former = existing && await upstreamOf(clone);
-  const wanted = branch ?? former?.branch ?? pullOf(site.state)?.branch;
+  const former = existing && await readUpstream(clone);
+  const wanted = branch ?? former?.branch ?? readLastPull(site.state)?.branch;
   const heads = await git.run([
     "ls-remote",
     "--symref",
@@ -82,7 +82,7 @@ export async function follow(
 }
 
 /** What the branch that is checked out follows. Without that, it is what was last pulled. */
-export async function upstreamOf(
+export async function readUpstream(
   { git, system, dir, state }: Omit<Clone, "state"> & { state?: State },
 ): Promise<Upstream> {
   const pairs = await git.paths("config", "--file", ".git/config", "--list");
@@ -93,20 +93,23 @@ export async function upstreamOf(
     it && remotes.includes(it)
   );
   const branch = config.get(`branch.${local}.merge`)?.replace("refs/heads/", "") ??
-    (state && pullOf(state)?.branch) ?? local;
+    (state && readLastPull(state)?.branch) ?? local;
   if (remote && branch) return { remote, branch, url: config.get(`remote.${remote}.url`)! };
   throw new Failure(`cannot tell which branch ${git.dir} follows`, "Name it: tend init URL --branch BRANCH");
 }
 
 /** The newest commit of HEAD's history that a remote has, or has had. What comes after it was made here. */
-export async function pulledPartOf({ git, state }: Clone, ...fetched: string[]): Promise<string | undefined> {
-  const last = pullOf(state)?.commit;
+export async function newestPulledCommit(
+  { git, state }: Clone,
+  ...fetched: string[]
+): Promise<string | undefined> {
+  const last = readLastPull(state)?.commit;
   const tips = [...fetched, last && await git.commitOf(last), await git.ask("rev-parse", "--remotes")];
   return await git.ask("merge-base", "HEAD", ...tips.flatMap((it) => it ? it.split("\n") : []));
 }
 
 /** git runs what its configuration names, so that must be root's alone as well. */
-function open(site: TreeSite): Clone {
+function open(site: TreeLocation): Clone {
   new Trust(site.system).check(`${site.dir}/.git/config`);
   const dir = site.system.resolve(site.dir);
   return { ...site, dir, git: new Git(site.system.locate(dir)) };

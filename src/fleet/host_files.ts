@@ -3,18 +3,18 @@
 import { relative } from "@std/path/posix";
 import { publicKeyName, SECRETS } from "../secrets/audiences.ts";
 import { isWithin } from "../system/fs/paths.ts";
-import type { TreeSite } from "./clone.ts";
+import type { TreeLocation } from "./clone.ts";
 import type { Syntax } from "./merge.ts";
 
 /** The files that `add`, `del` and `var` edit, from the tree's top. They write through symlinks. */
-export function mergedNames(site: TreeSite): Map<string, Syntax> {
+export function mergedNames(site: TreeLocation): Map<string, Syntax> {
   return new Map((["registry.d", "hosts.d"] as const).flatMap((syntax) => {
     const name = `${syntax}/${site.host}`;
     return [[name, syntax], [targetOf(site, name), syntax]];
   }));
 }
 
-export function ownNames(site: TreeSite): string[] {
+export function ownNames(site: TreeLocation): string[] {
   return [...mergedNames(site).keys(), publicKeyName(site.host), SECRETS];
 }
 
@@ -22,7 +22,7 @@ export function isAmong(name: string, places: string[]): boolean {
   return places.some((it) => isWithin(name, it));
 }
 
-function targetOf({ system, dir }: TreeSite, name: string): string {
+function targetOf({ system, dir }: TreeLocation, name: string): string {
   try {
     const path = system.resolve(`${dir}/${name}`);
     return path !== dir && isWithin(path, dir) ? relative(dir, path) : name;

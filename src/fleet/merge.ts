@@ -1,5 +1,5 @@
-import { settingOf, splitPair } from "../text/key_value.ts";
-import { isName, nameOn } from "../tree/names.ts";
+import { parseSetting, splitPair } from "../text/key_value.ts";
+import { isName, stripComment } from "../tree/names.ts";
 
 export type Syntax = "registry.d" | "hosts.d";
 
@@ -36,7 +36,9 @@ function entriesOf(syntax: Syntax, lines: string[]): Map<string, string> {
 /** Undefined if tend could not read the line. */
 function keyOf(syntax: Syntax, line: string): string | undefined {
   if (/^\s*(#|$)/.test(line)) return line.trim();
-  if (syntax === "registry.d") return isName(nameOn(line).replace(/^@/, "")) ? nameOn(line) : undefined;
+  if (syntax === "registry.d") {
+    return isName(stripComment(line).replace(/^@/, "")) ? stripComment(line) : undefined;
+  }
   const pair = splitPair(line);
-  return pair && settingOf(pair)[0];
+  return pair && parseSetting(pair)[0];
 }

@@ -1,9 +1,16 @@
-import { forgetPull, type Pull, pullOf, recordPull } from "../state/last_pull.ts";
-import { Failure, messageOf } from "../errors.ts";
+import { errorMessage, Failure } from "../errors.ts";
+import { forgetPull, type Pull, readLastPull, recordPull } from "../state/last_pull.ts";
 import { readText } from "../system/fs/files.ts";
 import { stopIfInterrupted } from "../system/process/signals.ts";
 import { checkOut } from "./checkout.ts";
-import { type Clone, follow, pulledPartOf, type TreeSite, type Upstream, upstreamOf } from "./clone.ts";
+import {
+  type Clone,
+  follow,
+  newestPulledCommit,
+  readUpstream,
+  type TreeLocation,
+  type Upstream,
+} from "./clone.ts";
 import { rebuild, unlock } from "./repair.ts";
 import { requireSigned } from "./signers.ts";
 
@@ -20,11 +27,11 @@ export async function pull(
   { branch, offline }: { branch?: string; offline?: boolean } = {},
 ): Promise<string | undefined> {
   const { git, state } = clone;
-  const before = pullOf(state);
+  const before = readLastPull(state);
   if (offline && !before?.next) return undefined;
   const at = new Date().toISOString();
   try {
-    const upstream = { ...await upstreamOf(clone), ...branch && { branch } };
+    const upstream = { ...await readUpstream(clone), ...branch && { branch } };
     const repairs = [(error: unknown) => unlock(clone, error), () => rebuild(clone, upstream.branch)];
     const attempt = (): Promise<void> =>
       (offline ? finish : update)(clone, upstream).catch(async (error) => {
@@ -35,27 +42,27 @@ export async function pull(
     await attempt();
     if (!offline) await recordPull(state, { at, lastSuccess: at, error: undefined });
   } catch (error) {
-    await recordPull(state, { at, error: messageOf(error) });
-    const { commit } = pullOf(state) ?? {};
+    await recordPull(state, { at, error: errorMessage(error) });
+    const { commit } = readLastPull(state) ?? {};
     const stays = commit && commit === before?.commit ? `, so the tree stays at ${commit.slice(0, 12)}` : "";
-    throw new Failure(`cannot pull${stays}: ${messageOf(error)}`);
+    throw new Failure(`cannot pull${stays}: ${errorMessage(error)}`);
   }
-  const { commit } = pullOf(state) ?? {};
+  const { commit } = readLastPull(state) ?? {};
   return commit && commit !== before?.commit
     ? await git.run(["log", "-1", "--no-show-signature", "--abbrev=12", "--format=%h: %s", commit])
     : undefined;
 }
 
 /** For a tree without a remote. If it had one, someone has removed that, unless git's configuration is lost. */
-export async function noteNoRemote({ system, state, dir }: TreeSite): Promise<void> {
-  if (!pullOf(state)) return;
+export async function noteNoRemote({ system, state, dir }: TreeLocation): Promise<void> {
+  if (!readLastPull(state)) return;
   const config = `${dir}/.git/config`;
   if (!system.stat(`${dir}/.git`) || readText(system, config)?.includes("[core]")) return forgetPull(state);
   const error = new Failure(
     `cannot pull: ${system.locate(config)} is damaged`,
     "Run: tend init URL",
   );
-  await recordPull(state, { at: new Date().toISOString(), error: messageOf(error) });
+  await recordPull(state, { at: new Date().toISOString(), error: errorMessage(error) });
   throw error;
 }
 
@@ -71,28 +78,28 @@ async function update(clone: Clone, upstream: Upstream): Promise<void> {
     });
   } catch (error) {
     // A new repository has no branch until the first push.
-    if (!pullOf(state)?.commit && await git.ask("ls-remote", "--heads", "--", remote) === "") return;
+    if (!readLastPull(state)?.commit && await git.ask("ls-remote", "--heads", "--", remote) === "") return;
     throw error;
   }
   const [target = "", head] = [await git.run(["rev-parse", INCOMING]), await git.commitOf("HEAD")];
-  const last = pullOf(state);
+  const last = readLastPull(state);
   if (head && last?.commit === target && last.branch === branch && !last.next) return;
   await requireSigned(clone, target, "Push one that is.");
   // Commits that were made here before tend's first pull stay until the remote moves on.
   const ahead = head && !last?.commit && !last?.next && head !== target &&
-    (await upstreamOf(clone)).branch === branch && await pulledPartOf(clone, target) === target;
+    (await readUpstream(clone)).branch === branch && await newestPulledCommit(clone, target) === target;
   await recordPull(state, ahead ? { commit: target, branch } : { next: { commit: target, branch } });
   await finish(clone, upstream);
 }
 
 async function finish(clone: Clone, { remote }: Upstream): Promise<void> {
   const { git, state } = clone;
-  const { commit: last, next }: Partial<Pull> = pullOf(state) ?? {};
+  const { commit: last, next }: Partial<Pull> = readLastPull(state) ?? {};
   if (!next) return;
   const { commit: target, branch } = next;
   const head = await git.commitOf("HEAD");
   await keepCommits(clone, { remote, branch, target });
-  const base = head ? await pulledPartOf(clone, target) ?? head : last && await git.commitOf(last);
+  const base = head ? await newestPulledCommit(clone, target) ?? head : last && await git.commitOf(last);
   await stashSubmodules(clone);
   if (head !== target) {
     await checkOut(clone, { base, target }).catch(async (error) => {
@@ -124,7 +131,7 @@ async function keepCommits(
   { git, state, report }: Clone,
   { remote, branch, target }: Omit<Upstream, "url"> & { target: string },
 ): Promise<void> {
-  const { commit: last, pushed }: Partial<Pull> = pullOf(state) ?? {};
+  const { commit: last, pushed }: Partial<Pull> = readLastPull(state) ?? {};
   const names = ["HEAD", `refs/heads/${branch}`, pushed ?? []].flat();
   for (const tip of new Set(await Promise.all(names.map((name) => git.commitOf(name))))) {
     if (!tip || (tip === last && tip !== pushed)) continue;

@@ -1,7 +1,7 @@
-import { pullOf, recordPull } from "../state/last_pull.ts";
 import { Failure } from "../errors.ts";
+import { readLastPull, recordPull } from "../state/last_pull.ts";
 import { sleep } from "../system/process/exec.ts";
-import { type Clone, upstreamOf } from "./clone.ts";
+import { type Clone, readUpstream } from "./clone.ts";
 import { isAmong, ownNames } from "./host_files.ts";
 import { pull } from "./pull.ts";
 import { requireSigned } from "./signers.ts";
@@ -29,8 +29,8 @@ export async function push(
   request.check();
   const deadline = Date.now() + PATIENCE_MS;
   for (let tries = 1;; tries++) {
-    const { remote, branch } = await upstreamOf(clone);
-    const [tip, head] = [pullOf(state)?.commit, await git.commitOf("HEAD")];
+    const { remote, branch } = await readUpstream(clone);
+    const [tip, head] = [readLastPull(state)?.commit, await git.commitOf("HEAD")];
     try {
       const files = await commit(clone, { ...request, tip });
       const made = await git.commitOf("HEAD");

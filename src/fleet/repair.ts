@@ -1,6 +1,6 @@
 // What may get a clone going again after an error. Each resolves to whether it has found something to mend.
 
-import { messageOf } from "../errors.ts";
+import { errorMessage } from "../errors.ts";
 import { walk } from "../system/fs/files.ts";
 import { sleep } from "../system/process/exec.ts";
 import type { Clone } from "./clone.ts";
@@ -11,7 +11,7 @@ const REPOSITORY = ["HEAD", "index", "packed-refs", "refs", "logs", "shallow", "
 export async function unlock({ system, dir }: Clone, error: unknown): Promise<boolean> {
   const locks = (): string[] =>
     [...walk(system, `${dir}/.git`)].flatMap(([name]) => name.endsWith(".lock") ? name : []);
-  if (!messageOf(error).includes(".lock") || locks().length === 0) return false;
+  if (!errorMessage(error).includes(".lock") || locks().length === 0) return false;
   await sleep(1000); // One that is alive is soon done.
   for (const name of locks()) system.removeAll(`${dir}/.git/${name}`);
   return true;

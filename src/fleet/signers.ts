@@ -1,9 +1,9 @@
-import { contentLines, decodeText } from "../text/encoding.ts";
-import type { State } from "../state/state.ts";
 import { Failure } from "../errors.ts";
-import { realSystem } from "../system/real.ts";
+import type { State } from "../state/state.ts";
 import { toBytes } from "../system/fs/source.ts";
-import { type Clone, pulledPartOf } from "./clone.ts";
+import { realSystem } from "../system/real.ts";
+import { contentLines, decodeText } from "../text/encoding.ts";
+import { type Clone, newestPulledCommit } from "./clone.ts";
 
 /** In the state, so that no commit can add to it. */
 export function signersPath(state: State): string {
@@ -36,7 +36,7 @@ export async function requireSigned(
 
 /** For what came into the tree before the signers did, or by a plain `git pull`. */
 export async function requireSignedTree(clone: Clone): Promise<void> {
-  const commit = clone.system.stat(signersPath(clone.state)) && await pulledPartOf(clone);
+  const commit = clone.system.stat(signersPath(clone.state)) && await newestPulledCommit(clone);
   if (commit) {
     await requireSigned(
       clone,

@@ -1,5 +1,5 @@
 import { Failure } from "../errors.ts";
-import { didNotStart, exec, FULL_PATH, show } from "../system/process/exec.ts";
+import { didNotStart, exec, FULL_PATH, shellQuote } from "../system/process/exec.ts";
 import type { ExecOptions, Exit } from "../system/system.ts";
 
 /** An upgrade or a build from source can take long. */
@@ -39,6 +39,6 @@ export function runTend(remote: Remote, args: string[]): Promise<Exit> {
   // By its path, since sudo's PATH may lack /usr/local/bin.
   return runScript(remote, [
     `tend=$(command -v tend) || { echo "tend is not installed; see --bootstrap" >&2; exit 127; }`,
-    `as_root "$tend" ${show(args)}`,
+    `as_root "$tend" ${shellQuote(args)}`,
   ]);
 }

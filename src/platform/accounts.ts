@@ -4,19 +4,19 @@ import type { System } from "../system/system.ts";
 type Database = "passwd" | "group";
 
 /** The fields of a name's line, in the format of /etc/passwd. */
-export function rowOf(text: string | undefined, name: string): string[] | undefined {
+export function findRow(text: string | undefined, name: string): string[] | undefined {
   return text?.split("\n").find((line) => line.startsWith(`${name}:`))?.split(":");
 }
 
-export async function lookUp(
+export async function lookUpAccount(
   system: System,
   database: Database,
   name: string,
 ): Promise<{ row: string[]; remote: boolean } | undefined> {
-  const local = rowOf(readText(system, `/etc/${database}`), name);
+  const local = findRow(readText(system, `/etc/${database}`), name);
   if (local || !system.live || name.startsWith("-")) return local && { row: local, remote: false };
   // The account may be in a directory service, which only the system's resolver sees.
-  const row = rowOf((await system.query(["getent", database, name])).stdout, name);
+  const row = findRow((await system.query(["getent", database, name])).stdout, name);
   return row && { row, remote: true };
 }
 
@@ -27,6 +27,6 @@ export async function accountId(
   name: string,
 ): Promise<number | undefined> {
   if (/^\d+$/.test(name) && Number(name) < 2 ** 32 - 1) return Number(name);
-  const found = await lookUp(system, database, name);
+  const found = await lookUpAccount(system, database, name);
   return found && Number(found.row[2]);
 }

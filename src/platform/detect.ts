@@ -4,15 +4,15 @@ import { realSystem } from "../system/real.ts";
 import type { System } from "../system/system.ts";
 import type { Facts } from "./facts.ts";
 import { runningInit } from "./init.ts";
-import { FAMILIES, familyOf, osKeysOf, parseOsKey, parseOsRelease, type Release } from "./release.ts";
+import { detectFamily, FAMILIES, listOsKeys, type OsRelease, parseOsKey, parseOsRelease } from "./release.ts";
 
 export type Detected = Omit<Platform, "fqdn" | keyof Facts>;
 
 /** Everything but the host's name and its facts. `osKey` is --os, which stands in for os-release. */
 export function detectPlatform(system: System, osKey?: string): Detected {
   const release = osKey === undefined ? releaseOf(system) : parseOsKey(osKey);
-  const family = familyOf(release);
-  const keys = osKeysOf(release);
+  const family = detectFamily(release);
+  const keys = listOsKeys(release);
   const usual = FAMILIES[family];
   const real = system.live && osKey === undefined;
   return {
@@ -29,7 +29,7 @@ export function detectPlatform(system: System, osKey?: string): Detected {
   };
 }
 
-function releaseOf(system: System): Release {
+function releaseOf(system: System): OsRelease {
   // FreeBSD writes its os-release at boot, so it can be missing or stale: ask the kernel.
   if (system.live && Deno.build.os !== "linux") {
     const { os } = Deno.build;

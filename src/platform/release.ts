@@ -2,7 +2,7 @@ import type { Family } from "../api.ts";
 import { usageError } from "../errors.ts";
 
 /** An operating system, in the terms of os-release. */
-export interface Release {
+export interface OsRelease {
   os: string;
   id: string;
   name: string;
@@ -54,11 +54,11 @@ const NAMES: ReadonlyMap<string, string> = new Map(Object.entries({
 }));
 
 /** What Bashtard calls a distribution, such as debian_gnu_linux. */
-export function bashtardName({ name }: Pick<Release, "name">): string {
+export function bashtardName({ name }: Pick<OsRelease, "name">): string {
   return name.toLowerCase().replace(/[/+ ]/g, "_");
 }
 
-export function parseOsRelease(text: string): Release {
+export function parseOsRelease(text: string): OsRelease {
   const raw = (name: string): string =>
     [...text.matchAll(new RegExp(`^\\s*${name}=(["']?)(.*?)\\1\\s*$`, "gm"))].at(-1)?.[2] ?? "";
   // These become file names in os.d.
@@ -70,7 +70,7 @@ export function parseOsRelease(text: string): Release {
 }
 
 /** The system that an os.d key such as linux-debian-12 stands for. */
-export function parseOsKey(key: string): Release {
+export function parseOsKey(key: string): OsRelease {
   const [, os, id, version = ""] = /^(linux|freebsd)(?:-([a-z][a-z0-9_.-]*?))?(?:-(\d[\d.]*))?$/.exec(key) ??
     [];
   if (!os || (os === "freebsd" && id)) {
@@ -89,18 +89,18 @@ export function parseOsKey(key: string): Release {
   };
 }
 
-export function familyOf({ id, like }: Release): Family {
+export function detectFamily({ id, like }: OsRelease): Family {
   const families = Object.keys(FAMILIES) as Family[];
   return [id, ...like].flatMap((name) => families.filter((it) => FAMILIES[it].ids.includes(name)))[0] ??
     "unknown";
 }
 
 /** The os.d keys, from general to specific. A key that comes up twice takes its later place. */
-export function osKeysOf(release: Release): string[] {
+export function listOsKeys(release: OsRelease): string[] {
   const { os, id, like, version } = release;
   const major = version.replace(/\..*/, "");
   if (os === "freebsd") return major ? [os, `${os}-${major}`] : [os];
-  const names = [familyOf(release), ...like.toReversed(), id].filter((name) => name !== "unknown");
+  const names = [detectFamily(release), ...like.toReversed(), id].filter((name) => name !== "unknown");
   if (major && id !== "unknown") names.push(`${id}-${major}`);
   return [
     os,

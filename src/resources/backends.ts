@@ -1,8 +1,9 @@
 import type { Platform } from "../api.ts";
+import type { BackendContext, RunSoFar } from "../engine/backend.ts";
 import { didYouMean, Failure } from "../errors.ts";
 import { installedInit, isBooted } from "../platform/init.ts";
 import { FAMILIES } from "../platform/release.ts";
-import { must } from "../system/process/exec.ts";
+import { execOrThrow } from "../system/process/exec.ts";
 import { busybox } from "./account/backends/busybox.ts";
 import { accounts } from "./account/backends/core.ts";
 import type { Accounts } from "./account/backends/manager.ts";
@@ -19,7 +20,6 @@ import { pacman } from "./package/backends/pacman.ts";
 import { portage } from "./package/backends/portage.ts";
 import { previewPackages } from "./package/backends/preview.ts";
 import { zypper } from "./package/backends/zypper.ts";
-import type { RunSoFar, Site } from "../engine/backend.ts";
 import { serviceManager } from "./service/backends/core.ts";
 import type { ServiceManager } from "./service/backends/manager.ts";
 import { openrc } from "./service/backends/openrc.ts";
@@ -35,7 +35,7 @@ const ACCOUNT_TOOLS = { shadow, pw, busybox };
 
 /** Chosen on first use, so that a system without a back end still manages files. */
 export class Backends {
-  readonly #site: Site;
+  readonly #site: BackendContext;
   readonly #platform: Platform;
   readonly #run: RunSoFar;
   #booted?: boolean;
@@ -44,7 +44,7 @@ export class Backends {
   #accounts?: Accounts;
 
   constructor(
-    site: Site,
+    site: BackendContext,
     platform: Platform,
     run: RunSoFar = { hasChanged: () => false, services: () => [] },
   ) {
@@ -98,7 +98,7 @@ export class Backends {
   /** Lets the init see its own files among those that changed. */
   async filesChanged(paths: string[]): Promise<void> {
     if (!paths.some(isUnitFile) || this.#platform.init !== "systemd" || !this.booted) return;
-    await must(this.#site.system, "run", ["systemctl", "daemon-reload"]);
+    await execOrThrow(this.#site.system, "run", ["systemctl", "daemon-reload"]);
   }
 }
 

@@ -1,13 +1,13 @@
+import type { Resource } from "../engine/resource.ts";
 import { Failure } from "../errors.ts";
 import { fieldResource, membershipResource } from "./account/resources.ts";
 import { commandResource } from "./command/resource.ts";
 import { editedResource } from "./file/edit/edited_file_resource.ts";
-import { keyedLineResource } from "./file/keyed_line_resource.ts";
-import { packageResource } from "./package/resource.ts";
 import { partResource } from "./file/edit/part_resource.ts";
+import { keyedLineResource } from "./file/keyed_line_resource.ts";
 import { pathResource } from "./file/path_resource.ts";
+import { packageResource } from "./package/resource.ts";
 import { releaseResource } from "./release/resource.ts";
-import type { Resource } from "../engine/resource.ts";
 import { enabledResource, runningResource } from "./service/resources.ts";
 
 export const RESOURCES: readonly Resource[] = [

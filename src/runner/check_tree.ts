@@ -1,15 +1,15 @@
+import type { Session } from "../engine/scope.ts";
 import { Failure } from "../errors.ts";
-import { boundsOf } from "../tree/retention.ts";
+import { isName } from "../tree/names.ts";
+import { expandRoles, registeredPlaybooks, roleNames } from "../tree/registry.ts";
+import { readRetention } from "../tree/retention.ts";
+import type { Tree } from "../tree/tree.ts";
 import { directiveNames, loadDirective } from "./directives.ts";
 import { callHook } from "./host.ts";
 import { loadPlaybook, type Playbook } from "./load.ts";
-import { isName } from "../tree/names.ts";
 import { inOrder } from "./order.ts";
-import { expand, registered, roleNames } from "../tree/registry.ts";
-import type { Session } from "../engine/scope.ts";
-import type { Tree } from "../tree/tree.ts";
 
-export interface Audit {
+export interface TreeCheck {
   /** The session of another host, or without a name, of this one. */
   sessionFor(host?: string): Session;
   /** Whether to leave the other hosts' `check` functions out. */
@@ -21,12 +21,12 @@ export interface Audit {
  * Reads every config file and registry of a tree, and loads every playbook. Runs each playbook's `check` as
  * each host that has it, and as this host if none does. Resolves to what it has looked at.
  */
-export async function auditTree(
-  { sessionFor, thisHostOnly, onError }: Audit,
+export async function checkTree(
+  { sessionFor, thisHostOnly, onError }: TreeCheck,
 ): Promise<{ playbooks: string[]; hosts: string[]; files: number }> {
   const own = sessionFor();
   const { tree } = own;
-  async function attempt(about: Parameters<Audit["onError"]>[1], work: () => unknown): Promise<void> {
+  async function attempt(about: Parameters<TreeCheck["onError"]>[1], work: () => unknown): Promise<void> {
     try {
       await work();
     } catch (error) {
@@ -39,7 +39,7 @@ export async function auditTree(
   for (const name of directiveNames(tree.system, tree.dir)) {
     await attempt({}, () => loadDirective(tree, name));
   }
-  for (const role of roleNames(tree)) await attempt({}, () => expand(tree, [`@${role}`]));
+  for (const role of roleNames(tree)) await attempt({}, () => expandRoles(tree, [`@${role}`]));
   const names = tree.playbookNames();
   const modules = new Map<string, Promise<Playbook>>();
   const plan = (wanted: string[], host?: string): Promise<Playbook[]> =>
@@ -56,7 +56,7 @@ export async function auditTree(
 
   async function check(session: Session, playbooks: Iterable<Playbook>): Promise<void> {
     const { host } = session.tree;
-    await attempt({ host }, () => boundsOf(session.tree));
+    await attempt({ host }, () => readRetention(session.tree));
     for (const playbook of playbooks) {
       await attempt({ playbook: playbook.name, host }, () => callHook(session, playbook, { hook: "check" }));
     }
@@ -65,7 +65,7 @@ export async function auditTree(
   for (const host of hosts) {
     await attempt({}, async () => {
       const session = sessionFor(host);
-      const playbooks = await plan(registered(session.tree), host);
+      const playbooks = await plan(registeredPlaybooks(session.tree), host);
       for (const playbook of playbooks) unused.delete(playbook);
       if (!thisHostOnly || host === tree.host) await check(session, playbooks);
     });

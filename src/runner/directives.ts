@@ -1,14 +1,14 @@
 import type { Host } from "../api.ts";
+import type { Session } from "../engine/scope.ts";
+import { errorMessage, Failure } from "../errors.ts";
 import type { State } from "../state/state.ts";
-import { Failure, messageOf } from "../errors.ts";
-import { interruption } from "../system/process/signals.ts";
 import { sha256 } from "../system/fs/source.ts";
+import { interruption } from "../system/process/signals.ts";
 import type { System } from "../system/system.ts";
+import { isName } from "../tree/names.ts";
+import type { Tree } from "../tree/tree.ts";
 import { runOnce } from "./lifecycle.ts";
 import { loadModule } from "./load.ts";
-import { isName } from "../tree/names.ts";
-import type { Session } from "../engine/scope.ts";
-import type { Tree } from "../tree/tree.ts";
 
 const RECORD = "directives.json";
 
@@ -22,7 +22,7 @@ export interface Directive {
   error?: string;
 }
 
-export function directivesOf(state: State): Directive[] {
+export function readDirectives(state: State): Directive[] {
   return state.read<{ directives: Directive[] }>(RECORD, (it) => Array.isArray(it.directives))?.directives ??
     [];
 }
@@ -35,7 +35,7 @@ export function directiveNames(system: System, tree: string): string[] {
 
 /** For a host that is new to the tree. */
 export async function skipDirectives(state: State, tree: string): Promise<void> {
-  const known = directivesOf(state);
+  const known = readDirectives(state);
   const names = directiveNames(state.system, tree).filter((name) => !known.some((it) => it.name === name));
   const at = new Date().toISOString();
   if (names.length > 0) {
@@ -62,7 +62,7 @@ export async function runDirectives(
 ): Promise<void> {
   const { tree, engine: { state, report } } = session;
   for (const name of directiveNames(tree.system, tree.dir)) {
-    const others = directivesOf(state);
+    const others = readDirectives(state);
     const [last] = others.splice(others.findIndex((it) => it.name === name) >>> 0, 1);
     if (last?.status === "done" || last?.status === "skipped" || interruption()) continue;
     const playbook = `(directive ${name})`;
@@ -81,7 +81,7 @@ export async function runDirectives(
       report({ type: "changed", playbook, message: "be done" });
     } catch (error) {
       onError(playbook, error);
-      await record("failed", messageOf(error));
+      await record("failed", errorMessage(error));
     }
   }
 }

@@ -1,26 +1,26 @@
 import type { Host } from "../api.ts";
-import { decodeString } from "../text/encoding.ts";
-import type { Transaction } from "../engine/transaction.ts";
-import { Failure, messageOf } from "../errors.ts";
-import { hasProgram } from "../system/fs/files.ts";
-import { searchPath } from "../system/process/exec.ts";
-import { groupsOf, usersOf } from "../resources/account/mod.ts";
+import { Queue } from "../engine/queue.ts";
 import { checkCount, checkOptions, checkText, wrong } from "../engine/schema.ts";
+import { type Deferred, type Scope, type Session, skipped } from "../engine/scope.ts";
+import type { Transaction } from "../engine/transaction.ts";
+import { errorMessage, Failure } from "../errors.ts";
+import { groupsOf, usersOf } from "../resources/account/mod.ts";
 import { query, run } from "../resources/command/mod.ts";
 import { cronOf } from "../resources/cron/mod.ts";
-import { readData } from "./data.ts";
-import { attributesOf } from "../resources/file/options.ts";
 import { filesOf } from "../resources/file/mod.ts";
-import type { Hook, Playbook } from "./load.ts";
-import { checkName } from "../tree/names.ts";
+import { resolveAttributes } from "../resources/file/options.ts";
 import { packagesOf } from "../resources/package/mod.ts";
-import { Queue } from "../engine/queue.ts";
-import { hostsOf } from "../tree/registry.ts";
 import { ensureRelease } from "../resources/release/mod.ts";
-import { type Deferred, type Scope, type Session, skipped } from "../engine/scope.ts";
 import { servicesOf } from "../resources/service/mod.ts";
+import { isTrue, waitsOf } from "../resources/wait/mod.ts";
+import { hasProgram } from "../system/fs/files.ts";
+import { searchPath } from "../system/process/exec.ts";
+import { decodeString } from "../text/encoding.ts";
+import { checkName } from "../tree/names.ts";
+import { listHosts } from "../tree/registry.ts";
 import { renderShare } from "../tree/share.ts";
-import { truthOf, waitsOf } from "../resources/wait/mod.ts";
+import { readData } from "./data.ts";
+import type { Hook, Playbook } from "./load.ts";
 
 /** Calls one of a playbook's functions, if it has it. Without a transaction, the function may only read. */
 export async function callHook(
@@ -52,12 +52,12 @@ export async function callHook(
     },
   };
   try {
-    const host = hostOf(scope, () => misled ||= engine.pretended);
+    const host = hostOf(scope, () => misled ||= engine.hasPlannedChanges);
     await scope.queue.run(() => playbook.builtIn || playbook.bash ? body(host, scope) : body(host));
   } catch (error) {
     if (misled) {
       throw new Failure(
-        messageOf(error),
+        errorMessage(error),
         "A real run may get further: commands do not see what was only pretended.",
       );
     }
@@ -84,10 +84,10 @@ function hostOf(scope: Scope, afterCommand: () => void): Host {
     wait: waitsOf(scope),
     tempDir: (options) =>
       queue.add(async () =>
-        engine.temp.dir(await attributesOf(scope, checkOptions(options, ["owner", "group"])))
+        engine.temp.dir(await resolveAttributes(scope, checkOptions(options, ["owner", "group"])))
       ),
     assert(condition, message) {
-      if (!truthOf(condition)) throw new Failure(String(message || "an assertion failed").trimEnd());
+      if (!isTrue(condition)) throw new Failure(String(message || "an assertion failed").trimEnd());
     },
     needs: (...programs) => queue.add(() => needs(scope, programs)),
     template: (name, vars) => decodeString(renderShare(scope, name, vars), `share/${name}`),
@@ -97,7 +97,7 @@ function hostOf(scope: Scope, afterCommand: () => void): Host {
       generate: (name, options) => queue.add(() => generate(scope, name, checkOptions(options, ["length"]))),
     },
     roles: [...tree.roles()],
-    hosts: (role) => hostsOf(tree, role?.replace(/^@/, "")),
+    hosts: (role) => listHosts(tree, role?.replace(/^@/, "")),
     platform: scope.platform,
     command: scope.command,
     dryRun: engine.system.preview,
@@ -131,11 +131,11 @@ async function generate(
   const count = checkCount("length", length, 8) ?? 32;
   const random = (): string =>
     crypto.getRandomValues(new Uint8Array(count * 3)).toBase64().replace(/[+/]/g, "").slice(0, count);
-  return tree.keyring.use(await engine.state.vault.generated(checkName("secret", name), random));
+  return tree.keyring.markUsed(await engine.state.vault.generated(checkName("secret", name), random));
 }
 
 function needs(scope: Scope, programs: string[]): void {
-  const { system, pretended } = scope.engine;
+  const { system, hasPlannedChanges: pretended } = scope.engine;
   const what = `look for ${programs.map((it) => checkText("a program", it)).join(", ")}`;
   if (skipped(scope, what)) return;
   const missing = programs.filter((name) => !hasProgram(system, name, searchPath()));

@@ -1,10 +1,10 @@
 import type { Host } from "../api.ts";
-import type { Commit } from "../state/records.ts";
+import type { Deferred, Session } from "../engine/scope.ts";
 import { Transaction } from "../engine/transaction.ts";
-import { Failure, messageOf } from "../errors.ts";
+import { errorMessage, Failure } from "../errors.ts";
+import type { Commit } from "../state/records.ts";
 import { callHook } from "./host.ts";
 import type { Playbook } from "./load.ts";
-import type { Deferred, Session } from "../engine/scope.ts";
 
 /** What a playbook no longer declares, but another may be about to. */
 export interface Lapsed {
@@ -29,7 +29,7 @@ export async function applyPlaybook(session: Session, playbook: Playbook): Promi
     await transaction.prune();
     await finish(transaction, deferred);
     // It would find a host without the changes that were pretended.
-    if (!session.engine.pretended) await callHook(session, playbook, { hook: "verify" });
+    if (!session.engine.hasPlannedChanges) await callHook(session, playbook, { hook: "verify" });
     else if (playbook.verify) report({ type: "skipped", playbook: name, message: "verify" });
     ledger.updatePlaybook(name, { added: true, requires, stamp: file?.stamp });
   });
@@ -120,7 +120,7 @@ async function transact(
     }
     if (problems.length === 0) throw error;
     throw new Failure(
-      messageOf(error),
+      errorMessage(error),
       `The rollback is not complete, so the next run tries again:\n${problems.join("\n")}`,
     );
   }

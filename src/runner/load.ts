@@ -1,13 +1,13 @@
 import { stripAnsiCode } from "@std/fmt/colors";
 import type { Host } from "../api.ts";
-import { didYouMean, Failure, messageOf } from "../errors.ts";
-import { within } from "../system/process/event_loop.ts";
-import { interruptible } from "../system/process/signals.ts";
-import { bashPlaybook } from "./bash/playbook.ts";
-import { isName } from "../tree/names.ts";
-import { located } from "../engine/call_site.ts";
+import { withCallSite } from "../engine/call_site.ts";
 import type { Scope } from "../engine/scope.ts";
+import { didYouMean, errorMessage, Failure } from "../errors.ts";
+import { withTimeout } from "../system/process/event_loop.ts";
+import { interruptible } from "../system/process/signals.ts";
+import { isName } from "../tree/names.ts";
 import type { Tree } from "../tree/tree.ts";
+import { bashPlaybook } from "./bash/playbook.ts";
 
 const LOAD_SECONDS = 60;
 const HOOKS = ["check", "add", "sync", "verify", "del"] as const;
@@ -76,7 +76,7 @@ export async function loadModule(tree: Tree, path: string): Promise<Record<strin
   // Decoded here first, since the runtime would put U+FFFD in place of bad bytes without a word.
   tree.text(path);
   const loading: Promise<Record<string, unknown>> = interruptible(import(system.urlOf(path)));
-  const module = await within(LOAD_SECONDS * 1000, loading).catch((error) => {
+  const module = await withTimeout(LOAD_SECONDS * 1000, loading).catch((error) => {
     throw loadError(error, place);
   });
   if (!module) {
@@ -89,12 +89,12 @@ export async function loadModule(tree: Tree, path: string): Promise<Record<strin
 }
 
 function loadError(error: unknown, place: string): Error {
-  const text = stripAnsiCode(messageOf(error)).replace(/file:\/\/(\S+)/g, (_url, path) => decodeURI(path));
+  const text = stripAnsiCode(errorMessage(error)).replace(/file:\/\/(\S+)/g, (_url, path) => decodeURI(path));
   if (text.startsWith('Import "tend"')) {
     return new Failure(`${place}: "tend" has only types`, 'Write: import type { Host } from "tend";');
   }
   // The runtime puts the place of a parse or import error at the end of its message.
   const [, problem, at] = /^(.*)\n\s+at (.+:\d+):\d+$/s.exec(text) ?? [];
   if (problem) return new Failure(`${at}: ${problem}`);
-  return located(new Failure(text), error, place);
+  return withCallSite(new Failure(text), error, place);
 }

@@ -1,12 +1,20 @@
-import { didYouMean, Failure, messageOf } from "../errors.ts";
+import type { Session } from "../engine/scope.ts";
+import { didYouMean, errorMessage, Failure } from "../errors.ts";
 import { interruption } from "../system/process/signals.ts";
+import { checkName, isName } from "../tree/names.ts";
+import {
+  expandRoles,
+  isRole,
+  playbooksToDelete,
+  recordedPlaybooks,
+  register,
+  registeredPlaybooks,
+  unregister,
+} from "../tree/registry.ts";
 import { callHook } from "./host.ts";
 import { applyPlaybook, forgetPlaybook, type Lapsed, revertPlaybook } from "./lifecycle.ts";
 import { loadPlaybook, type Playbook } from "./load.ts";
-import { checkName, isName } from "../tree/names.ts";
 import { inOrder, inReverse } from "./order.ts";
-import { expand, goingWith, isRole, recorded, register, registered, unregister } from "../tree/registry.ts";
-import type { Session } from "../engine/scope.ts";
 
 /** One command's pass over several playbooks. One that fails stops only those that depend on it. */
 export class Run {
@@ -17,7 +25,7 @@ export class Run {
 
   constructor(session: Session, onError: (playbook: string, error: unknown) => void) {
     this.#session = session;
-    this.#registry = registered(session.tree);
+    this.#registry = registeredPlaybooks(session.tree);
     this.#onError = onError;
   }
 
@@ -25,8 +33,8 @@ export class Run {
   async add(entries: string[], load: (name: string) => Promise<Playbook>): Promise<void> {
     const { tree, engine } = this.#session;
     const roles = entries.filter(isRole);
-    const names = expand(tree, entries);
-    tree.join(roles.map((role) => role.slice(1)));
+    const names = expandRoles(tree, entries);
+    tree.addRoles(roles.map((role) => role.slice(1)));
     if (roles.length > 0) await tree.keyring.open(tree, engine.state);
     const ready = await this.#check(await this.#plan(names, load));
     if (this.#failed().length > 0) return;
@@ -48,7 +56,7 @@ export class Run {
   /** Without names, also adds what the registry gained and deletes what it lost. */
   async sync(entries: string[]): Promise<void> {
     const { engine, tree } = this.#session;
-    const names = expand(tree, entries);
+    const names = expandRoles(tree, entries);
     const whole = entries.length === 0;
     this.#expectAdded(names);
     const playbooks = await this.#plan(
@@ -56,7 +64,7 @@ export class Run {
       (name) => loadPlaybook(tree, name),
     );
     const wanted = [...this.#failed(), ...playbooks.map(({ name }) => name)];
-    const lost = !whole ? [] : recorded(engine.ledger).filter((name) =>
+    const lost = !whole ? [] : recordedPlaybooks(engine.ledger).filter((name) =>
       // What a failed `add` installed may be in use by now, so only `del` takes it back.
       !wanted.includes(name) && engine.ledger.isAdded(name)
     );
@@ -77,13 +85,13 @@ export class Run {
     const { tree, engine: { ledger, report } } = this.#session;
     const roles = entries.filter(isRole);
     this.#expectAdded(entries.filter((it) => !isRole(it)));
-    const names = goingWith(tree, ledger, entries);
+    const names = playbooksToDelete(tree, ledger, entries);
     for (const name of names) this.#expectUnneeded(name, names);
     await this.#delete(names, options, (name) => unregister(tree, name));
     for (const role of this.#failed().length === 0 && !interruption() ? roles : []) {
       this.#announce(role, "be deleted", { edited: await unregister(tree, role) });
     }
-    for (const playbook of recorded(ledger)) {
+    for (const playbook of recordedPlaybooks(ledger)) {
       if (this.#registry.includes(playbook) || names.includes(playbook)) continue;
       if (!ledger.isAdded(playbook) || ledger.requirers(playbook).length > 0) continue;
       const message =
@@ -111,7 +119,7 @@ export class Run {
   }
 
   async #apply(playbooks: Playbook[], then?: (name: string) => Promise<boolean>): Promise<void> {
-    for (const { name } of playbooks) this.#session.engine.pending.add(name);
+    for (const { name } of playbooks) this.#session.engine.notYetRun.add(name);
     const lapsed: Lapsed[] = [];
     for (const playbook of playbooks) {
       const action = this.#actionFor(playbook.name);
@@ -168,7 +176,7 @@ export class Run {
     const { engine: { ledger }, tree } = this.#session;
     if (!ledger.isAdded(name) || !tree.has(name)) return { name, requires: [] };
     return await loadPlaybook(tree, name).catch((error) => {
-      throw new Failure(messageOf(error), "To delete it without its own `del`, move its directory away.");
+      throw new Failure(errorMessage(error), "To delete it without its own `del`, move its directory away.");
     });
   }
 
@@ -210,7 +218,7 @@ export class Run {
   }
 
   #expectAdded(names: string[]): void {
-    const added = [...this.#registry, ...this.#session.engine.ledger.opened.filter(isName)];
+    const added = [...this.#registry, ...this.#session.engine.ledger.initialPlaybooks.filter(isName)];
     const stranger = names.find((name) => !added.includes(checkName("playbook", name)));
     if (stranger === undefined) return;
     throw new Failure(

@@ -1,18 +1,18 @@
 // The age format. Its library is set up only when a secret is encrypted, or read for the first time.
 
-import { Failure, messageOf } from "../errors.ts";
-import { contentLines, type Text } from "../text/encoding.ts";
+import { errorMessage, Failure } from "../errors.ts";
+import { contentLines, type TextFile } from "../text/encoding.ts";
 
 export async function newIdentity(): Promise<string> {
   return await (await import("age-encryption")).generateX25519Identity();
 }
 
-export async function recipientOf(identity: string): Promise<string> {
+export async function derivePublicKey(identity: string): Promise<string> {
   return await (await import("age-encryption")).identityToRecipient(identity);
 }
 
 /** The keys in a file as age-keygen writes it. Errors quote nothing. */
-export function identitiesIn(file: Text, place: string): string[] {
+export function parseIdentities(file: TextFile, place: string): string[] {
   const keys = contentLines(file).map(({ text }) => text);
   if (keys.length > 0 && keys.every((key) => /^AGE-SECRET-KEY-[\w-]+$/.test(key))) return keys;
   throw new Failure(
@@ -53,7 +53,7 @@ export async function decrypt(
       sealed[0] === "-".charCodeAt(0) ? armor.decode(new TextDecoder().decode(sealed)) : sealed,
     );
   } catch (error) {
-    if (!messageOf(error).includes("no identity matched")) {
+    if (!errorMessage(error).includes("no identity matched")) {
       throw new Failure(`cannot open ${place}: it, or the key, is damaged`);
     }
     throw new Failure(

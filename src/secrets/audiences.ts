@@ -1,9 +1,9 @@
 // Where secrets and public keys are in the tree, and who may read each.
 
-import { contentLines } from "../text/encoding.ts";
 import { Failure } from "../errors.ts";
+import { contentLines } from "../text/encoding.ts";
 import { checkName, isName } from "../tree/names.ts";
-import { hostsOf } from "../tree/registry.ts";
+import { listHosts } from "../tree/registry.ts";
 import type { Tree } from "../tree/tree.ts";
 
 export const SECRETS = "secrets.d";
@@ -27,7 +27,7 @@ export function secretNames(tree: Tree, audience: Audience): string[] {
 }
 
 /** Those that a host is in, weakest first. */
-export function audiencesOf(tree: Tree, host: string): Audience[] {
+export function hostAudiences(tree: Tree, host: string): Audience[] {
   if (!tree.system.stat(`${tree.dir}/${SECRETS}`)) return [];
   return ["all", ...tree.roles(host).map((role) => `roles/${role}` as const), `hosts/${host}`];
 }
@@ -41,15 +41,15 @@ export function allAudiences(tree: Tree): Audience[] {
 }
 
 /** The public keys of the admins and of the audience's hosts, each with where it stands. */
-export function recipientsOf(tree: Tree, audience: Audience): Map<string, string> {
+export function listRecipients(tree: Tree, audience: Audience): Map<string, string> {
   const [kind, name] = audience.split("/");
   const hosts = new Map(
-    (kind === "hosts" ? [name!] : hostsOf(tree, name)).map((
+    (kind === "hosts" ? [name!] : listHosts(tree, name)).map((
       host,
     ) => [host, keysIn(tree, publicKeyName(host))]),
   );
   const keyless = [...hosts.keys()].filter((host) => hosts.get(host)?.length === 0);
-  const admins = adminsOf(tree);
+  const admins = readAdminKeys(tree);
   const recipients = new Map([...admins, ...[...hosts.values()].flat()]);
   if (recipients.size === 0) {
     throw new Failure(
@@ -72,7 +72,7 @@ export function recipientsOf(tree: Tree, audience: Audience): Map<string, string
   return recipients;
 }
 
-export function adminsOf(tree: Tree): [key: string, place: string][] {
+export function readAdminKeys(tree: Tree): [key: string, place: string][] {
   return keysIn(tree, ADMINS);
 }
 

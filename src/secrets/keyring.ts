@@ -1,15 +1,15 @@
 import { resolve } from "@std/path/posix";
-import { decrypt, identitiesIn, newIdentity, recipientOf } from "./age.ts";
-import type { Layer } from "../tree/layers.ts";
-import { decodeString, decodeText } from "../text/encoding.ts";
-import type { State } from "../state/state.ts";
 import { Failure } from "../errors.ts";
-import { formsOf, MASK } from "../redaction.ts";
+import { MASK, secretEncodings } from "../redaction.ts";
+import type { State } from "../state/state.ts";
 import { readText, saveFile } from "../system/fs/files.ts";
+import { readAll, sha256, type Source, toBytes } from "../system/fs/source.ts";
 import { realSystem } from "../system/real.ts";
-import { sha256, type Source, toBytes, whole } from "../system/fs/source.ts";
-import { audiencesOf, publicKeyName, secretNames, secretPath } from "./audiences.ts";
+import { decodeString, decodeText } from "../text/encoding.ts";
+import type { Layer } from "../tree/layers.ts";
 import type { Tree } from "../tree/tree.ts";
+import { decrypt, derivePublicKey, newIdentity, parseIdentities } from "./age.ts";
+import { hostAudiences, publicKeyName, secretNames, secretPath } from "./audiences.ts";
 
 /** A larger file is not searched for a secret's text. */
 const MAX_SEARCHED = 16 << 20;
@@ -19,11 +19,11 @@ function hostKeyPath(state: State): string {
 }
 
 /** An admin's, if a file is named, and otherwise the host's own. */
-export function identitiesOf(state: () => State, file?: string): string[] {
+export function readIdentities(state: () => State, file?: string): string[] {
   const [system, path] = file ? [realSystem, resolve(file)] : [state().system, hostKeyPath(state())];
   const bytes = system.read(path);
   const place = system.locate(path);
-  if (bytes) return identitiesIn(decodeText(bytes, place), place);
+  if (bytes) return parseIdentities(decodeText(bytes, place), place);
   throw new Failure(
     `${place} is missing`,
     file ? undefined : "Run `tend init` to make this host's key, or name yours in TEND_IDENTITY.",
@@ -44,7 +44,7 @@ export class Keyring {
         const sealed = tree.open(path)!;
         const digest = await sha256(sealed);
         const bytes = state.vault.opened(digest) ??
-          await decrypt(whole(sealed), identitiesOf(() => state), tree.system.locate(path));
+          await decrypt(readAll(sealed), readIdentities(() => state), tree.system.locate(path));
         byDigest.set(digest, bytes);
         opened.set(path, bytes);
       } catch (error) {
@@ -76,14 +76,14 @@ export class Keyring {
   }
 
   /** Only what the running playbook has read counts, or a secret such as "localhost" would close any file. */
-  isIn(content: Source): boolean {
+  appearsIn(content: Source): boolean {
     if (this.#used.size === 0 || content.size > MAX_SEARCHED) return false;
-    const text = new TextDecoder().decode(whole(content));
+    const text = new TextDecoder().decode(readAll(content));
     return this.#used.values().some((pieces) => pieces.every((it) => text.includes(it)));
   }
 
-  use<T extends string | Uint8Array>(secret: T): T {
-    for (const pieces of formsOf(secret)) this.#used.set(pieces.join("\0"), pieces);
+  markUsed<T extends string | Uint8Array>(secret: T): T {
+    for (const pieces of secretEncodings(secret)) this.#used.set(pieces.join("\0"), pieces);
     return secret;
   }
 
@@ -96,13 +96,13 @@ export class Keyring {
     if (!(found instanceof Uint8Array)) {
       throw found ?? new Failure(`${tree.system.locate(path)} is another host's secret`);
     }
-    return this.use(found);
+    return this.markUsed(found);
   }
 }
 
 /** A list for each of the host's audiences. */
 function pathsOf(tree: Tree, host: string): [name: string, path: string][][] {
-  return audiencesOf(tree, host).map((audience) =>
+  return hostAudiences(tree, host).map((audience) =>
     secretNames(tree, audience).map((name) => [name, secretPath(tree, audience, name)])
   );
 }
@@ -113,7 +113,7 @@ export async function ensureKey(tree: Tree, state: State): Promise<string[]> {
   if (!system.stat(hostKeyPath(state))) {
     await saveFile(system, hostKeyPath(state), { content: `${await newIdentity()}\n`, mode: 0o600 });
   }
-  const key = await recipientOf(identitiesOf(() => state)[0]!);
+  const key = await derivePublicKey(readIdentities(() => state)[0]!);
   const path = `${tree.dir}/${publicKeyName(tree.host)}`;
   const known = readText(system, path);
   if (known?.includes(key)) return [];

@@ -1,8 +1,8 @@
 import { basename } from "@std/path/posix";
-import { Failure } from "../errors.ts";
 import type { Content } from "../engine/resource.ts";
-import { sha256, type Source, sourceOf } from "../system/fs/source.ts";
-import { same } from "./journal.ts";
+import { Failure } from "../errors.ts";
+import { sha256, type Source, toSource } from "../system/fs/source.ts";
+import { sameJson } from "./journal.ts";
 import type { State } from "./state.ts";
 
 /** What someone may miss: originals, hand edits, pruned files. */
@@ -28,7 +28,7 @@ export class Copies {
   }
 
   /** Keeps a file that tend wrote, for as long as its run can be taken back. */
-  async hold(content: Content): Promise<void> {
+  async keepForUndo(content: Content): Promise<void> {
     if (!this.#find(content)) await this.#copy(content, REPLACED);
   }
 
@@ -47,19 +47,19 @@ export class Copies {
     );
   }
 
-  reserve(name: string): string {
-    return `${this.#state.ensureDir(SAVED)}/${compact()}-${name}`;
+  reservePath(name: string): string {
+    return `${this.#state.ensureDir(SAVED)}/${compactTimestamp()}-${name}`;
   }
 
-  async cubby(id: string): Promise<string> {
-    return `${this.#state.dir}/${CUBBIES}/${nameOf({ path: id, sha256: await sha256(sourceOf(id)) })}`;
+  async privateDir(id: string): Promise<string> {
+    return `${this.#state.dir}/${CUBBIES}/${nameOf({ path: id, sha256: await sha256(toSource(id)) })}`;
   }
 
   /** Drops the cubbies of all but these things. */
-  async trimCubbies(ids: readonly string[]): Promise<void> {
+  async trimPrivateDirs(ids: readonly string[]): Promise<void> {
     const { system, dir } = this.#state;
     const paths = system.list(`${dir}/${CUBBIES}`).map((name) => `${dir}/${CUBBIES}/${name}`);
-    const needed = paths.length > 0 ? await Promise.all(ids.map((id) => this.cubby(id))) : [];
+    const needed = paths.length > 0 ? await Promise.all(ids.map((id) => this.privateDir(id))) : [];
     for (const path of paths) if (!needed.includes(path)) system.removeAll(path);
   }
 
@@ -79,13 +79,13 @@ export class Copies {
     const spare: Record<string, string> = {};
     // Anything else there is not tend's to remove.
     const isOurs = (name: string): boolean =>
-      /^[\da-f]{16}-/.test(name) || (/^\d{8}T\d{9}Z-/.test(name) && name < compact(since));
+      /^[\da-f]{16}-/.test(name) || (/^\d{8}T\d{9}Z-/.test(name) && name < compactTimestamp(since));
     for (const name of unneeded(SAVED).filter(isOurs)) {
       const from = known[name] ?? new Date().toISOString();
       if (Date.now() - Date.parse(from) >= days * 86_400_000) system.removeAll(`${dir}/${SAVED}/${name}`);
       else spare[name] = from;
     }
-    if (!same(spare, known)) await this.#state.write(INDEX, { spare });
+    if (!sameJson(spare, known)) await this.#state.write(INDEX, { spare });
   }
 
   async #copy(content: Content, place: string): Promise<string> {
@@ -109,7 +109,7 @@ export class Copies {
 }
 
 /** A time as part of a file's name. */
-export function compact(time = new Date().toISOString()): string {
+export function compactTimestamp(time = new Date().toISOString()): string {
   return time.replace(/[-:.]/g, "");
 }
 

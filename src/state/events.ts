@@ -29,7 +29,7 @@ const IRREGULAR: Record<string, string> = {
 };
 
 /** Whether it tells of something that happened to the host. */
-export function isNews({ type }: Event): boolean {
+export function isHostChange({ type }: Event): boolean {
   return type === "changed" || type === "undone" || type === "kept";
 }
 

@@ -1,11 +1,11 @@
 import type { Event } from "./events.ts";
-import { same } from "./journal.ts";
+import { sameJson } from "./journal.ts";
 import type { Commit, RunHeader } from "./records.ts";
 import type { State } from "./state.ts";
 
 const DIR = "history";
 
-export interface Problem {
+export interface RunError {
   playbook?: string;
   message: string;
 }
@@ -16,7 +16,7 @@ export interface RunRecord extends RunHeader {
   /** How many runs in a row went just like this. `started` is the last one's. */
   readonly times: number;
   readonly events: readonly Event[];
-  readonly errors: readonly Problem[];
+  readonly errors: readonly RunError[];
   readonly commits: readonly Commit[];
   /** The run that this one took back. */
   readonly undoes?: number;
@@ -40,7 +40,7 @@ export class History {
     const gist = (
       { command, events, errors, commits, undoes }: typeof run,
     ): unknown => [command, events, errors, commits, undoes];
-    const repeats = last && run.commits.length === 0 && same(gist(last), gist(run));
+    const repeats = last && run.commits.length === 0 && sameJson(gist(last), gist(run));
     const id = (last?.id ?? 0) + (repeats ? 0 : 1);
     const record = { id, times: repeats ? last.times + 1 : 1, ...run };
     this.#state.ensureDir(DIR);
@@ -56,7 +56,7 @@ export class History {
 
   /** The run that `undo` would take back: the last that changed something, other than an undo. */
   lastChanging(): RunRecord | undefined {
-    return this.runs.findLast((run) => !isUndo(run) && !this.isUndone(run) && isChanging(run));
+    return this.runs.findLast((run) => !isUndo(run) && !this.isUndone(run) && leftChanges(run));
   }
 
   /** Drops all but the newest runs. No number of failures pushes out the one that `undo` needs. */
@@ -70,7 +70,7 @@ export class History {
 }
 
 /** Whether a change outlived it. */
-export function isChanging({ commits, events }: RunRecord): boolean {
+export function leftChanges({ commits, events }: RunRecord): boolean {
   return commits.length > 0 || events.some(({ lasting, kind }) => lasting || kind === "registry");
 }
 

@@ -25,7 +25,7 @@ export interface Table<Row> {
 }
 
 /** Compares JSON values that the same code built, so that their fields are in the same order. */
-export function same(a: unknown, b: unknown): boolean {
+export function sameJson(a: unknown, b: unknown): boolean {
   return JSON.stringify(a) === JSON.stringify(b);
 }
 
@@ -60,7 +60,7 @@ export class Journal<Rows extends object> {
       all: () => [...rows.values()],
       get: (key) => rows.get(key),
       set: (key, row) => {
-        if (same(rows.get(key), row)) return;
+        if (sameJson(rows.get(key), row)) return;
         apply(rows, { key, row });
         this.#pending.push({ table: name, key, row });
       },

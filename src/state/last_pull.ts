@@ -17,12 +17,12 @@ export interface Pull {
   lastSuccess?: string;
 }
 
-export function pullOf(state: State): Pull | undefined {
+export function readLastPull(state: State): Pull | undefined {
   return state.read<Pull>(PULL, () => true);
 }
 
 export function recordPull(state: State, fields: Pull): Promise<void> {
-  return state.write(PULL, { ...pullOf(state), ...fields });
+  return state.write(PULL, { ...readLastPull(state), ...fields });
 }
 
 export function forgetPull(state: State): void {

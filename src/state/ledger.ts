@@ -1,24 +1,31 @@
 import { Journal, type Table } from "./journal.ts";
-import { type Entry, type Former, keyOf, type PlaybookRecord, type Step, type Unfiled } from "./records.ts";
+import {
+  type Entry,
+  entryKey,
+  type EntrySnapshot,
+  type PendingHistory,
+  type PlaybookRecord,
+  type Step,
+} from "./records.ts";
 import type { State } from "./state.ts";
 
 interface Rows {
   playbooks: PlaybookRecord;
   entries: Entry;
   steps: Step;
-  formers: Former;
-  unfiled: Unfiled;
+  formers: EntrySnapshot;
+  unfiled: PendingHistory;
 }
 
 /** What tend owns and what it found there, oldest first, and what it would take to end each open transaction. */
 export class Ledger extends Journal<Rows> {
   readonly #playbooks = this.table("playbooks", ({ name }) => name);
-  readonly #entries = this.table("entries", keyOf);
-  readonly #steps = this.table("steps", (step) => `${step.playbook} ${keyOf(step)}`);
+  readonly #entries = this.table("entries", entryKey);
+  readonly #steps = this.table("steps", (step) => `${step.playbook} ${entryKey(step)}`);
   readonly #formers = this.table("formers", ({ playbook, key }) => `${playbook} ${key}`);
-  readonly unfiled = this.table("unfiled", ({ key }) => key);
+  readonly pendingHistory = this.table("unfiled", ({ key }) => key);
   /** The playbooks that were on record at first, among them any whose killed `add` has been rolled back since. */
-  readonly opened = this.playbooks().map(({ name }) => name);
+  readonly initialPlaybooks = this.playbooks().map(({ name }) => name);
 
   constructor(state: State) {
     super(
@@ -54,7 +61,7 @@ export class Ledger extends Journal<Rows> {
   /** Whether it has an open transaction or owes a reload. */
   isUnfinished(name: string): boolean {
     const { owed = [], told = [] } = this.playbook(name) ?? {};
-    return [owed, told, this.steps(name).all(), this.formers(name).all()].some((it) => it.length > 0);
+    return [owed, told, this.steps(name).all(), this.snapshots(name).all()].some((it) => it.length > 0);
   }
 
   unfinished(): string[] {
@@ -87,7 +94,7 @@ export class Ledger extends Journal<Rows> {
     return partOf(this.#steps, playbook);
   }
 
-  formers(playbook: string): Table<Former> {
+  snapshots(playbook: string): Table<EntrySnapshot> {
     return partOf(this.#formers, playbook);
   }
 }

@@ -7,7 +7,7 @@ import type { State } from "./state.ts";
 const STUCK_HOURS = 2;
 
 /** The run that holds the lock, as far as it has said. */
-export interface Holder {
+export interface LockHolder {
   pid?: number;
   since?: string;
   stuck: boolean;
@@ -18,7 +18,7 @@ export function lock(state: State): Disposable {
   const { system } = state;
   const path = `${state.ensureDir()}/lock`;
   const held = system.lock(path, `${Deno.pid} ${new Date().toISOString()}\n`);
-  if (!held) throw refusal(system.locate(path), holderOf(state));
+  if (!held) throw refusal(system.locate(path), readLockHolder(state));
   const dirs = system.list(state.dir).map((name) => `${state.dir}/${name}`);
   for (const dir of [...dirs.filter((it) => system.stat(it)?.type === "dir"), state.dir]) {
     for (const name of system.list(dir)) if (name.startsWith(STAGED)) system.remove(`${dir}/${name}`);
@@ -26,14 +26,14 @@ export function lock(state: State): Disposable {
   return held;
 }
 
-export function holderOf({ system, dir }: State): Holder | undefined {
+export function readLockHolder({ system, dir }: State): LockHolder | undefined {
   if (!system.isLocked(`${dir}/lock`)) return undefined;
   const [, pid, since] = /^(\d+) (\S+)\n$/.exec(readText(system, `${dir}/lock`) ?? "") ?? [];
   if (!since) return { stuck: false };
   return { pid: Number(pid), since, stuck: Date.now() - Date.parse(since) > STUCK_HOURS * 3_600_000 };
 }
 
-function refusal(place: string, holder?: Holder): Failure {
+function refusal(place: string, holder?: LockHolder): Failure {
   return new Failure(
     `another run holds ${place}${holder?.pid ? `: process ${holder.pid}, since ${holder.since}` : ""}`,
     holder?.stuck

@@ -10,7 +10,7 @@ export interface Pause {
 }
 
 /** The pause that is in force, if any. */
-export function pauseOf(state: State): Pause | undefined {
+export function readPause(state: State): Pause | undefined {
   const pause = state.read<Pause>(PAUSE, ({ since }) => typeof since === "string");
   return pause?.until && Date.parse(pause.until) <= Date.now() ? undefined : pause;
 }

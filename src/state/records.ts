@@ -39,7 +39,7 @@ export interface Entry {
   readonly claims: readonly Claim[];
 }
 
-export interface Owed {
+export interface Notification {
   readonly service: string;
   readonly verb: "reload" | "restart";
   /** Whether to start it if it is down, as after a reload that killed it. Otherwise it is left down. */
@@ -51,11 +51,11 @@ export interface PlaybookRecord {
   /** Whether its `add` has succeeded. */
   readonly added: boolean;
   readonly requires: readonly string[];
-  readonly owed: readonly Owed[];
+  readonly owed: readonly Notification[];
   /** Differs once its file has been rewritten. */
   readonly stamp?: string;
   /** Services that may have read the files of its open transaction, and must be told if those go back. */
-  readonly told?: readonly Owed[];
+  readonly told?: readonly Notification[];
   /** Whether a change has been rolled back or undone since what it defers last ran. */
   readonly unsettled?: true;
 }
@@ -74,7 +74,7 @@ export interface Step extends Notify {
 }
 
 /** An entry as it was before an open transaction. Without `entry`, there was none. */
-export interface Former {
+export interface EntrySnapshot {
   readonly playbook: string;
   readonly key: string;
   readonly entry?: Entry;
@@ -91,18 +91,18 @@ export interface Commit {
   readonly playbook: string;
   readonly was: Pick<PlaybookRecord, "added" | "requires">;
   readonly steps: readonly Step[];
-  readonly formers: readonly Former[];
+  readonly formers: readonly EntrySnapshot[];
 }
 
 /** A run or its commit on the way to the history, which the next run completes if this one is killed. */
-export interface Unfiled {
+export interface PendingHistory {
   readonly key: string;
   readonly run: RunHeader;
   readonly events: readonly Event[];
   readonly commit?: Commit;
 }
 
-export function keyOf({ kind, id }: { kind: string; id: string }): string {
+export function entryKey({ kind, id }: { kind: string; id: string }): string {
   return `${kind} ${id}`;
 }
 
@@ -111,6 +111,6 @@ export function union(a: readonly string[] = [], b: readonly string[] = []): str
   return a.length + b.length > 0 ? [...new Set([...a, ...b])] : undefined;
 }
 
-export function bothOf(a: Notify | undefined, b: Notify): Notify {
+export function mergeNotify(a: Notify | undefined, b: Notify): Notify {
   return { reload: union(a?.reload, b.reload), restart: union(a?.restart, b.restart) };
 }

@@ -1,5 +1,5 @@
-import { Failure, messageOf } from "../errors.ts";
-import { onStrings } from "../redaction.ts";
+import { errorMessage, Failure } from "../errors.ts";
+import { mapStrings } from "../redaction.ts";
 import { makeDirs, readText, saveFile } from "../system/fs/files.ts";
 import type { System } from "../system/system.ts";
 import { VAULT, Vault } from "./vault.ts";
@@ -36,7 +36,7 @@ export class State {
     try {
       const { format, ...document } = JSON.parse(
         text,
-        text.includes("\\u0000") ? onStrings((it) => this.vault.reveal(it)) : undefined,
+        text.includes("\\u0000") ? mapStrings((it) => this.vault.reveal(it)) : undefined,
       );
       if (format > FORMAT) {
         throw new Failure(`${place} is from a newer tend (format ${format})`, "Upgrade tend.");
@@ -45,14 +45,14 @@ export class State {
       throw new Error("fields are missing");
     } catch (error) {
       if (error instanceof Failure) throw error;
-      const problem = `${place} is damaged: ${messageOf(error)}`;
+      const problem = `${place} is damaged: ${errorMessage(error)}`;
       throw Object.assign(new Failure(problem, "Repair it, or restore it from a backup."), { cause: error });
     }
   }
 
   /** With its format, and with no secret in it. */
   stringify(document: object, indent?: number): string {
-    const hide = this.vault.isEmpty ? undefined : onStrings((it) => this.vault.hide(it));
+    const hide = this.vault.isEmpty ? undefined : mapStrings((it) => this.vault.hide(it));
     return JSON.stringify({ format: FORMAT, ...document }, hide, indent);
   }
 

@@ -33,7 +33,7 @@ export class Temp {
   }
 
   /** What is in a playbook's directory is no part of the host, and stays out of the ledger. */
-  holds(path: string): boolean {
+  contains(path: string): boolean {
     return this.#dirs.some((dir) => isWithin(path, dir));
   }
 

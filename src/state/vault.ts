@@ -1,5 +1,5 @@
 import { Failure } from "../errors.ts";
-import { formsOf, keepSecret, replaceEach } from "../redaction.ts";
+import { registerSecret, replaceEach, secretEncodings } from "../redaction.ts";
 import { readText } from "../system/fs/files.ts";
 import { toBytes } from "../system/fs/source.ts";
 import type { State } from "./state.ts";
@@ -96,8 +96,8 @@ export class Vault {
     const encoded = bytes.toBase64();
     const id = Object.keys(values).find((it) => values[it]?.[0] === encoded) ??
       crypto.getRandomValues(new Uint8Array(8)).toHex();
-    keepSecret(bytes);
-    values[id] ??= [encoded, ...formsOf(bytes).flat().map((form) => toBytes(form).toBase64())];
+    registerSecret(bytes);
+    values[id] ??= [encoded, ...secretEncodings(bytes).flat().map((form) => toBytes(form).toBase64())];
     return id;
   }
 
@@ -116,6 +116,6 @@ export class Vault {
     this.#tokens = new Map(
       tokens.map((token) => [this.reveal(token), token] as const).sort(([a], [b]) => b.length - a.length),
     );
-    keepSecret(...Object.keys(this.#contents.values).map((id) => this.#bytes(id)!));
+    registerSecret(...Object.keys(this.#contents.values).map((id) => this.#bytes(id)!));
   }
 }

@@ -1,8 +1,8 @@
-import { Failure, messageOf } from "../errors.ts";
-import { within } from "./process/event_loop.ts";
+import { errorMessage, Failure } from "../errors.ts";
+import { readText } from "./fs/files.ts";
+import { withTimeout } from "./process/event_loop.ts";
 import { interruptible } from "./process/signals.ts";
 import { realSystem } from "./real.ts";
-import { readText } from "./fs/files.ts";
 
 /** The runtime knows only the public authorities. An admin's own are in the system's bundle. */
 const BUNDLES = [
@@ -15,14 +15,14 @@ const MAX_REDIRECTS = 20;
 const CONNECT_MS = 2000;
 
 /** A failure that another try may not meet. */
-export class Hiccup extends Failure {}
+export class TransientError extends Failure {}
 
-export interface Fetch {
+export interface FetchRequest {
   url: URL;
   headers: Record<string, string>;
   proxy?: string;
   /** How many seconds the server may stay silent. */
-  patience: number;
+  timeout: number;
 }
 
 /** Without the password and the query, which may be secret. */
@@ -30,12 +30,16 @@ export function showUrl({ protocol, host, pathname }: URL): string {
   return `${protocol}//${host}${pathname}`;
 }
 
-export async function* fetchChunks({ url, headers, proxy, patience }: Fetch): AsyncGenerator<Uint8Array> {
+export async function* fetchChunks(
+  { url, headers, proxy, timeout }: FetchRequest,
+): AsyncGenerator<Uint8Array> {
   const problem = `cannot download ${showUrl(url)}`;
   async function soon<T>(work: Promise<T>): Promise<T> {
-    const explained = work.catch((error) => Promise.reject(new Hiccup(`${problem}: ${causeOf(error)}`)));
-    const result = await within(patience * 1000, interruptible(explained));
-    if (result === undefined) throw new Hiccup(`${problem}: no answer for ${patience} s`);
+    const explained = work.catch((error) =>
+      Promise.reject(new TransientError(`${problem}: ${causeOf(error)}`))
+    );
+    const result = await withTimeout(timeout * 1000, interruptible(explained));
+    if (result === undefined) throw new TransientError(`${problem}: no answer for ${timeout} s`);
     return result;
   }
   const bundle = [Deno.env.get("SSL_CERT_FILE") ?? [], BUNDLES].flat().find((it) => realSystem.stat(it));
@@ -48,7 +52,7 @@ export async function* fetchChunks({ url, headers, proxy, patience }: Fetch): As
     const { ok, status, statusText, body } = await soon(
       follow(url, headers, { client, signal: abort.signal }),
     );
-    const Kind = status >= 500 || status === 408 || status === 429 ? Hiccup : Failure;
+    const Kind = status >= 500 || status === 408 || status === 429 ? TransientError : Failure;
     if (!ok) throw new Kind(`${problem}: the server says ${status} ${statusText}`);
     for (const reader = body?.getReader(); reader;) {
       const { value } = await soon(reader.read());
@@ -63,7 +67,7 @@ export async function* fetchChunks({ url, headers, proxy, patience }: Fetch): As
 /** The runtime would send a header with a token on to any host that it is redirected to. */
 async function follow(
   first: URL,
-  headers: Fetch["headers"],
+  headers: FetchRequest["headers"],
   options: RequestInit & { client: Deno.HttpClient },
 ): Promise<Response> {
   for (let [url, hops] = [first, 0]; hops <= MAX_REDIRECTS; hops++) {
@@ -79,7 +83,7 @@ async function follow(
   throw new Error("it is redirected in a loop");
 }
 
-export async function accepts(hostname: string, port: number): Promise<boolean> {
+export async function isPortOpen(hostname: string, port: number): Promise<boolean> {
   try {
     (await Deno.connect({ hostname, port, signal: AbortSignal.timeout(CONNECT_MS) })).close();
     return true;
@@ -90,8 +94,9 @@ export async function accepts(hostname: string, port: number): Promise<boolean> 
 
 function causeOf(error: unknown): string {
   const inner = error instanceof Error && error.cause ? error.cause : error;
-  return messageOf(inner).replace(/^.*?\(\w+:\/\/\S*\)[^:]*(:\d+\))?: (client error \(\w+\): )?/, "").replace(
-    /\w+:\/\/\S+/g,
-    "URL",
-  );
+  return errorMessage(inner).replace(/^.*?\(\w+:\/\/\S*\)[^:]*(:\d+\))?: (client error \(\w+\): )?/, "")
+    .replace(
+      /\w+:\/\/\S+/g,
+      "URL",
+    );
 }

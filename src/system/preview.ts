@@ -1,6 +1,6 @@
 import { basename, dirname, join } from "@std/path/posix";
-import { followLinks, isWithin, parentsOf } from "./fs/paths.ts";
-import { type Source, sourceOf, whole } from "./fs/source.ts";
+import { followLinks, isWithin, parentDirs } from "./fs/paths.ts";
+import { readAll, type Source, toSource } from "./fs/source.ts";
 import type { Attributes, Stat, System, Xattrs } from "./system.ts";
 
 /** What a pretended change left at a path. Fields that it lacks are the real entry's. */
@@ -20,7 +20,7 @@ export function previewSystem(base: System): System {
   /** For a path whose directory has no symlinks in it. */
   function nodeAt(path: string): Node | undefined {
     return nodes.get(path) ??
-      (parentsOf(path).some((it) => nodes.get(it)?.hides) ? { hides: true } : undefined);
+      (parentDirs(path).some((it) => nodes.get(it)?.hides) ? { hides: true } : undefined);
   }
   const statAt = (path: string): Stat | undefined => (nodeAt(path) ?? { stat: base.stat(path) }).stat;
   const targetAt = (path: string): string => nodes.get(path)?.target ?? base.readLink(path);
@@ -58,14 +58,14 @@ export function previewSystem(base: System): System {
     urlOf(path) {
       const source = nodes.get(resolve(path))?.source;
       if (!source) return base.urlOf(path);
-      return `data:application/typescript,${encodeURIComponent(new TextDecoder().decode(whole(source)))}`;
+      return `data:application/typescript,${encodeURIComponent(new TextDecoder().decode(readAll(source)))}`;
     },
     resolve,
     stat: (path) => statAt(entry(path)),
     xattrs,
     read(path) {
       const source = open(path);
-      return source && whole(source);
+      return source && readAll(source);
     },
     open,
     readLink: (path) => targetAt(entry(path)),
@@ -82,7 +82,7 @@ export function previewSystem(base: System): System {
       return Promise.resolve(false);
     },
     receive: (path, _chunks, attributes) =>
-      Promise.resolve(put(path, "file", { ...attributes, source: sourceOf("") })),
+      Promise.resolve(put(path, "file", { ...attributes, source: toSource("") })),
     move(from, to) {
       const stat = statAt(entry(from));
       removeAll(from);

@@ -1,15 +1,15 @@
 import { dirname, toFileUrl } from "@std/path/posix";
-import { move, receive, removeAll } from "./fs/non_atomic.ts";
-import { change, flush, ifPresent, linkTarget, stat, syncToDisk } from "./fs/syscalls.ts";
-import { pollSignals } from "./process/signals.ts";
-import { followLinks } from "./fs/paths.ts";
-import { forgetSafeDirs, pinned } from "./fs/no_follow.ts";
-import { actAs } from "./process/privileges.ts";
-import { exec } from "./process/exec.ts";
 import { mkdir, setAttributes, symlink, write } from "./fs/atomic_write.ts";
+import { forgetSafeDirs, pinned } from "./fs/no_follow.ts";
+import { move, receive, removeAll } from "./fs/non_atomic.ts";
+import { followLinks } from "./fs/paths.ts";
 import { openSource, toBytes, writeAll } from "./fs/source.ts";
-import type { System } from "./system.ts";
+import { change, flush, ifPresent, linkTarget, stat, syncToDisk } from "./fs/syscalls.ts";
 import { readXattrs } from "./fs/xattrs.ts";
+import { exec } from "./process/exec.ts";
+import { actAs } from "./process/privileges.ts";
+import { pollSignals } from "./process/signals.ts";
+import type { System } from "./system.ts";
 
 let runs = 0;
 

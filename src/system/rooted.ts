@@ -1,7 +1,7 @@
 import { basename, dirname, join, resolve as resolvePath } from "@std/path/posix";
 import { Failure } from "../errors.ts";
-import { linkTarget } from "./fs/syscalls.ts";
 import { followLinks } from "./fs/paths.ts";
+import { linkTarget } from "./fs/syscalls.ts";
 import { realSystem as real } from "./real.ts";
 import type { System } from "./system.ts";
 

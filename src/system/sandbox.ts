@@ -1,8 +1,8 @@
 import { join } from "@std/path/posix";
-import { Failure, messageOf } from "../errors.ts";
+import { errorMessage, Failure } from "../errors.ts";
 import { mountTable } from "./fs/files.ts";
-import { within } from "./process/event_loop.ts";
 import { isWithin } from "./fs/paths.ts";
+import { withTimeout } from "./process/event_loop.ts";
 import { exec, FULL_PATH } from "./process/exec.ts";
 import { realSystem } from "./real.ts";
 import { confinedSystem } from "./rooted.ts";
@@ -97,11 +97,11 @@ async function hold(words: string[]): Promise<{ pid: number; said: string }> {
       }
       said += await new Response(child.stderr).text();
     };
-    await within(SETUP_MS, listen());
+    await withTimeout(SETUP_MS, listen());
     child.unref();
     if (said.endsWith("ready\n")) return { pid: child.pid, said };
   } catch (error) {
-    said = messageOf(error);
+    said = errorMessage(error);
   }
   throw refusal(said.trim() || "a mount does not answer");
 }

@@ -1,6 +1,6 @@
 import { Failure } from "../errors.ts";
-import { decodeIfValid, decodeKeeping, encodeKeeping } from "./lossless.ts";
-import { BOM, encode, encodingOf } from "./encoding.ts";
+import { BOM, detectEncoding, encode } from "./encoding.ts";
+import { decodeIfValid, decodeLossless, encodeLossless } from "./lossless.ts";
 
 /** Another program's text file. Unlike a `Text`, it gives back every byte that it was made from. */
 export interface Document {
@@ -12,8 +12,8 @@ export interface Document {
 }
 
 export function parseDocument(bytes: Uint8Array, place: string): Document {
-  const encoding = encodingOf(bytes);
-  const text = encoding === "utf-8" ? decodeKeeping(bytes) : decodeIfValid(bytes, encoding);
+  const encoding = detectEncoding(bytes);
+  const text = encoding === "utf-8" ? decodeLossless(bytes) : decodeIfValid(bytes, encoding);
   if (text === undefined || text.includes("\0")) {
     throw new Failure(`${place} is not a text file, so tend does not edit it`, "Check the path.");
   }
@@ -24,15 +24,15 @@ export function parseDocument(bytes: Uint8Array, place: string): Document {
     end,
     encode(lines) {
       const edited = bom + lines.join("");
-      return encoding === "utf-8" ? encodeKeeping(edited) : encode(edited, encoding);
+      return encoding === "utf-8" ? encodeLossless(edited) : encode(edited, encoding);
     },
   };
 }
 
-export function endOf(line: string): string {
+export function lineEnding(line: string): string {
   return /\r?\n$|\r$/.exec(line.slice(-2))?.[0] ?? "";
 }
 
-export function bare(line: string): string {
-  return line.slice(0, line.length - endOf(line).length);
+export function stripLineEnding(line: string): string {
+  return line.slice(0, line.length - lineEnding(line).length);
 }

@@ -1,7 +1,7 @@
 import { Failure } from "../errors.ts";
 
 /** A text file as a person saved it. */
-export interface Text {
+export interface TextFile {
   lines: string[];
   /** Other lines in the file's own encoding, byte-order mark and line ending. */
   encode(lines: readonly string[]): Uint8Array;
@@ -12,8 +12,8 @@ const LINE_END = /\r\n|\r|\n/;
 export const BOM = "\uFEFF";
 
 /** Reads UTF-8 or UTF-16 with any line ending. `source` names the file in errors. */
-export function decodeText(bytes: Uint8Array, source: string): Text {
-  const encoding = encodingOf(bytes);
+export function decodeText(bytes: Uint8Array, source: string): TextFile {
+  const encoding = detectEncoding(bytes);
   const text = new TextDecoder(encoding, { ignoreBOM: true }).decode(bytes);
   const bom = text.startsWith(BOM) ? BOM : "";
   const lines = text.slice(bom.length).split(LINE_END);
@@ -33,18 +33,18 @@ export function decodeText(bytes: Uint8Array, source: string): Text {
 /** The same, as one string with its line ends as they are. */
 export function decodeString(bytes: Uint8Array, source: string): string {
   decodeText(bytes, source); // For its error on bytes that a string cannot hold.
-  return new TextDecoder(encodingOf(bytes), { ignoreBOM: true }).decode(bytes);
+  return new TextDecoder(detectEncoding(bytes), { ignoreBOM: true }).decode(bytes);
 }
 
 /** UTF-16 shows by its byte-order mark, or by the zero half of a first, ASCII character. */
-export function encodingOf([first, second]: Uint8Array): Encoding {
+export function detectEncoding([first, second]: Uint8Array): Encoding {
   if ((first === 0xff && second === 0xfe) || (first && second === 0)) return "utf-16le";
   if ((first === 0xfe && second === 0xff) || (first === 0 && second)) return "utf-16be";
   return "utf-8";
 }
 
 /** The trimmed lines that are neither blank nor comments, with their numbers. */
-export function contentLines({ lines }: Text): { text: string; line: number }[] {
+export function contentLines({ lines }: TextFile): { text: string; line: number }[] {
   return lines
     .map((text, index) => ({ text: text.trim(), line: index + 1 }))
     .filter(({ text }) => text !== "" && !text.startsWith("#"));

@@ -10,13 +10,13 @@ export interface IniEntry {
   tail: string;
 }
 
-export function sectionOf(line: string): string | undefined {
+export function parseSectionHeader(line: string): string | undefined {
   return /^\s*\[(.*?)\]\s*(?:[;#].*)?$/.exec(line)?.[1]?.trim();
 }
 
 /** Undefined for a blank line, a comment, a directive such as !include or a section's header. A key may stand alone. */
-export function entryOf(line: string, inlineComments = true): IniEntry | undefined {
-  if (/^\s*([;#!]|$)/.test(line) || sectionOf(line) !== undefined) return undefined;
+export function parseIniEntry(line: string, inlineComments = true): IniEntry | undefined {
+  if (/^\s*([;#!]|$)/.test(line) || parseSectionHeader(line) !== undefined) return undefined;
   // A comment starts after a space and outside quotes. A value such as #fff is none.
   const found = inlineComments
     ? [...line.matchAll(/\\.|"(?:\\.|[^"\\])*"|'[^']*'|^[^=;#]*=\s*[;#]\S|\s[;#]/g)]
@@ -33,13 +33,14 @@ export function entryOf(line: string, inlineComments = true): IniEntry | undefin
 }
 
 /** Whether each line goes on with the value above it: after a backslash, or indented further and with no key. */
-export function continuations(lines: readonly string[]): boolean[] {
+export function findContinuations(lines: readonly string[]): boolean[] {
   let indent = Infinity;
   let open = false;
   return lines.map((line) => {
     if (/^\s*[;#]/.test(line)) return false;
     const depth = line.search(/\S/);
-    const continues = open || (depth > indent && !/^[^=:]+=/.test(line) && sectionOf(line) === undefined);
+    const continues = open ||
+      (depth > indent && !/^[^=:]+=/.test(line) && parseSectionHeader(line) === undefined);
     if (!continues) indent = line.includes("=") ? depth : Infinity;
     open = line.endsWith("\\");
     return continues;
@@ -51,10 +52,10 @@ export function parseIni(text: string): Record<string, unknown> {
   const top = new Map<string, string | Map<string, string>>();
   let keys = top;
   const lines = text.split("\n");
-  const continued = continuations(lines).indexOf(true);
+  const continued = findContinuations(lines).indexOf(true);
   if (continued >= 0) throw new Failure(`line ${continued + 1}: a value cannot go on over several lines`);
   for (const [index, line] of lines.entries()) {
-    const [section, entry] = [sectionOf(line), entryOf(line)];
+    const [section, entry] = [parseSectionHeader(line), parseIniEntry(line)];
     const known = section === undefined ? entry && keys.get(entry.key) : top.get(section);
     if (known !== undefined && (entry || typeof known === "string")) {
       throw new Failure(`line ${index + 1}: ${section ?? entry?.key} is set twice`);

@@ -1,5 +1,5 @@
 import { Failure } from "../errors.ts";
-import { contentLines, type Text } from "./encoding.ts";
+import { contentLines, type TextFile } from "./encoding.ts";
 
 export interface Setting {
   value: string;
@@ -19,11 +19,11 @@ export function splitPair(text: string): [key: string, value: string] | undefine
   return at < 0 || key === "" || /[\r\n]/.test(text) ? undefined : [key, text.slice(at + 1).trim()];
 }
 
-export function settingOf([key, value]: [string, string]): [key: string, Setting] {
+export function parseSetting([key, value]: [string, string]): [key: string, Setting] {
   return /.&$/.test(key) ? [key.slice(0, -1).trim(), { value, reference: true }] : [key, { value }];
 }
 
-export function parseSettings(file: Text, source: string, warn: (message: string) => void): Settings {
+export function parseSettings(file: TextFile, source: string, warn: (message: string) => void): Settings {
   const settings = new Map<string, Setting>();
   for (const { text, line } of contentLines(file)) {
     const pair = splitPair(text);
@@ -31,7 +31,7 @@ export function parseSettings(file: Text, source: string, warn: (message: string
     if (!pair) {
       throw new Failure(`${source}:${line}: expected key=value`, "Start the line with # if it is a comment.");
     }
-    const [key, setting] = settingOf(pair);
+    const [key, setting] = parseSetting(pair);
     const earlier = settings.get(key);
     if (earlier) warn(`${source}:${line}: ${key} is also set on line ${earlier.line}; the last one wins`);
     settings.set(key, { ...setting, line });
@@ -40,8 +40,8 @@ export function parseSettings(file: Text, source: string, warn: (message: string
 }
 
 /** The file's lines with the key set, in place if it is there. All other lines stay as they are. */
-export function withSetting(file: Text, key: string, value: string): string[] {
-  const keyOf = (text: string): string => settingOf(splitPair(text) ?? ["", ""])[0];
+export function withSetting(file: TextFile, key: string, value: string): string[] {
+  const keyOf = (text: string): string => parseSetting(splitPair(text) ?? ["", ""])[0];
   const last = contentLines(file).findLast(({ text }) => keyOf(text) === keyOf(`${key}=`));
   return file.lines.toSpliced(last ? last.line - 1 : file.lines.length, 1, `${key}=${value}`);
 }

@@ -5,7 +5,7 @@ import { toBytes } from "../system/fs/source.ts";
 
 const UTF8 = new TextDecoder("utf-8", { fatal: true, ignoreBOM: true });
 
-export function decodeKeeping(bytes: Uint8Array): string {
+export function decodeLossless(bytes: Uint8Array): string {
   const escaped = (run: Uint8Array): string =>
     Array.from(run, (byte) => String.fromCharCode(byte < 0x80 ? byte : 0xdc00 + byte)).join("");
   // Runs repeat, and the error for each is slow.
@@ -18,7 +18,7 @@ export function decodeKeeping(bytes: Uint8Array): string {
     });
 }
 
-export function encodeKeeping(text: string): Uint8Array {
+export function encodeLossless(text: string): Uint8Array {
   if (text.isWellFormed()) return toBytes(text);
   const pieces = text.split(/([\udc80-\udcff])/u);
   return concat(pieces.map((it, index) => index % 2 ? Uint8Array.of(it.charCodeAt(0)) : toBytes(it)));

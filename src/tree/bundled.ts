@@ -1,6 +1,6 @@
-import { contentLines, decodeText } from "../text/encoding.ts";
 import { saveFile } from "../system/fs/files.ts";
 import { toBytes } from "../system/fs/source.ts";
+import { contentLines, decodeText } from "../text/encoding.ts";
 import type { Tree } from "./tree.ts";
 
 /** What tend carries: tend.d.ts and the bundled playbooks by their path in a tree, and facts under build/. */
@@ -33,7 +33,7 @@ export async function copyBundled(tree: Tree, assets: Assets, name: string): Pro
 }
 
 /** The first line of description.txt: the tree's, or the bundled one where the tree has no such playbook. */
-export function descriptionOf(tree: Tree, assets: Assets, name: string): string {
+export function readDescription(tree: Tree, assets: Assets, name: string): string {
   const path = `playbooks.d/${name}/description.txt`;
   const file = tree.has(name)
     ? tree.text(`${tree.dir}/${path}`)

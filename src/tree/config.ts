@@ -1,22 +1,22 @@
 import type { Config } from "../api.ts";
 import { didYouMean, Failure } from "../errors.ts";
-import { keysOf, type Layer, lookUp, textOf } from "./layers.ts";
+import { type Layer, listKeys, resolveSetting, revealValue } from "./layers.ts";
 
 /** The `config` that playbooks get. */
 export function createConfig(layers: readonly Layer[], layersFor: (host: string) => Layer[]): Config {
   function reader<T>(expected: string, parse: (value: string) => T | undefined) {
     return (key: string, fallback?: T): T => {
-      const found = lookUp(layers, key);
+      const found = resolveSetting(layers, key);
       if (!found && fallback !== undefined) return fallback;
       if (!found) throw missingKey(layers, key);
-      const value = parse(textOf(found));
+      const value = parse(revealValue(found));
       if (value !== undefined) return value;
       throw new Failure(`${key} is "${found.value}" at ${found.place}`, `Set it to ${expected}.`);
     };
   }
   const text = reader("text", (value) => value);
   const below = (key: string): string[] =>
-    keysOf(layers).filter((name) => name.startsWith(`${key}.`)).map((name) => name.slice(key.length + 1));
+    listKeys(layers).filter((name) => name.startsWith(`${key}.`)).map((name) => name.slice(key.length + 1));
   return Object.assign(text, {
     bool: reader("yes, true, on, 1 or no, false, off, 0", parseBool),
     int: reader("a whole number", parseWhole),
@@ -33,7 +33,7 @@ export function missingKey(layers: readonly Layer[], key: string): Failure {
   const files = layers.filter(({ source }) => source.startsWith("/")).map(({ source }) => `  ${source}`);
   return new Failure(
     `the key "${key}" is not set`,
-    `${didYouMean(String(key), keysOf(layers))}Set it in one of the files tried:\n${files.join("\n")}`,
+    `${didYouMean(String(key), listKeys(layers))}Set it in one of the files tried:\n${files.join("\n")}`,
   );
 }
 

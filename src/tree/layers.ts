@@ -34,7 +34,7 @@ const BUILT_IN = new Map<string, Record<string, string>>([
 ]);
 
 /** Every layer of a scope, weakest first. */
-export function layersOf(scope: LayerSources, read: (path: string) => Layer): Layer[] {
+export function buildLayers(scope: LayerSources, read: (path: string) => Layer): Layer[] {
   const dirs = scope.playbook ? [`${scope.playbook}/etc`, scope.tree] : [scope.tree];
   const builtIn = ["defaults", ...scope.osKeys].flatMap((key) => Object.entries(BUILT_IN.get(key) ?? {}));
   const { key: aliased, alias } = scope.osAlias;
@@ -58,7 +58,10 @@ export function layersOf(scope: LayerSources, read: (path: string) => Layer): La
 }
 
 /** The setting that wins, and where it stands. */
-export function winnerOf(layers: readonly Layer[], key: string): (Setting & { place: string }) | undefined {
+export function findWinningSetting(
+  layers: readonly Layer[],
+  key: string,
+): (Setting & { place: string }) | undefined {
   const layer = layers.findLast(({ settings }) => settings?.has(key));
   const setting = layer?.settings?.get(key);
   return layer && setting &&
@@ -66,12 +69,15 @@ export function winnerOf(layers: readonly Layer[], key: string): (Setting & { pl
 }
 
 /** A key's value, at the end of any references, and where that is set. */
-export function lookUp(layers: readonly Layer[], key: string): (Setting & { place: string }) | undefined {
+export function resolveSetting(
+  layers: readonly Layer[],
+  key: string,
+): (Setting & { place: string }) | undefined {
   const trail = [key];
-  let found = winnerOf(layers, key);
+  let found = findWinningSetting(layers, key);
   while (found?.reference) {
     const { value: next, place } = found;
-    found = trail.includes(next) ? undefined : winnerOf(layers, next);
+    found = trail.includes(next) ? undefined : findWinningSetting(layers, next);
     const problem = trail.includes(next) ? "which leads back to it" : "which is not set";
     if (!found) throw new Failure(`${place}: ${trail.at(-1)} refers to the key "${next}", ${problem}`);
     if (trail.push(next) > MAX_REFERENCES + 1) {
@@ -84,10 +90,10 @@ export function lookUp(layers: readonly Layer[], key: string): (Setting & { plac
   return found;
 }
 
-export function keysOf(layers: readonly Layer[]): string[] {
+export function listKeys(layers: readonly Layer[]): string[] {
   return [...new Set(layers.flatMap(({ settings }) => [...settings?.keys() ?? []]))].sort();
 }
 
-export function textOf(setting: Setting): string {
+export function revealValue(setting: Setting): string {
   return setting.secret?.() ?? setting.value;
 }

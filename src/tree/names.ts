@@ -14,6 +14,6 @@ export function checkName(what: "playbook" | "host" | "role" | "secret", name: s
 }
 
 /** A line of a registry, without its comment. */
-export function nameOn(line: string): string {
+export function stripComment(line: string): string {
   return line.replace(/\s#.*/, "").trim();
 }

@@ -1,8 +1,8 @@
-import { contentLines } from "../text/encoding.ts";
-import type { Ledger } from "../state/ledger.ts";
 import { didYouMean, Failure } from "../errors.ts";
+import type { Ledger } from "../state/ledger.ts";
 import { isDir } from "../system/fs/files.ts";
-import { checkName, isName, NAME_RULE, nameOn } from "./names.ts";
+import { contentLines } from "../text/encoding.ts";
+import { checkName, isName, NAME_RULE, stripComment } from "./names.ts";
 import type { Tree } from "./tree.ts";
 
 export function registryPath(tree: Tree): string {
@@ -24,11 +24,11 @@ function entriesOf(tree: Tree): string[] {
 }
 
 /** This host's playbooks, with those of each role in its place. */
-export function registered(tree: Tree): string[] {
-  return expand(tree, entriesOf(tree));
+export function registeredPlaybooks(tree: Tree): string[] {
+  return expandRoles(tree, entriesOf(tree));
 }
 
-export function expand(tree: Tree, entries: readonly string[]): string[] {
+export function expandRoles(tree: Tree, entries: readonly string[]): string[] {
   return [...new Set(entries.flatMap((entry) => isRole(entry) ? ofRole(tree, entry.slice(1)) : entry))];
 }
 
@@ -44,13 +44,13 @@ function ofRole(tree: Tree, role: string): string[] {
 }
 
 /** The playbooks that go if these entries do: those that are named, and those of a role that nothing else wants. */
-export function goingWith(tree: Tree, ledger: Ledger, entries: string[]): string[] {
+export function playbooksToDelete(tree: Tree, ledger: Ledger, entries: string[]): string[] {
   const [roles, named] = [entries.filter(isRole), entries.filter((it) => !isRole(it))];
   const stranger = roles.find((it) => !tree.roles().includes(it.slice(1)));
   if (stranger) throw new Failure(`this host does not have the role ${stranger}`, "See `tend list`.");
   const staying = entriesOf(tree).filter((it) => !entries.includes(it));
   for (const role of staying.filter(isRole)) {
-    const member = expand(tree, [role]).find((it) => named.includes(it));
+    const member = expandRoles(tree, [role]).find((it) => named.includes(it));
     if (member) {
       throw new Failure(
         `${member} comes with the role ${role}`,
@@ -58,10 +58,13 @@ export function goingWith(tree: Tree, ledger: Ledger, entries: string[]): string
       );
     }
   }
-  const wanted = new Set(expand(tree, staying));
+  const wanted = new Set(expandRoles(tree, staying));
   for (const name of wanted) for (const it of ledger.playbook(name)?.requires ?? []) wanted.add(it);
   return [
-    ...new Set([...named, ...expand(tree, roles).filter((it) => !wanted.has(it) && ledger.playbook(it))]),
+    ...new Set([
+      ...named,
+      ...expandRoles(tree, roles).filter((it) => !wanted.has(it) && ledger.playbook(it)),
+    ]),
   ];
 }
 
@@ -81,7 +84,7 @@ export function expectRole(tree: Tree, role: string): string {
 }
 
 /** The hosts that have a registry, or those of them that have the role. That reads every registry. */
-export function hostsOf(tree: Tree, role?: string): string[] {
+export function listHosts(tree: Tree, role?: string): string[] {
   const hosts = tree.system.list(`${tree.dir}/registry.d`).filter(isName);
   if (role === undefined) return hosts;
   expectRole(tree, role);
@@ -89,25 +92,25 @@ export function hostsOf(tree: Tree, role?: string): string[] {
 }
 
 /** The playbooks that the ledger knows, registered or not, without tend's built-in ones. */
-export function recorded(ledger: Ledger): string[] {
+export function recordedPlaybooks(ledger: Ledger): string[] {
   return ledger.playbooks().map(({ name }) => name).filter(isName);
 }
 
 export function register(tree: Tree, names: string[]): Promise<boolean> {
   return tree.edit(registryPath(tree), ({ lines }) => [
     ...lines,
-    ...names.filter((name) => !lines.some((line) => nameOn(line) === name)),
+    ...names.filter((name) => !lines.some((line) => stripComment(line) === name)),
   ]);
 }
 
 export function unregister(tree: Tree, name: string): Promise<boolean> {
-  return tree.edit(registryPath(tree), ({ lines }) => lines.filter((line) => nameOn(line) !== name));
+  return tree.edit(registryPath(tree), ({ lines }) => lines.filter((line) => stripComment(line) !== name));
 }
 
 function listed(tree: Tree, path: string, { roles }: { roles: boolean }): string[] | undefined {
   const file = tree.text(path);
   return file && contentLines(file).map(({ text: whole, line }) => {
-    const text = nameOn(whole);
+    const text = stripComment(whole);
     if (isName(roles && isRole(text) ? text.slice(1) : text)) return text;
     const remedy = isRole(text) && !roles
       ? "A role cannot hold another. List both in the registry."

@@ -1,8 +1,8 @@
-import type { Bounds } from "../engine/run_lifecycle.ts";
+import type { Retention } from "../engine/run_lifecycle.ts";
 import { Failure } from "../errors.ts";
 import type { Tree } from "./tree.ts";
 
-export function boundsOf(tree: Tree): Bounds {
+export function readRetention(tree: Tree): Retention {
   const config = tree.config();
   function atLeast(least: number, key: string): number {
     const value = config.int(key);

@@ -1,9 +1,9 @@
 import type { Vars } from "../api.ts";
-import { render } from "./template.ts";
-import { didYouMean, Failure } from "../errors.ts";
-import { type Source, wholeText } from "../system/fs/source.ts";
 import { checkText, checkVars, wrong } from "../engine/schema.ts";
 import type { Scope } from "../engine/scope.ts";
+import { didYouMean, Failure } from "../errors.ts";
+import { readAllLimited, type Source } from "../system/fs/source.ts";
+import { render } from "./template.ts";
 
 interface Opened {
   content: Source;
@@ -51,7 +51,7 @@ export function renderShare(scope: Scope, name: string, vars?: Vars): Uint8Array
 }
 
 export function renderFile(scope: Scope, { content, place }: Opened, vars?: Vars): Uint8Array {
-  return render(wholeText(content, place), place, {
+  return render(readAllLimited(content, place), place, {
     vars: checkVars(vars),
     platform: scope.platform,
     layers: scope.layers,

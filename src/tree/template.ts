@@ -1,8 +1,8 @@
 import type { Platform, Vars } from "../api.ts";
 import { didYouMean, Failure } from "../errors.ts";
-import { keysOf, type Layer, lookUp, textOf } from "./layers.ts";
-import { decodeKeeping, encodeKeeping } from "../text/lossless.ts";
-import { encodingOf } from "../text/encoding.ts";
+import { detectEncoding } from "../text/encoding.ts";
+import { decodeLossless, encodeLossless } from "../text/lossless.ts";
+import { type Layer, listKeys, resolveSetting, revealValue } from "./layers.ts";
 
 export interface Names {
   vars: Vars;
@@ -37,11 +37,11 @@ function replace(
   pattern: RegExp,
   valueFor: (match: string, name: string | undefined, line: () => number) => string | undefined,
 ): Uint8Array {
-  if (encodingOf(template) !== "utf-8") {
+  if (detectEncoding(template) !== "utf-8") {
     throw new Failure(`${source} is UTF-16, so its placeholders cannot be found`, "Save it as UTF-8.");
   }
-  const text = decodeKeeping(template);
-  return encodeKeeping(text.replace(pattern, (match, name: string | undefined, index: number) => {
+  const text = decodeLossless(template);
+  return encodeLossless(text.replace(pattern, (match, name: string | undefined, index: number) => {
     const line = (): number => text.slice(0, index).split("\n").length;
     return valueFor(match, name, line)?.toWellFormed() ?? match;
   }));
@@ -49,11 +49,11 @@ function replace(
 
 function valueOf(name: string, { vars, platform, layers }: Names): string | undefined {
   if (Object.hasOwn(vars, name)) return String(vars[name]);
-  const setting = lookUp(layers, name);
+  const setting = resolveSetting(layers, name);
   const fact = name.slice("platform.".length) as keyof Platform;
   return name.startsWith("platform.") && Object.hasOwn(platform, fact)
     ? [platform[fact]].flat().join(" ")
-    : setting && textOf(setting);
+    : setting && revealValue(setting);
 }
 
 function unfilled(place: string, name: string | undefined, { vars, platform, layers }: Names): Failure {
@@ -63,7 +63,7 @@ function unfilled(place: string, name: string | undefined, { vars, platform, lay
   const known = [
     ...Object.keys(vars),
     ...Object.keys(platform).map((key) => `platform.${key}`),
-    ...keysOf(layers),
+    ...listKeys(layers),
   ];
   return new Failure(
     `${place}: \${${name}} has no value`,

@@ -1,14 +1,14 @@
 import type { Config } from "../api.ts";
-import { createConfig } from "./config.ts";
-import { parseSettings, type Settings } from "../text/key_value.ts";
-import { type Layer, layersOf, type LayerSources } from "./layers.ts";
-import { decodeText, type Text } from "../text/encoding.ts";
 import { Failure } from "../errors.ts";
-import { discardStaged, isDir, saveFile } from "../system/fs/files.ts";
-import { type Source, wholeText } from "../system/fs/source.ts";
-import type { Stat, System } from "../system/system.ts";
 import { Keyring } from "../secrets/keyring.ts";
-import { checkName, isName, nameOn } from "./names.ts";
+import { discardStaged, isDir, saveFile } from "../system/fs/files.ts";
+import { readAllLimited, type Source } from "../system/fs/source.ts";
+import type { Stat, System } from "../system/system.ts";
+import { decodeText, type TextFile } from "../text/encoding.ts";
+import { parseSettings, type Settings } from "../text/key_value.ts";
+import { createConfig } from "./config.ts";
+import { buildLayers, type Layer, type LayerSources } from "./layers.ts";
+import { checkName, isName, stripComment } from "./names.ts";
 import { Trust } from "./trust.ts";
 
 export interface TreeSetup {
@@ -50,7 +50,7 @@ export class Tree {
   }
 
   /** The same tree, as another host sees it. */
-  as(host: string): Tree {
+  forHost(host: string): Tree {
     return new Tree(this.system, { ...this.#options, host }, this);
   }
 
@@ -70,16 +70,17 @@ export class Tree {
   roles(host = this.host): string[] {
     if (!this.#roles.has(host)) {
       const lines = this.text(`${this.dir}/registry.d/${checkName("host", host)}`)?.lines ?? [];
-      const roles = lines.map(nameOn).filter((it) => it.startsWith("@")).map((it) => it.slice(1)).filter(
-        isName,
-      );
+      const roles = lines.map(stripComment).filter((it) => it.startsWith("@")).map((it) => it.slice(1))
+        .filter(
+          isName,
+        );
       this.#roles.set(host, [...new Set(roles)]);
     }
     return this.#roles.get(host)!;
   }
 
   /** Gives this host roles that are about to be registered. */
-  join(roles: string[]): void {
+  addRoles(roles: string[]): void {
     this.#roles.set(this.host, [...new Set([...this.roles(), ...roles])]);
   }
 
@@ -90,7 +91,7 @@ export class Tree {
   /** The configuration of a playbook, or of the tree alone. --set speaks only of this host. */
   layers(playbook?: string, host = this.host): Layer[] {
     const { osKeys, osAlias, overrides } = this.#options;
-    return layersOf({
+    return buildLayers({
       tree: this.dir,
       playbook: playbook && this.playbookDir(playbook),
       host: checkName("host", host),
@@ -122,14 +123,14 @@ export class Tree {
     return stat && this.system.open(real, stat);
   }
 
-  text(path: string): Text | undefined {
+  text(path: string): TextFile | undefined {
     const place = this.system.locate(path);
     const source = this.open(path);
-    return source && decodeText(wholeText(source, place), place);
+    return source && decodeText(readAllLimited(source, place), place);
   }
 
   /** Rewrites a file's lines in its own encoding. Resolves to whether that changed it. */
-  async edit(path: string, change: (file: Text) => string[]): Promise<boolean> {
+  async edit(path: string, change: (file: TextFile) => string[]): Promise<boolean> {
     const found = this.text(path);
     const file = found ?? decodeText(new Uint8Array(), path);
     const lines = change(file);
@@ -140,7 +141,7 @@ export class Tree {
   }
 
   /** Clears what a killed `edit` of this host's files left. */
-  tidy(): void {
+  discardStagedEdits(): void {
     for (const dir of ["registry.d", "hosts.d"]) {
       discardStaged(this.system, this.system.resolve(`${this.dir}/${dir}/${this.host}`));
     }

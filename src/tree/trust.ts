@@ -1,8 +1,8 @@
 import { basename } from "@std/path/posix";
 import { Failure } from "../errors.ts";
-import { isRootsAlone } from "../system/fs/links.ts";
+import { isWritableOnlyByRoot } from "../system/fs/links.ts";
 import { followLinks } from "../system/fs/paths.ts";
-import { show } from "../system/process/exec.ts";
+import { shellQuote } from "../system/process/exec.ts";
 import type { Stat, System } from "../system/system.ts";
 
 /** Directories that grow with the fleet or hold no input. Files in them are checked when they are read. */
@@ -39,7 +39,7 @@ export class Trust {
     if (stat?.type === "link") return this.#walk(this.check(real), name);
     if (stat?.type !== "dir" || this.#walked.has(real)) return;
     this.#walked.add(real);
-    this.#refuseUnless(isRootsAlone(stat), real);
+    this.#refuseUnless(isWritableOnlyByRoot(stat), real);
     if (UNWALKED.includes(name)) return;
     for (const it of this.#system.list(real)) this.#walk(`${real}/${it}`, it);
   }
@@ -56,7 +56,7 @@ export class Trust {
     // On the way to the tree, a directory like /tmp is safe: nobody can move root's entries in it.
     const guarded = stat?.uid === 0 &&
       (stat.type === "link" || (stat.type === "dir" && (stat.mode & STICKY) !== 0));
-    this.#refuseUnless(!stat || guarded || isRootsAlone(stat), path);
+    this.#refuseUnless(!stat || guarded || isWritableOnlyByRoot(stat), path);
     this.#seen.set(path, stat);
     return stat;
   }
@@ -66,8 +66,8 @@ export class Trust {
     const place = this.#system.locate(path);
     throw new Failure(
       `users other than root can write to ${place}, and so could run code as root`,
-      `If you trust what is there, run: ${show(["chown", "-h", "root", place])} && ${
-        show(["chmod", "go-w", place])
+      `If you trust what is there, run: ${shellQuote(["chown", "-h", "root", place])} && ${
+        shellQuote(["chmod", "go-w", place])
       }`,
     );
   }

@@ -2,8 +2,8 @@ import { assert, assertEquals } from "@std/assert";
 import * as fc from "fast-check";
 import { parseDocument } from "../../src/text/document.ts";
 import { RESOURCES } from "../../src/resources/list.ts";
-import { edited, isRight, partOf } from "../../src/resources/file/edit/part.ts";
-import { restored } from "../../src/resources/file/edit/revert_part.ts";
+import { applyEdit, isAsWanted, readPart } from "../../src/resources/file/edit/part.ts";
+import { revertPart } from "../../src/resources/file/edit/revert_part.ts";
 import { CHECKOUT } from "../support/shell.ts";
 
 const one = (...values) => fc.constantFrom(...values);
@@ -56,16 +56,16 @@ Deno.test("each edit takes effect at once, and taking them back in turn gives th
       const steps = [];
       for (const want of wants) {
         const document = parse(bytes);
-        const former = partOf(document, want);
-        if (isRight(former.lines, want)) continue;
+        const former = readPart(document, want);
+        if (isAsWanted(former.lines, want)) continue;
         const before = bytes;
-        bytes = document.encode(edited(document, want));
-        const written = partOf(parse(bytes), want);
-        assert(isRight(written.lines, want));
+        bytes = document.encode(applyEdit(document, want));
+        const written = readPart(parse(bytes), want);
+        assert(isAsWanted(written.lines, want));
         steps.unshift({ want, before, ...JSON.parse(JSON.stringify({ former, written })) });
       }
       for (const { want, before, ...states } of steps) {
-        bytes = parse(bytes).encode(restored(parse(bytes), want, states));
+        bytes = parse(bytes).encode(revertPart(parse(bytes), want, states));
         assertEquals(parse(bytes).lines, parse(before).lines);
       }
     }),

@@ -1,5 +1,5 @@
 import { assert, assertEquals, assertRejects, assertThrows } from "@std/assert";
-import { parsePeriod, parseSchedule, timingOf } from "../../src/resources/cron/schedule.ts";
+import { parsePeriod, parseSchedule, spreadOverPeriod } from "../../src/resources/cron/schedule.ts";
 
 Deno.test("a period must repeat evenly on a clock", () => {
   assertEquals(["1m", "20m", "60m", "120m", "6h", "1d"].map(parsePeriod), [1, 20, 60, 120, 360, 1440]);
@@ -11,7 +11,7 @@ Deno.test("a period must repeat evenly on a clock", () => {
 Deno.test("runs are exactly one period apart, all day", async () => {
   const all = (field, count) => field === "*" ? [...Array(count).keys()] : field;
   for (const period of [1, 5, 20, 60, 360, 1440]) {
-    const { hours, minutes } = await timingOf("web1", period);
+    const { hours, minutes } = await spreadOverPeriod("web1", period);
     const times = all(hours, 24).flatMap((hour) => all(minutes, 60).map((minute) => hour * 60 + minute));
     assert(times[0] < period);
     assertEquals(times, Array.from({ length: 1440 / period }, (_, index) => times[0] + index * period));
@@ -19,7 +19,9 @@ Deno.test("runs are exactly one period apart, all day", async () => {
 });
 
 Deno.test("a fleet spreads over the whole period", async () => {
-  const timings = await Promise.all(Array.from({ length: 200 }, (_, index) => timingOf(`web${index}`, 20)));
+  const timings = await Promise.all(
+    Array.from({ length: 200 }, (_, index) => spreadOverPeriod(`web${index}`, 20)),
+  );
   assertEquals(new Set(timings.map(({ minutes }) => minutes[0])).size, 20);
 });
 

@@ -1,6 +1,6 @@
-import { copyBundled } from "../../tree/bundled.ts";
 import { loadPlaybook, noSuchPlaybook } from "../../runner/load.ts";
-import { expand } from "../../tree/registry.ts";
+import { copyBundled } from "../../tree/bundled.ts";
+import { expandRoles } from "../../tree/registry.ts";
 import { addable, type Command, DRY_RUN, SANDBOX } from "../command.ts";
 import { withRun } from "../run_session.ts";
 
@@ -15,7 +15,9 @@ export const add: Command = {
   run: (context) =>
     withRun(context, "add", (run, { tree, engine }) => {
       const { assets, input: { operands } } = context;
-      const stranger = expand(tree, operands).find((name) => !tree.has(name) && !tree.bundled.includes(name));
+      const stranger = expandRoles(tree, operands).find((name) =>
+        !tree.has(name) && !tree.bundled.includes(name)
+      );
       if (stranger !== undefined) throw noSuchPlaybook(tree, stranger);
       return run.add(operands, async (playbook) => {
         if (await copyBundled(tree, assets, playbook)) {

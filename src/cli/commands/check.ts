@@ -1,9 +1,9 @@
+import { errorMessage, Failure } from "../../errors.ts";
+import { checkTree } from "../../runner/check_tree.ts";
 import { State } from "../../state/state.ts";
-import { Failure, messageOf } from "../../errors.ts";
-import { auditTree } from "../../runner/check_tree.ts";
 import type { Command } from "../command.ts";
-import { countOf } from "../output.ts";
-import { sessionOf } from "../session.ts";
+import { pluralize } from "../output.ts";
+import { createSession } from "../session.ts";
 
 export const check: Command = {
   name: "check",
@@ -16,14 +16,18 @@ export const check: Command = {
     const tree = context.tree(
       (context.mayChange() ? context.hostName() : context.givenHost()) ?? Deno.hostname(),
     );
-    const own = sessionOf(context, { command: "sync", tree }, new State(system, `/.${crypto.randomUUID()}`));
+    const own = createSession(
+      context,
+      { command: "sync", tree },
+      new State(system, `/.${crypto.randomUUID()}`),
+    );
     const seen = new Set<string>();
-    const checked = await auditTree({
+    const checked = await checkTree({
       sessionFor: (host) =>
-        host ? { ...own, tree: tree.as(host), platform: { ...own.platform, fqdn: host } } : own,
+        host ? { ...own, tree: tree.forHost(host), platform: { ...own.platform, fqdn: host } } : own,
       thisHostOnly: context.givenHost() !== undefined,
       onError(error, { playbook, host }) {
-        const message = messageOf(error);
+        const message = errorMessage(error);
         // A broken file is met once for each host and playbook that reads it.
         if ([...seen].some((earlier) => message.endsWith(earlier))) return;
         seen.add(message);
@@ -35,11 +39,11 @@ export const check: Command = {
     });
     const { playbooks, hosts, files } = checked;
     const counts = [
-      countOf(playbooks.length, "playbook"),
-      countOf(files, "config file"),
-      countOf(hosts.length, "host"),
+      pluralize(playbooks.length, "playbook"),
+      pluralize(files, "config file"),
+      pluralize(hosts.length, "host"),
     ];
-    context.say("info", `checked ${counts.join(", ")}: ${countOf(output.errors.length, "error")}`);
+    context.say("info", `checked ${counts.join(", ")}: ${pluralize(output.errors.length, "error")}`);
     return checked;
   },
 };

@@ -14,6 +14,6 @@ export const diff: Command = {
   run: (context) =>
     withRun(context, "sync", async (run, { engine }) => {
       await run.sync(context.input.operands);
-      if (engine.pretended) context.output.exit = EXIT.differs;
+      if (engine.hasPlannedChanges) context.output.exit = EXIT.differs;
     }),
 };

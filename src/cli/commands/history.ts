@@ -1,7 +1,7 @@
-import { History, type RunRecord } from "../../state/history.ts";
 import { Failure } from "../../errors.ts";
+import { History, type RunRecord } from "../../state/history.ts";
 import type { Command } from "../command.ts";
-import { columns, countOf, errorLines, linesOf } from "../output.ts";
+import { columns, errorLines, formatEvent, pluralize } from "../output.ts";
 import { showTime } from "../time.ts";
 
 export const history: Command = {
@@ -27,7 +27,7 @@ export const history: Command = {
     const detailed = asked !== undefined || output.verbose;
     output.print(runs.flatMap(({ events, errors }, index) => {
       const details = [
-        ...events.flatMap((event) => linesOf(event, { causes: true })),
+        ...events.flatMap((event) => formatEvent(event, { causes: true })),
         ...errors.flatMap((error) => errorLines(error, "error")),
       ];
       return [heads[index] ?? "", ...detailed ? details.map((line) => `  ${line}`) : []];
@@ -43,7 +43,7 @@ function outcomeOf(
   const count = (type: string): number => events.filter((event) => event.type === type).length;
   return [
     errors.length > 0 && "failed",
-    count("changed") > 0 && countOf(count("changed"), "change"),
+    count("changed") > 0 && pluralize(count("changed"), "change"),
     count("undone") > 0 && `${count("undone")} rolled back`,
     count("kept") > 0 && `${count("kept")} kept`,
     times > 1 && `${times} times in a row`,

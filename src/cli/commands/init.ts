@@ -1,24 +1,30 @@
 import { resolve } from "@std/path/posix";
-import { Ledger } from "../../state/ledger.ts";
-import { lock } from "../../state/lock.ts";
-import { forgetPull, pullOf } from "../../state/last_pull.ts";
 import { usageError } from "../../errors.ts";
-import { cloneOf, connect } from "../../fleet/clone.ts";
+import { connect, findClone } from "../../fleet/clone.ts";
 import { pull } from "../../fleet/pull.ts";
 import { readSigners, signersPath } from "../../fleet/signers.ts";
 import { checkSource, copyTree, registeredName } from "../../runner/bash/bashtard_import.ts";
 import { skipDirectives } from "../../runner/directives.ts";
-import { ensureKey } from "../../secrets/keyring.ts";
-import { checkName } from "../../tree/names.ts";
-import { expand, recorded, register, registered, registryPath } from "../../tree/registry.ts";
 import { SECRETS } from "../../secrets/audiences.ts";
-import type { Tree } from "../../tree/tree.ts";
+import { ensureKey } from "../../secrets/keyring.ts";
+import { forgetPull, readLastPull } from "../../state/last_pull.ts";
+import { Ledger } from "../../state/ledger.ts";
+import { lock } from "../../state/lock.ts";
 import { isDir, makeDirs, readText, saveFile } from "../../system/fs/files.ts";
 import { realSystem } from "../../system/real.ts";
+import { checkName } from "../../tree/names.ts";
+import {
+  expandRoles,
+  recordedPlaybooks,
+  register,
+  registeredPlaybooks,
+  registryPath,
+} from "../../tree/registry.ts";
+import type { Tree } from "../../tree/tree.ts";
 import { type Command, SIGNERS } from "../command.ts";
 import type { Context } from "../context.ts";
 import { install } from "../install.ts";
-import { DEFAULTS, scaffoldOf, writeTree } from "../scaffold.ts";
+import { DEFAULTS, scaffoldFiles, writeTree } from "../scaffold.ts";
 
 export const init: Command = {
   name: "init",
@@ -48,22 +54,22 @@ export const init: Command = {
     using _lock = lock(state);
     const former = state.hostName();
     const ledger = new Ledger(state);
-    const added = recorded(ledger).filter((name) => ledger.isAdded(name));
+    const added = recordedPlaybooks(ledger).filter((name) => ledger.isAdded(name));
 
     const fresh = !isDir(system, treeDir);
     if (signers) {
       await saveFile(system, signersPath(state), { content: readSigners(resolve(signers)), mode: 0o600 });
     }
-    const joins = former === undefined || (url !== undefined && !pullOf(state)?.commit);
+    const joins = former === undefined || (url !== undefined && !readLastPull(state)?.commit);
     if (url !== undefined) await clone(context, { host, url, branch });
     const tree = context.treeFor(host);
     const adopted = source ? await adopt(context, { source, tree, ledger }) : undefined;
     // In a clone, they would be local edits that are in the way of a pull.
-    const written = cloneOf(context.site(host)) ? [] : await writeTree(context);
+    const written = findClone(context.site(host)) ? [] : await writeTree(context);
     // A renamed host starts with the roles and playbooks that it has, or its next sync would delete them.
     if (!system.stat(registryPath(tree))) {
       const roles = former ? tree.roles(former).map((role) => `@${role}`) : [];
-      await register(tree, [...roles, ...added.filter((name) => !expand(tree, roles).includes(name))]);
+      await register(tree, [...roles, ...added.filter((name) => !expandRoles(tree, roles).includes(name))]);
       written.push(registryPath(tree));
     }
     written.push(...await ensureKey(tree, state));
@@ -102,13 +108,13 @@ async function clone(
   try {
     const clone = await connect(site, { url: realSystem.stat(resolve(url)) ? resolve(url) : url, branch });
     // What an earlier `init` wrote would only be in the way.
-    for (const [name, content] of made ? Object.entries(scaffoldOf(context)) : []) {
+    for (const [name, content] of made ? Object.entries(scaffoldFiles(context)) : []) {
       if (readText(system, `${treeDir}/${name}`) === content) system.remove(`${treeDir}/${name}`);
     }
     const pulled = await pull(clone, { branch });
     if (pulled) context.say("changed", `pulled ${pulled}`);
   } catch (error) {
-    const { commit, next } = pullOf(site.state) ?? {};
+    const { commit, next } = readLastPull(site.state) ?? {};
     if (made && !commit && !next) {
       system.removeAll(made);
       forgetPull(site.state);
@@ -125,7 +131,7 @@ async function adopt(
   const { system } = context;
   const origin = context.treeFor(tree.host, source);
   const known = system.stat(registryPath(origin)) !== undefined;
-  const names = (known ? registered(origin) : []).filter((name) => !ledger.isAdded(name));
+  const names = (known ? registeredPlaybooks(origin) : []).filter((name) => !ledger.isAdded(name));
   // What an earlier `init` has left holds nothing of the admin's.
   const expendable = (path: string): boolean =>
     system.stat(path)?.type === "file" && ["", DEFAULTS].includes(readText(system, path) ?? "");

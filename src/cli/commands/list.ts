@@ -1,6 +1,6 @@
 import { Ledger } from "../../state/ledger.ts";
-import { descriptionOf } from "../../tree/bundled.ts";
-import { expand, recorded, registered, roleNames } from "../../tree/registry.ts";
+import { readDescription } from "../../tree/bundled.ts";
+import { expandRoles, recordedPlaybooks, registeredPlaybooks, roleNames } from "../../tree/registry.ts";
 import type { Command } from "../command.ts";
 import { columns } from "../output.ts";
 
@@ -11,20 +11,20 @@ export const list: Command = {
   run(context) {
     const { assets, output } = context;
     const tree = context.tree();
-    const added = registered(tree);
+    const added = registeredPlaybooks(tree);
     const ledger = context.mayChange() ? new Ledger(context.state()) : undefined;
-    const held = ledger ? recorded(ledger) : [];
+    const held = ledger ? recordedPlaybooks(ledger) : [];
     function statusOf(name: string): string {
       if (added.includes(name)) return tree.has(name) ? "added" : "missing";
       if (held.includes(name)) return ledger?.requirers(name).length ? "required" : "leftover";
       return tree.has(name) ? "available" : "bundled";
     }
     const playbooks = [...new Set([...added, ...held, ...tree.playbookNames(), ...tree.bundled])]
-      .map((name) => ({ name, status: statusOf(name), description: descriptionOf(tree, assets, name) }));
+      .map((name) => ({ name, status: statusOf(name), description: readDescription(tree, assets, name) }));
     const roles = roleNames(tree).map((name) => ({
       name,
       status: tree.roles().includes(name) ? "added" : "available",
-      playbooks: expand(tree, [`@${name}`]),
+      playbooks: expandRoles(tree, [`@${name}`]),
     }));
     const roleRows = roles.map(({ name, status, playbooks }) => [`@${name}`, status, playbooks.join(", ")]);
     output.print(columns([...playbooks.map((playbook) => Object.values(playbook)), ...roleRows]));

@@ -1,5 +1,5 @@
-import { holderOf } from "../../state/lock.ts";
-import { type Pause, pauseOf, setPause } from "../../state/pause.ts";
+import { readLockHolder } from "../../state/lock.ts";
+import { type Pause, readPause, setPause } from "../../state/pause.ts";
 import type { Command } from "../command.ts";
 import { publishMetrics } from "../metrics.ts";
 import { parseDuration, showTime } from "../time.ts";
@@ -21,12 +21,12 @@ export const pause: Command = {
       reason: context.flag("reason"),
     };
     const state = context.existingState("pause");
-    const earlier = pauseOf(state);
+    const earlier = readPause(state);
     await setPause(state, paused);
     await publishMetrics(context);
     if (earlier) context.say("warning", `this replaces the pause ${describePause(earlier)}`);
     context.say("changed", `paused ${describePause(paused)}`);
-    if (holderOf(state)) context.say("warning", "a run is under way, and goes on to its end");
+    if (readLockHolder(state)) context.say("warning", "a run is under way, and goes on to its end");
     return { paused };
   },
 };
@@ -37,7 +37,7 @@ export const resume: Command = {
   examples: ["resume"],
   async run(context) {
     const state = context.existingState("resume");
-    const paused = pauseOf(state);
+    const paused = readPause(state);
     await setPause(state, undefined);
     await publishMetrics(context);
     if (paused) context.say("changed", `resumed; was paused ${describePause(paused)}`);

@@ -1,7 +1,7 @@
 import { EXIT } from "../../errors.ts";
 import { versionOf } from "../../resources/package/mod.ts";
 import { type Command, DRY_RUN } from "../command.ts";
-import { operate, verbOf } from "../manual_calls.ts";
+import { parseVerb, runManualCalls } from "../manual_calls.ts";
 import { columns } from "../output.ts";
 
 const VERBS = ["install", "remove", "upgrade", "installed"] as const;
@@ -15,8 +15,8 @@ export const pkg: Command = {
   verbs: VERBS,
   flags: [DRY_RUN],
   async run(context) {
-    const [verb, names] = verbOf(context, VERBS, "upgrade");
-    if (verb !== "installed") return await operate(context, ({ pkg }) => pkg[verb](...names));
+    const [verb, names] = parseVerb(context, VERBS, "upgrade");
+    if (verb !== "installed") return await runManualCalls(context, ({ pkg }) => pkg[verb](...names));
     const host = context.inquiry();
     const packages = [];
     for (const name of names) packages.push({ name, version: await versionOf(host, name) ?? null });

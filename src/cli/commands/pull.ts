@@ -1,12 +1,12 @@
-import { Ledger } from "../../state/ledger.ts";
-import { lock } from "../../state/lock.ts";
-import { pullOf } from "../../state/last_pull.ts";
 import { Failure } from "../../errors.ts";
-import { type Clone, cloneOf } from "../../fleet/clone.ts";
+import { type Clone, findClone } from "../../fleet/clone.ts";
 import { pull as pullTree } from "../../fleet/pull.ts";
 import { push as pushTree } from "../../fleet/push.ts";
-import { recorded, registered } from "../../tree/registry.ts";
+import { readLastPull } from "../../state/last_pull.ts";
+import { Ledger } from "../../state/ledger.ts";
+import { lock } from "../../state/lock.ts";
 import { catchSignals } from "../../system/process/signals.ts";
+import { recordedPlaybooks, registeredPlaybooks } from "../../tree/registry.ts";
 import type { Command } from "../command.ts";
 import type { Context } from "../context.ts";
 import { publishMetrics } from "../metrics.ts";
@@ -32,11 +32,11 @@ export const push: Command = {
     withClone(context, async (clone) => {
       const message = context.flag("message") ?? `Update ${clone.host}`;
       const files = await pushTree(clone, {
-        playbooks: recorded(new Ledger(clone.state)),
+        playbooks: recordedPlaybooks(new Ledger(clone.state)),
         message,
         check() {
           const tree = context.tree();
-          registered(tree);
+          registeredPlaybooks(tree);
           tree.config();
         },
       });
@@ -50,7 +50,7 @@ export const push: Command = {
 
 async function withClone(context: Context, work: (clone: Clone) => Promise<object>): Promise<object> {
   context.requireRoot();
-  const clone = cloneOf(context.site());
+  const clone = findClone(context.site());
   if (!clone) {
     throw new Failure(
       `${context.system.locate(context.treeDir)} has no git remote`,
@@ -60,6 +60,6 @@ async function withClone(context: Context, work: (clone: Clone) => Promise<objec
   using _lock = lock(clone.state);
   catchSignals();
   const result = await work(clone).finally(() => publishMetrics(context));
-  const { commit = null, branch = null } = pullOf(clone.state) ?? {};
+  const { commit = null, branch = null } = readLastPull(clone.state) ?? {};
   return { ...result, commit, branch };
 }

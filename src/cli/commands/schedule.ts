@@ -1,8 +1,8 @@
+import type { Session } from "../../engine/scope.ts";
 import { Failure, usageError } from "../../errors.ts";
 import { ensureJob, noScheduler, runningScheduler } from "../../resources/cron/mod.ts";
+import { parsePeriod, spreadOverPeriod } from "../../resources/cron/schedule.ts";
 import { applyPlaybook, revertPlaybook } from "../../runner/lifecycle.ts";
-import type { Session } from "../../engine/scope.ts";
-import { parsePeriod, timingOf } from "../../resources/cron/schedule.ts";
 import type { Command } from "../command.ts";
 import type { Context } from "../context.ts";
 import { install, jobEnvironment } from "../install.ts";
@@ -65,7 +65,7 @@ async function set(
   }
   const environment = jobEnvironment(context);
   const command = [...environment.length > 0 ? ["/usr/bin/env", ...environment] : [], program, "sync"];
-  const timing = await timingOf(session.tree.host, period);
+  const timing = await spreadOverPeriod(session.tree.host, period);
   const job = { ...JOB, timing, argv: command };
   const lapsed = await applyPlaybook(session, {
     ...SCHEDULE,

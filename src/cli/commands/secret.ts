@@ -1,29 +1,29 @@
 import { equals } from "@std/bytes/equals";
-import { decrypt, encrypt } from "../../secrets/age.ts";
-import { decodeString } from "../../text/encoding.ts";
-import { holderOf, lock } from "../../state/lock.ts";
-import { EXIT, Failure, usageError } from "../../errors.ts";
 import { checkVerb } from "../../engine/schema.ts";
-import { identitiesOf } from "../../secrets/keyring.ts";
-import { checkName } from "../../tree/names.ts";
-import { expectRole, registryPath, roleNames } from "../../tree/registry.ts";
+import { EXIT, Failure, usageError } from "../../errors.ts";
+import { MIN_SECRET_LENGTH } from "../../redaction.ts";
+import { decrypt, encrypt } from "../../secrets/age.ts";
 import {
   ADMINS,
-  adminsOf,
   allAudiences,
   type Audience,
-  audiencesOf,
-  recipientsOf,
+  hostAudiences,
+  listRecipients,
+  readAdminKeys,
   secretNames,
   secretPath,
 } from "../../secrets/audiences.ts";
-import type { Tree } from "../../tree/tree.ts";
-import { MIN_SECRET } from "../../redaction.ts";
+import { readIdentities } from "../../secrets/keyring.ts";
+import { lock, readLockHolder } from "../../state/lock.ts";
 import { isDir, saveFile } from "../../system/fs/files.ts";
-import { catchSignals } from "../../system/process/signals.ts";
+import { readAll, toBytes } from "../../system/fs/source.ts";
 import { sleep } from "../../system/process/exec.ts";
-import { toBytes, whole } from "../../system/fs/source.ts";
+import { catchSignals } from "../../system/process/signals.ts";
 import { editPrivately, readSecret } from "../../system/process/terminal.ts";
+import { decodeString } from "../../text/encoding.ts";
+import { checkName } from "../../tree/names.ts";
+import { expectRole, registryPath, roleNames } from "../../tree/registry.ts";
+import type { Tree } from "../../tree/tree.ts";
 import type { Command } from "../command.ts";
 import type { Context } from "../context.ts";
 import { columns } from "../output.ts";
@@ -81,7 +81,7 @@ export const secret: Command = {
     }
     // What `get` shows for a host is what its playbooks see.
     const inherited = verb === "get" && !context.has("role") && !context.has("all") &&
-      audiencesOf(tree, tree.host).findLast((it) => secretNames(tree, it).includes(name));
+      hostAudiences(tree, tree.host).findLast((it) => secretNames(tree, it).includes(name));
     const place = { context, tree, audience: inherited || chosen || `hosts/${tree.host}` as const, name };
     const path = secretPath(tree, place.audience, name);
     if (verb === "get") await get(place);
@@ -123,13 +123,13 @@ async function get(place: Place): Promise<void> {
 /** The keys come first, so that nobody types a value in vain. */
 async function set(place: Place, read: () => Promise<Uint8Array | undefined>): Promise<void> {
   const { context, tree, audience, name } = place;
-  const recipients = recipientsOf(tree, audience);
+  const recipients = listRecipients(tree, audience);
   const value = await read();
   if (!value) return context.say("info", "nothing to change");
   if (value.length === 0 || value.length > MAX_MB << 20) {
     throw new Failure(`the value is ${value.length ? `over ${MAX_MB} MB` : "empty"}, so it is not stored`);
   }
-  if (value.length < MIN_SECRET) {
+  if (value.length < MIN_SECRET_LENGTH) {
     context.say("warning", "so short a value is not hidden in output, and makes no file private");
   }
   using _lock = await lockIfHost(context);
@@ -150,7 +150,7 @@ function edit(place: Place): Promise<void> {
 async function rekey(context: Context, tree: Tree, audiences: Audience[]): Promise<object> {
   using _lock = await lockIfHost(context);
   identities(context); // For its error, once.
-  if (identityFile(context) && adminsOf(tree).length === 0) {
+  if (identityFile(context) && readAdminKeys(tree).length === 0) {
     throw new Failure(`${ADMINS} has no key, so no admin could open them afterwards`, "Put yours there.");
   }
   const secrets = [];
@@ -159,7 +159,7 @@ async function rekey(context: Context, tree: Tree, audiences: Audience[]): Promi
     for (const name of secretNames(tree, audience)) {
       const place = { context, tree, audience, name };
       try {
-        await store(place, await open(place), recipients ??= recipientsOf(tree, audience));
+        await store(place, await open(place), recipients ??= listRecipients(tree, audience));
         context.say("changed", `encrypted ${name} anew for ${audience}`);
         secrets.push({ name, for: audience });
       } catch (error) {
@@ -181,7 +181,7 @@ function asTyped({ name }: Place, bytes: Uint8Array, exact: boolean): Uint8Array
 
 function sealedOf({ tree, audience, name }: Place): Uint8Array {
   const source = tree.open(secretPath(tree, audience, name));
-  if (source) return whole(source);
+  if (source) return readAll(source);
   throw new Failure(`there is no secret "${name}" for ${audience}`, "See `tend secret list`.");
 }
 
@@ -207,7 +207,7 @@ async function store(
 
 function identities(context: Context): string[] {
   const file = identityFile(context);
-  if (file || context.mayChange()) return identitiesOf(() => context.state(), file);
+  if (file || context.mayChange()) return readIdentities(() => context.state(), file);
   throw new Failure("only root has this host's key", "Name yours in TEND_IDENTITY.");
 }
 
@@ -218,7 +218,9 @@ function identityFile(context: Context): string {
 /** Against a pull. It waits, or what someone has typed would be lost. An admin's own checkout has no state. */
 async function lockIfHost(context: Context): Promise<Disposable | undefined> {
   if (!context.mayChange() || !isDir(context.system, context.state().dir)) return undefined;
-  if (holderOf(context.state())) context.say("info", "waiting for another run to end");
-  for (let waited = 0; waited < PATIENCE_SECONDS && holderOf(context.state()); waited++) await sleep(1000);
+  if (readLockHolder(context.state())) context.say("info", "waiting for another run to end");
+  for (let waited = 0; waited < PATIENCE_SECONDS && readLockHolder(context.state()); waited++) {
+    await sleep(1000);
+  }
   return lock(context.state());
 }

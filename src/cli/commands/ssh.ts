@@ -1,16 +1,16 @@
 import { resolve } from "@std/path/posix";
-import { EXIT, Failure, messageOf, usageError } from "../../errors.ts";
-import { bootstrap, type Kit, kitOf } from "../../fleet/bootstrap.ts";
-import { cloneOf, upstreamOf } from "../../fleet/clone.ts";
+import { errorMessage, EXIT, Failure, usageError } from "../../errors.ts";
+import { bootstrap, type BootstrapBundle, buildBundle } from "../../fleet/bootstrap.ts";
+import { findClone, readUpstream } from "../../fleet/clone.ts";
 import { readSigners } from "../../fleet/signers.ts";
 import { type Remote, runTend } from "../../fleet/ssh.ts";
-import { checkName } from "../../tree/names.ts";
-import { hostsOf } from "../../tree/registry.ts";
-import type { Tree } from "../../tree/tree.ts";
 import { catchSignals, interruption } from "../../system/process/signals.ts";
+import { checkName } from "../../tree/names.ts";
+import { listHosts } from "../../tree/registry.ts";
+import type { Tree } from "../../tree/tree.ts";
 import { type Command, roleEntries, SIGNERS } from "../command.ts";
 import type { Context } from "../context.ts";
-import { columns, countOf } from "../output.ts";
+import { columns, pluralize } from "../output.ts";
 
 const UNREACHABLE = 255;
 
@@ -29,7 +29,7 @@ export const ssh: Command = {
   count: [0, Infinity],
   summary: "run tend on other hosts, by default on all that the tree has",
   examples: ["ssh @web --batch 2 -- sync", "ssh --bootstrap --sudo ann@web1 -- schedule"],
-  names: (tree) => [...hostsOf(tree), ...roleEntries(tree)],
+  names: (tree) => [...listHosts(tree), ...roleEntries(tree)],
   flags: [
     { name: "sudo", summary: "run it through sudo, which must not ask for a password" },
     { name: "parallel", value: "N", summary: "how many hosts at a time; 10 by default" },
@@ -81,7 +81,7 @@ export const ssh: Command = {
       ),
     );
     if (failed().length > 0) {
-      output.error(new Failure(`${failed().length} of ${countOf(results.length, "host")} failed`));
+      output.error(new Failure(`${failed().length} of ${pluralize(results.length, "host")} failed`));
     } else if (results.some(({ status }) => status === "differs")) output.exit = EXIT.differs;
     return { hosts: results };
   },
@@ -90,7 +90,7 @@ export const ssh: Command = {
 async function visit(
   context: Context,
   result: Result,
-  { args, setup }: { args: string[]; setup?: { tree: Tree; kit: Kit } },
+  { args, setup }: { args: string[]; setup?: { tree: Tree; kit: BootstrapBundle } },
 ): Promise<void> {
   const started = performance.now();
   const unended = { stdout: "", stderr: "" };
@@ -117,7 +117,7 @@ async function visit(
       : "failed";
   } catch (error) {
     result.status = "failed";
-    remote.onOutput?.(`${messageOf(error)}\n`, "stderr");
+    remote.onOutput?.(`${errorMessage(error)}\n`, "stderr");
   }
   for (const stream of ["stdout", "stderr"] as const) if (unended[stream]) remote.onOutput?.("\n", stream);
   result.seconds = Math.round(performance.now() - started) / 1000;
@@ -132,20 +132,20 @@ function targetsOf(words: string[], tree: () => Tree): string[] {
       const pattern = name.replace(/\[!/g, "[^").replace(/[.+(){}|$\\]/g, "\\$&").replaceAll("*", ".*")
         .replaceAll("?", ".");
       const hosts = name.startsWith("@")
-        ? hostsOf(tree(), name.slice(1))
-        : hostsOf(tree()).filter((it) => new RegExp(`^${pattern}$`).test(it));
+        ? listHosts(tree(), name.slice(1))
+        : listHosts(tree()).filter((it) => new RegExp(`^${pattern}$`).test(it));
       if (hosts.length === 0) throw new Failure(`no host in the tree's registry.d matches ${name}`);
       return hosts.map((it) => user + it);
     })),
   ];
 }
 
-async function kitFor(context: Context, tree: Tree): Promise<Kit> {
+async function kitFor(context: Context, tree: Tree): Promise<BootstrapBundle> {
   const { system, dir, host } = tree;
-  const clone = cloneOf({ system, dir, host, state: context.state(), report: () => {} });
+  const clone = findClone({ system, dir, host, state: context.state(), report: () => {} });
   const file = context.flag("signers");
-  return await kitOf(tree, {
-    upstream: clone && await upstreamOf({ ...clone, state: undefined }),
+  return await buildBundle(tree, {
+    upstream: clone && await readUpstream({ ...clone, state: undefined }),
     signers: file ? readSigners(resolve(file)) : undefined,
   });
 }

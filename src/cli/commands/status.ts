@@ -1,13 +1,13 @@
+import { readDirectives } from "../../runner/directives.ts";
+import { readLastPull } from "../../state/last_pull.ts";
 import { Ledger } from "../../state/ledger.ts";
-import { holderOf } from "../../state/lock.ts";
-import { pauseOf } from "../../state/pause.ts";
-import { pullOf } from "../../state/last_pull.ts";
-import { statusOf, type Summary } from "../../state/status.ts";
-import { directivesOf } from "../../runner/directives.ts";
+import { readLockHolder } from "../../state/lock.ts";
+import { readPause } from "../../state/pause.ts";
+import { readStatus, type RunSummary } from "../../state/status.ts";
 import type { Command } from "../command.ts";
-import { columns, countOf } from "../output.ts";
-import { describePause } from "./pause.ts";
+import { columns, pluralize } from "../output.ts";
 import { showTime } from "../time.ts";
+import { describePause } from "./pause.ts";
 
 export const status: Command = {
   name: "status",
@@ -16,12 +16,12 @@ export const status: Command = {
   run(context) {
     const state = context.existingState();
     const ledger = new Ledger(state);
-    const { lastRun = null, lastSuccess = null, lastChange = null } = statusOf(state);
-    const paused = pauseOf(state) ?? null;
-    const running = holderOf(state) ?? null;
-    const pulled = pullOf(state);
+    const { lastRun = null, lastSuccess = null, lastChange = null } = readStatus(state);
+    const paused = readPause(state) ?? null;
+    const running = readLockHolder(state) ?? null;
+    const pulled = readLastPull(state);
     const pull = pulled ? { ...pulled, next: undefined, ok: !pulled.error } : null;
-    const directives = directivesOf(state).map(({ sha256: _sha256, ...shown }) => shown);
+    const directives = readDirectives(state).map(({ sha256: _sha256, ...shown }) => shown);
     const owed = ledger.playbooks().flatMap(({ name: playbook, owed }) =>
       owed.map(({ service, verb }) => ({ playbook, service, verb }))
     );
@@ -64,9 +64,9 @@ export const status: Command = {
   },
 };
 
-function describe(run: Summary | null): string {
+function describe(run: RunSummary | null): string {
   if (!run) return "none";
-  const outcome = run.errors.length > 0 ? "failed" : countOf(run.changes, "change");
+  const outcome = run.errors.length > 0 ? "failed" : pluralize(run.changes, "change");
   return `${showTime(run.started)}, ${run.command}: ${outcome}${run.id ? ` (tend history ${run.id})` : ""}`;
 }
 

@@ -1,7 +1,7 @@
 import { EXIT } from "../../errors.ts";
 import { serviceOf } from "../../resources/service/mod.ts";
 import { type Command, DRY_RUN } from "../command.ts";
-import { operate, verbOf } from "../manual_calls.ts";
+import { parseVerb, runManualCalls } from "../manual_calls.ts";
 import { columns } from "../output.ts";
 
 const VERBS = ["enable", "disable", "start", "stop", "restart", "reload", "running"] as const;
@@ -15,9 +15,9 @@ export const svc: Command = {
   verbs: VERBS,
   flags: [DRY_RUN],
   async run(context) {
-    const [verb, names] = verbOf(context, VERBS);
+    const [verb, names] = parseVerb(context, VERBS);
     if (verb !== "running") {
-      return await operate(context, async ({ svc }) => {
+      return await runManualCalls(context, async ({ svc }) => {
         for (const name of names) await svc[verb](name);
       });
     }

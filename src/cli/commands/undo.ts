@@ -1,9 +1,9 @@
 import type { Engine } from "../../engine/engine.ts";
-import { History, isUndo, type RunRecord } from "../../state/history.ts";
-import { pauseOf, setPause } from "../../state/pause.ts";
 import { Failure } from "../../errors.ts";
 import { undoCommit } from "../../runner/lifecycle.ts";
-import { register, registered, unregister } from "../../tree/registry.ts";
+import { History, isUndo, type RunRecord } from "../../state/history.ts";
+import { readPause, setPause } from "../../state/pause.ts";
+import { register, registeredPlaybooks, unregister } from "../../tree/registry.ts";
 import { type Command, DRY_RUN } from "../command.ts";
 import { withSession } from "../run_session.ts";
 import { showTime } from "../time.ts";
@@ -19,11 +19,11 @@ export const undo: Command = {
     withSession(context, "del", async (session) => {
       const { tree, engine: { state, ledger, report } } = session;
       const run = choose(session.engine, context.input.operands[0]);
-      registered(tree); // For its error, before any change.
+      registeredPlaybooks(tree); // For its error, before any change.
       context.say("info", `run ${run.id}: tend ${run.command}, at ${showTime(run.started)}`);
 
       // First, so that no scheduled sync does it all again, however this run ends.
-      const earlier = pauseOf(state);
+      const earlier = readPause(state);
       const paused = earlier && !earlier.until
         ? earlier
         : { since: new Date().toISOString(), reason: earlier?.reason ?? `undo of run ${run.id}` };

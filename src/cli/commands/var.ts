@@ -1,13 +1,13 @@
-import { missingKey } from "../../tree/config.ts";
-import { settingOf, splitPair, withSetting } from "../../text/key_value.ts";
-import { type Layer, lookUp, winnerOf } from "../../tree/layers.ts";
-import { lock } from "../../state/lock.ts";
 import { Failure, usageError } from "../../errors.ts";
 import { noSuchPlaybook } from "../../runner/load.ts";
+import { lock } from "../../state/lock.ts";
+import { parseSetting, splitPair, withSetting } from "../../text/key_value.ts";
+import { missingKey } from "../../tree/config.ts";
+import { findWinningSetting, type Layer, resolveSetting } from "../../tree/layers.ts";
 import type { Tree } from "../../tree/tree.ts";
 import { allKeys, type Command } from "../command.ts";
+import { findKeyOwner, warnIfMistyped } from "../config_keys.ts";
 import type { Context } from "../context.ts";
-import { playbookOf, warnIfMistyped } from "../config_keys.ts";
 import { columns } from "../output.ts";
 
 export const variable: Command = {
@@ -29,18 +29,18 @@ export const variable: Command = {
   ],
   async run(context) {
     const [given = "", value] = context.input.operands;
-    const [key] = settingOf([given, ""]);
+    const [key] = parseSetting([given, ""]);
     if (value === undefined && key.includes("=")) {
       throw usageError("a key has no =", "To set one, write: tend var KEY VALUE");
     }
     const tree = context.tree();
     const named = context.flag("playbook");
     if (named !== undefined && !tree.has(named)) throw noSuchPlaybook(tree, named);
-    const playbook = named ?? playbookOf(tree, key);
+    const playbook = named ?? findKeyOwner(tree, key);
     if (value !== undefined) await set(context, tree, { key: given, value, playbook });
 
     const layers = tree.layers(playbook);
-    const found = lookUp(layers, key);
+    const found = resolveSetting(layers, key);
     if (context.has("explain")) context.output.print(explain(layers, key));
     if (!found) throw missingKey(layers, key);
     const asked = value === undefined && !context.has("explain");
@@ -73,7 +73,7 @@ async function set(
     );
   }
   using _lock = lock(context.state());
-  warnIfMistyped(context, tree, { key: settingOf([key, ""])[0], playbook });
+  warnIfMistyped(context, tree, { key: parseSetting([key, ""])[0], playbook });
   const path = `${tree.dir}/hosts.d/${tree.host}`;
   if (await tree.edit(path, (file) => withSetting(file, key, readValue))) {
     context.say("changed", `set ${key} in ${tree.system.locate(path)}`);
@@ -83,7 +83,7 @@ async function set(
 function explain(layers: Layer[], key: string): string[] {
   const winner = layers.findLast(({ settings }) => settings?.has(key));
   return columns(layers.map((layer) => {
-    const found = winnerOf([layer], key);
+    const found = findWinningSetting([layer], key);
     const state = found
       ? `${key}${found.reference ? "&" : ""}=${found.value}`
       : layer.settings

@@ -1,11 +1,11 @@
 import { basename, dirname, join, resolve } from "@std/path/posix";
-import { Copies } from "../../state/copies.ts";
-import { Ledger } from "../../state/ledger.ts";
-import { type Entry, keyOf } from "../../state/records.ts";
-import { Temp } from "../../state/temp.ts";
+import { sameState } from "../../engine/resource.ts";
 import { Failure } from "../../errors.ts";
 import { resourceOf } from "../../resources/list.ts";
-import { sameState } from "../../engine/resource.ts";
+import { Copies } from "../../state/copies.ts";
+import { Ledger } from "../../state/ledger.ts";
+import { type Entry, entryKey } from "../../state/records.ts";
+import { Temp } from "../../state/temp.ts";
 import type { Command } from "../command.ts";
 import type { Context } from "../context.ts";
 import { columns } from "../output.ts";
@@ -37,7 +37,7 @@ export const why: Command = {
     if (entries.length === 0) throw new Failure(`no playbook declares ${asked}`);
     const things = [];
     for (const entry of entries) {
-      const open = ledger.unfinished().some((name) => ledger.steps(name).get(keyOf(entry)));
+      const open = ledger.unfinished().some((name) => ledger.steps(name).get(entryKey(entry)));
       things.push(await explain(context, entry, open));
     }
     return { things };

@@ -1,13 +1,13 @@
 import type { GroupOptions, Groups, Result, UserOptions, Users } from "../../api.ts";
+import type { Origin } from "../../engine/claims.ts";
+import { checkAccount, checkOptions, checkPath, wrong } from "../../engine/schema.ts";
+import { mustBePending, type Scope, skipped } from "../../engine/scope.ts";
+import { Failure } from "../../errors.ts";
+import { isDir, isExecutable } from "../../system/fs/files.ts";
 import { FIELDS, NO_HOME } from "./backends/manager.ts";
 import { PENDING_ID } from "./backends/preview.ts";
-import type { Origin } from "../../engine/claims.ts";
-import { Failure } from "../../errors.ts";
 import { fieldResource, membershipResource } from "./resources.ts";
-import { isDir, isExecutable } from "../../system/fs/files.ts";
-import { checkAccount, checkOptions, checkPath, wrong } from "../../engine/schema.ts";
 import { authorize } from "./ssh_keys.ts";
-import { mustBePending, type Scope, skipped } from "../../engine/scope.ts";
 
 const NO_LOGIN = ["/usr/sbin/nologin", "/sbin/nologin"];
 /** The length of the last field, for crypt's common methods. */

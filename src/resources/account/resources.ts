@@ -1,8 +1,8 @@
 // Accounts stay once they are made. What is taken back is each field and each membership, alone.
 
+import type { Outcome, Resource } from "../../engine/resource.ts";
 import type { Field } from "./backends/manager.ts";
 import { PENDING_ID } from "./backends/preview.ts";
-import type { Outcome, Resource } from "../../engine/resource.ts";
 
 /** A password's hash is kept under its own name, so that it is never shown. Neither is there without the user. */
 type FieldState = { value?: string; hash?: string };

@@ -1,15 +1,15 @@
 import type { Result } from "../../api.ts";
-import { NO_HOME } from "./backends/manager.ts";
-import { PENDING_ID } from "./backends/preview.ts";
-import { contentLines, decodeText } from "../../text/encoding.ts";
 import type { Origin } from "../../engine/claims.ts";
+import { checkAccount, checkText } from "../../engine/schema.ts";
+import { mustBePending, type Scope, skipped } from "../../engine/scope.ts";
 import { Failure } from "../../errors.ts";
-import { keyedLineResource, lineId } from "../file/keyed_line_resource.ts";
 import { isDir } from "../../system/fs/files.ts";
 import { toBytes } from "../../system/fs/source.ts";
-import { checkAccount, checkText } from "../../engine/schema.ts";
+import { contentLines, decodeText } from "../../text/encoding.ts";
 import { pathKey } from "../file/declare_path.ts";
-import { mustBePending, type Scope, skipped } from "../../engine/scope.ts";
+import { keyedLineResource, lineId } from "../file/keyed_line_resource.ts";
+import { NO_HOME } from "./backends/manager.ts";
+import { PENDING_ID } from "./backends/preview.ts";
 
 const REMEDY = "Give the line of a .pub file, such as: ssh-ed25519 AAAA... ann@laptop";
 /** Options, if any, then the type, the key and a comment. */

@@ -1,14 +1,5 @@
 import type { CommandOptions, CommandResult, Input, RunOptions } from "../../api.ts";
-import { PENDING_ID } from "../account/backends/preview.ts";
 import type { Origin } from "../../engine/claims.ts";
-import { keyOf } from "../../state/records.ts";
-import { Failure, messageOf } from "../../errors.ts";
-import { type Call, type CommandInput, commandResource, execute, start } from "./resource.ts";
-import { digestsOf, isDir } from "../../system/fs/files.ts";
-import { isWithin } from "../../system/fs/paths.ts";
-import { show } from "../../system/process/exec.ts";
-import { sha256, sourceOf } from "../../system/fs/source.ts";
-import type { Exit, System } from "../../system/system.ts";
 import {
   checkAccount,
   checkArgv,
@@ -21,6 +12,15 @@ import {
   wrong,
 } from "../../engine/schema.ts";
 import { mustBePending, type Scope, skipped } from "../../engine/scope.ts";
+import { errorMessage, Failure } from "../../errors.ts";
+import { entryKey } from "../../state/records.ts";
+import { digestDirectory, isDir } from "../../system/fs/files.ts";
+import { isWithin } from "../../system/fs/paths.ts";
+import { sha256, toSource } from "../../system/fs/source.ts";
+import { shellQuote } from "../../system/process/exec.ts";
+import type { Exit, System } from "../../system/system.ts";
+import { PENDING_ID } from "../account/backends/preview.ts";
+import { type Call, type CommandInput, commandResource, execute, start } from "./resource.ts";
 
 const SKIPPED = { skipped: true, ok: false, code: -1, stdout: "", stderr: "", changed: false };
 const QUERY = ["cwd", "env", "timeout", "input", "user"] as const;
@@ -32,11 +32,11 @@ export async function query(
   options?: CommandOptions,
 ): Promise<CommandResult> {
   const call = callOf(argv, { timeout: scope.patience, ...checkOptions(options, QUERY) });
-  if (skipped(scope, `query ${show(argv)}`)) return SKIPPED;
+  if (skipped(scope, `query ${shellQuote(argv)}`)) return SKIPPED;
   if (!await isPending(scope, call)) {
     return { ...await start(scope.engine, "query", call), changed: false, skipped: false };
   }
-  scope.report("skipped", `query ${show(argv)}`);
+  scope.report("skipped", `query ${shellQuote(argv)}`);
   return SKIPPED;
 }
 
@@ -58,11 +58,11 @@ export async function run(
   if (once && watched) throw new Failure("once and whenChanged contradict each other", "Give one of them.");
   const inputs = watched
     ? await sha256(
-      sourceOf(engine.temp.generalize(JSON.stringify([argv, await fingerprintOf(system, whenChanged!)]))),
+      toSource(engine.temp.generalize(JSON.stringify([argv, await fingerprintOf(system, whenChanged!)]))),
     )
     : undefined;
   const transaction = scope.transaction();
-  if (skipped(scope, `run ${show(argv)}`)) return SKIPPED;
+  if (skipped(scope, `run ${shellQuote(argv)}`)) return SKIPPED;
 
   const pending = await isPending(scope, call);
   const isMade = (): boolean => creates !== undefined && system.stat(creates) !== undefined;
@@ -83,27 +83,29 @@ export async function run(
       exit = await execute(engine, pending ? { argv } : call).catch((error) => {
         if (!isMade()) throw error;
         throw new Failure(
-          messageOf(error),
+          errorMessage(error),
           `It has left ${creates}. Remove that, or the next run takes the command for done.`,
         );
       });
       if (creates && !system.preview && !isMade()) {
-        scope.report("warning", `${show(argv)} did not create ${creates}, so every sync will run it`);
+        scope.report("warning", `${shellQuote(argv)} did not create ${creates}, so every sync will run it`);
       }
     },
   };
-  const words = [show(argv), call.cwd && `in ${call.cwd}`, call.user && `as ${call.user}`].filter(Boolean)
+  const words = [shellQuote(argv), call.cwd && `in ${call.cwd}`, call.user && `as ${call.user}`].filter(
+    Boolean,
+  )
     .join(" ");
   const unnamed = `${scope.playbook}: ${engine.temp.generalize(words)}`;
   const id = name ? `${scope.playbook}: ${name}` : unnamed;
-  if (name) transaction.claims.move(keyOf({ kind: commandResource.kind, id: unnamed }), id);
-  if (once || watched || undo || engine.ledger.entry(keyOf({ kind: commandResource.kind, id }))) {
+  if (name) transaction.claims.move(entryKey({ kind: commandResource.kind, id: unnamed }), id);
+  if (once || watched || undo || engine.ledger.entry(entryKey({ kind: commandResource.kind, id }))) {
     const want = { call: JSON.stringify(call), undo: JSON.stringify(undo), inputs };
     await transaction.ensure(commandResource, [{ id, want, input: steps }], origin);
     if (exit) engine.ledger.save(); // Nothing else shows that it has run.
   } else if (await steps.isDue({ runs: 0, undos: [] })) {
     await steps.execute();
-    scope.report("changed", `run ${show(argv)}`, { lasting: true });
+    scope.report("changed", `run ${shellQuote(argv)}`, { lasting: true });
   }
   return !exit ? SKIPPED : { ...system.preview ? SKIPPED : { ...exit, skipped: false }, changed: true };
 }
@@ -131,13 +133,13 @@ async function isPending(scope: Scope, { user: name }: Call): Promise<boolean> {
 
 /** A path stands for what is there, too. */
 async function fingerprintOf(system: System, input: Input): Promise<unknown> {
-  if (input instanceof Uint8Array) return await sha256(sourceOf(input));
+  if (input instanceof Uint8Array) return await sha256(toSource(input));
   if (typeof input === "string" && /^\/[^\0\n]{1,1000}$/.test(input) && !/[^/]{256}/.test(input)) {
     const path = system.resolve(input);
     const content = system.stat(path)?.type === "file" && system.open(path);
     return [
       input,
-      content ? await sha256(content) : isDir(system, path) && [...await digestsOf(system, path)],
+      content ? await sha256(content) : isDir(system, path) && [...await digestDirectory(system, path)],
     ];
   }
   if (input === null || ["string", "number", "boolean"].includes(typeof input)) return input;

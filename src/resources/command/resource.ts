@@ -1,8 +1,8 @@
+import type { Outcome, Resource, ResourceContext } from "../../engine/resource.ts";
 import { Failure } from "../../errors.ts";
 import { isExecutable } from "../../system/fs/files.ts";
-import { orThrow, retried, show } from "../../system/process/exec.ts";
+import { orThrow, shellQuote, withRetries } from "../../system/process/exec.ts";
 import type { ExecOptions, Exit } from "../../system/system.ts";
-import type { Context, Outcome, Resource } from "../../engine/resource.ts";
 
 const SETPRIV = "/usr/bin/setpriv";
 
@@ -62,7 +62,7 @@ export const commandResource: Resource<CommandWant, CommandState, CommandInput> 
         });
       }
       await execute(context, call);
-      return show(call.argv);
+      return shellQuote(call.argv);
     }
     for (const { id, current, former, want } of changes) {
       // A playbook that has dropped the option wants nothing undone.
@@ -93,11 +93,15 @@ export const commandResource: Resource<CommandWant, CommandState, CommandInput> 
 };
 
 /** Runs a command that has to succeed. */
-export function execute(context: Context, call: Call): Promise<Exit> {
-  return retried(call.retries ?? 0, async () => orThrow(call.argv, await start(context, "run", call)));
+export function execute(context: ResourceContext, call: Call): Promise<Exit> {
+  return withRetries(call.retries ?? 0, async () => orThrow(call.argv, await start(context, "run", call)));
 }
 
-export async function start({ system, backends }: Context, verb: "run" | "query", call: Call): Promise<Exit> {
+export async function start(
+  { system, backends }: ResourceContext,
+  verb: "run" | "query",
+  call: Call,
+): Promise<Exit> {
   const { argv, user: name, retries: _retries, ...options } = call;
   if (name === undefined) return await system[verb](argv, options);
   const user = await backends.accounts.user(name);
@@ -119,5 +123,5 @@ function isSame(a?: string, b?: string): boolean {
 }
 
 function lineOf(call: string): string {
-  return show((JSON.parse(call) as Call).argv);
+  return shellQuote((JSON.parse(call) as Call).argv);
 }

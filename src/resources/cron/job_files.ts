@@ -1,7 +1,7 @@
 // A job as each scheduler reads it. Every word of its command arrives as it was given.
 
 import { Failure } from "../../errors.ts";
-import { show } from "../../system/process/exec.ts";
+import { shellQuote } from "../../system/process/exec.ts";
 import { type Timing, WEEKDAYS } from "./schedule.ts";
 
 /** Beyond this, a cron cuts the line short or skips it. */
@@ -58,13 +58,13 @@ WantedBy=timers.target
 
 /** For /etc/cron.d. A percent sign would end the command, and some crons read two backslashes as one. */
 export function cronFile(job: Job): string {
-  const command = show(job.argv).replace(/\\(?=[\\%])/g, "\\''").replaceAll("%", "\\%");
+  const command = shellQuote(job.argv).replace(/\\(?=[\\%])/g, "\\''").replaceAll("%", "\\%");
   return `${job.header}\n${cronLine(job, `${job.user} ${command}`)}\n`;
 }
 
 /** For a user's table under BusyBox, where a # starts a comment even in quotes. */
 export function busyboxLine(job: Job, mark: string): string {
-  return cronLine(job, `${show(job.argv).replaceAll("#", `'"$(printf '\\043')"'`)} ${mark}`);
+  return cronLine(job, `${shellQuote(job.argv).replaceAll("#", `'"$(printf '\\043')"'`)} ${mark}`);
 }
 
 function cronLine({ timing: { minutes, hours, days, months, weekdays } }: Job, rest: string): string {

@@ -1,17 +1,17 @@
 import type { Cron, JobOptions } from "../../api.ts";
-import { lookUp } from "../../platform/accounts.ts";
 import type { Origin } from "../../engine/claims.ts";
-import { Failure } from "../../errors.ts";
-import { keyedLineResource, lineId } from "../file/keyed_line_resource.ts";
-import { keepSecret } from "../../redaction.ts";
-import { hasProgram, isDir, readText } from "../../system/fs/files.ts";
-import { FULL_PATH } from "../../system/process/exec.ts";
-import { sourceOf } from "../../system/fs/source.ts";
 import { checkAccount, checkArgv, checkOptions, checkText, checkVars, wrong } from "../../engine/schema.ts";
-import { ensurePath } from "../file/declare_path.ts";
-import { busyboxLine, cronFile, type Job, serviceUnit, timerUnit } from "./job_files.ts";
 import { mustBePending, type Scope, type Session } from "../../engine/scope.ts";
+import { Failure } from "../../errors.ts";
+import { lookUpAccount } from "../../platform/accounts.ts";
+import { registerSecret } from "../../redaction.ts";
+import { hasProgram, isDir, readText } from "../../system/fs/files.ts";
+import { toSource } from "../../system/fs/source.ts";
+import { FULL_PATH } from "../../system/process/exec.ts";
+import { ensurePath } from "../file/declare_path.ts";
+import { keyedLineResource, lineId } from "../file/keyed_line_resource.ts";
 import { ensureService } from "../service/mod.ts";
+import { busyboxLine, cronFile, type Job, serviceUnit, timerUnit } from "./job_files.ts";
 import { parseSchedule } from "./schedule.ts";
 
 const PID_FILES = ["/var/run/crond.pid", "/var/run/cron.pid"];
@@ -25,7 +25,7 @@ export function cronOf(scope: Scope): Cron {
       scope.queue.add(async (origin) => {
         const job = await jobOf(scope, { name, schedule, argv, ...checkOptions(options, ["user", "env"]) });
         scope.transaction();
-        const { engine: { system, backends, pretended } } = scope;
+        const { engine: { system, backends, hasPlannedChanges: pretended } } = scope;
         // In an image nothing runs yet, and in a preview an earlier step may be the one that starts cron.
         const scheduler = await runningScheduler(scope) ??
           (backends.booted && !pretended ? noScheduler() : usualScheduler(scope));
@@ -68,10 +68,10 @@ export async function ensureJob(
   const unfit = job.argv.find((word) => /\p{Cc}/u.test(word));
   if (unfit) throw new Failure(`cannot schedule ${JSON.stringify(unfit)}: it has a control character`);
   // Before the scheduler's quoting makes it a text that nothing would know.
-  const secret = scope.tree.keyring.isIn(sourceOf(job.argv.join(" ")));
+  const secret = scope.tree.keyring.appearsIn(toSource(job.argv.join(" ")));
   async function write(path: string, text: string, restart?: string): Promise<boolean> {
     const options = secret && !restart ? { mode: "0600", secret } : { mode: "0644", restart };
-    return (await ensurePath(scope, { path, type: "file", content: sourceOf(text), options }, origin))
+    return (await ensurePath(scope, { path, type: "file", content: toSource(text), options }, origin))
       .changed;
   }
   if (scheduler === "cron") return await write(`/etc/cron.d/${job.name}`, cronFile(job));
@@ -79,7 +79,7 @@ export async function ensureJob(
     const mark = `#${job.name}`;
     const id = lineId(`/var/spool/cron/crontabs/${job.user}`, mark);
     const declaration = { id, want: { text: busyboxLine(job, mark) }, input: undefined };
-    if (secret) keepSecret(declaration.want.text);
+    if (secret) registerSecret(declaration.want.text);
     return await scope.transaction().ensure(keyedLineResource, [declaration], origin);
   }
   const timer = `${job.name}.timer`;
@@ -115,7 +115,7 @@ async function jobOf(
   const timing = await parseSchedule(checkText("a schedule", schedule), `${scope.tree.host} ${name}`);
   checkAccount("a user", user);
   const { system } = scope.engine;
-  if (system.live && !await lookUp(system, "passwd", user)) mustBePending(scope, `user "${user}"`);
+  if (system.live && !await lookUpAccount(system, "passwd", user)) mustBePending(scope, `user "${user}"`);
   return {
     name: `tend-${name}`,
     header: "# Written by tend, which undoes edits. `tend why` with this file's path tells more.",

@@ -1,5 +1,5 @@
 import { Failure, usageError } from "../../errors.ts";
-import { sha256, sourceOf } from "../../system/fs/source.ts";
+import { sha256, toSource } from "../../system/fs/source.ts";
 
 export type Values = number[] | "*";
 
@@ -46,8 +46,8 @@ export function parsePeriod(text: string): number {
 }
 
 /** The offset comes from the seed, a host's name, so that a fleet spreads out and each host keeps its time. */
-export async function timingOf(seed: string, period: number): Promise<Timing> {
-  const hash = parseInt((await sha256(sourceOf(seed))).slice(0, 12), 16);
+export async function spreadOverPeriod(seed: string, period: number): Promise<Timing> {
+  const hash = parseInt((await sha256(toSource(seed))).slice(0, 12), 16);
   const offset = Math.floor(hash / 60) % period;
   const every = (step: number, first: number, last: number): Values =>
     step <= 1 ? "*" : series(first, last, step);
@@ -64,7 +64,7 @@ export async function timingOf(seed: string, period: number): Promise<Timing> {
 /** Reads cron's five fields, a nickname such as @daily, or a period such as 20m. */
 export async function parseSchedule(schedule: string, seed: string): Promise<Timing> {
   const text = schedule.trim().toLowerCase();
-  if (/^\d+[a-z]$/.test(text)) return await timingOf(seed, parsePeriod(text));
+  if (/^\d+[a-z]$/.test(text)) return await spreadOverPeriod(seed, parsePeriod(text));
   const bad = (problem: string, remedy?: string): Failure =>
     new Failure(`the schedule "${schedule}" ${problem}`, remedy);
   const words = (NICKNAMES.get(text) ?? text).split(/\s+/);

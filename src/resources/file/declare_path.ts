@@ -3,21 +3,21 @@
 import { basename, dirname, join } from "@std/path/posix";
 import type { FileOptions, Result } from "../../api.ts";
 import type { Origin } from "../../engine/claims.ts";
-import type { Ledger } from "../../state/ledger.ts";
-import { type Entry, keyOf } from "../../state/records.ts";
+import { checkPath } from "../../engine/schema.ts";
+import type { Scope } from "../../engine/scope.ts";
 import { Failure } from "../../errors.ts";
-import { editedResource } from "./edit/edited_file_resource.ts";
-import { fileOf, partResource } from "./edit/part_resource.ts";
-import { octal, type PathInput, pathResource, type PathState, type PathWant } from "./path_resource.ts";
+import type { Ledger } from "../../state/ledger.ts";
+import { type Entry, entryKey } from "../../state/records.ts";
 import { resolveTrusted, trustedTarget } from "../../system/fs/links.ts";
-import { followLinks, isWithin, parentsOf } from "../../system/fs/paths.ts";
+import { followLinks, isWithin, parentDirs } from "../../system/fs/paths.ts";
 import { sha256, type Source } from "../../system/fs/source.ts";
 import type { Stat } from "../../system/system.ts";
-import { checkPath } from "../../engine/schema.ts";
-import { attributesOf, notifyOf, tellCaveats, validator } from "./options.ts";
-import type { Scope } from "../../engine/scope.ts";
+import { editedResource } from "./edit/edited_file_resource.ts";
+import { filePathInId, partResource } from "./edit/part_resource.ts";
+import { reportCaveats, resolveAttributes, resolveNotify, validator } from "./options.ts";
+import { formatMode, type PathInput, pathResource, type PathState, type PathWant } from "./path_resource.ts";
 
-export interface Request {
+export interface PathRequest {
   path: string;
   type: PathWant["type"];
   options: FileOptions;
@@ -26,12 +26,12 @@ export interface Request {
   mirror?: string;
 }
 
-export async function ensurePath(scope: Scope, request: Request, origin: Origin): Promise<Result> {
+export async function ensurePath(scope: Scope, request: PathRequest, origin: Origin): Promise<Result> {
   const { type, target, content, mirror } = request;
   const { system, ledger } = scope.engine;
   const transaction = scope.transaction();
   const id = realPath(scope, request);
-  const options = content && scope.tree.keyring.isIn(content)
+  const options = content && scope.tree.keyring.appearsIn(content)
     ? privately(system.stat(id), request.options)
     : request.options;
   const want: PathWant = {
@@ -39,12 +39,12 @@ export async function ensurePath(scope: Scope, request: Request, origin: Origin)
     target,
     mirror,
     sha256: content && await sha256(content),
-    ...await attributesOf(scope, options),
+    ...await resolveAttributes(scope, options),
     secret: options.secret ? true : undefined,
     inPlace: options.inPlace ? true : undefined,
   };
   const input: PathInput = { content, validate: validator(scope, id, options.validate) };
-  const notify = notifyOf(scope, options);
+  const notify = resolveNotify(scope, options);
   // A path of the playbook's own can turn from a file into a directory, or back.
   const found = system.stat(id)?.type;
   const turns = found && type !== "absent" && (found === "dir") !== (type === "dir") &&
@@ -56,7 +56,7 @@ export async function ensurePath(scope: Scope, request: Request, origin: Origin)
   );
   if (type !== "absent") await ensureParents(scope, { path: id, exists: !!found }, origin);
   const changed = await transaction.ensure(pathResource, [{ id, want, input }], { ...origin, ...notify });
-  if (changed) tellCaveats(scope, id, options);
+  if (changed) reportCaveats(scope, id, options);
   if (options.mode !== request.options.mode) {
     scope.report("info", `${id} holds a secret, so others cannot read it any more`);
   }
@@ -69,7 +69,7 @@ function privately(stat: Stat | undefined, options: FileOptions): FileOptions {
   return {
     ...options,
     secret: true,
-    mode: options.mode ?? (open ? octal(stat.mode & 0o700) : undefined),
+    mode: options.mode ?? (open ? formatMode(stat.mode & 0o700) : undefined),
   };
 }
 
@@ -80,30 +80,32 @@ export async function ensureParents(
   origin: Origin,
 ): Promise<void> {
   const { system, ledger } = scope.engine;
-  for (const id of parentsOf(path)) {
-    if (originalOf(ledger, id)?.type !== "absent" && (exists || system.stat(id)?.type === "dir")) continue;
+  for (const id of parentDirs(path)) {
+    if (recordedOriginal(ledger, id)?.type !== "absent" && (exists || system.stat(id)?.type === "dir")) {
+      continue;
+    }
     await scope.transaction().ensure(pathResource, [{ id, want: { type: "dir" }, input: {} }], origin);
   }
 }
 
 /** The entries of a file of which playbooks own parts. */
 function entriesOfEdits(ledger: Ledger, path: string): Entry[] {
-  const file = ledger.entry(keyOf({ kind: editedResource.kind, id: path }));
+  const file = ledger.entry(entryKey({ kind: editedResource.kind, id: path }));
   if (!file) return [];
   return [
     file,
-    ...ledger.entries().filter(({ kind, id }) => kind === partResource.kind && fileOf(id) === path),
+    ...ledger.entries().filter(({ kind, id }) => kind === partResource.kind && filePathInId(id) === path),
   ];
 }
 
-export function realPath(scope: Scope, request: Request): string {
+export function realPath(scope: Scope, request: PathRequest): string {
   const path = followed(scope, request);
-  if (!isWithin(path, scope.engine.state.dir) || scope.engine.temp.holds(path)) return path;
+  if (!isWithin(path, scope.engine.state.dir) || scope.engine.temp.contains(path)) return path;
   throw new Failure(`${path} is in tend's own state`, "Choose another path.");
 }
 
 /** The path that a request changes: a write goes through a symlink, while `link` and `remove` mean the link. */
-function followed(scope: Scope, { path, type, options }: Request): string {
+function followed(scope: Scope, { path, type, options }: PathRequest): string {
   const { system, ledger } = scope.engine;
   const meansLink = type === "link" || type === "absent" || options.replaceLink;
   if (!meansLink && system.resolve(checkPath(path)) === path) return path;
@@ -122,10 +124,10 @@ function followed(scope: Scope, { path, type, options }: Request): string {
   });
 }
 
-export function originalOf(ledger: Ledger, id: string): PathState | undefined {
+export function recordedOriginal(ledger: Ledger, id: string): PathState | undefined {
   return ledger.entry(pathKey(id))?.original as PathState | undefined;
 }
 
 export function pathKey(id: string): string {
-  return keyOf({ kind: pathResource.kind, id });
+  return entryKey({ kind: pathResource.kind, id });
 }

@@ -1,13 +1,13 @@
 import type { DownloadOptions, Result } from "../../api.ts";
 import type { Origin } from "../../engine/claims.ts";
+import { checkCount, checkText, checkTimeout, checkVars, wrong } from "../../engine/schema.ts";
+import type { Scope } from "../../engine/scope.ts";
 import { Failure } from "../../errors.ts";
 import { removeIfPresent } from "../../system/fs/files.ts";
-import { type Fetch, fetchChunks, Hiccup, showUrl } from "../../system/network.ts";
-import { retried } from "../../system/process/exec.ts";
-import { sha256, type Source, sourceOf } from "../../system/fs/source.ts";
-import { checkCount, checkText, checkTimeout, checkVars, wrong } from "../../engine/schema.ts";
+import { sha256, type Source, toSource } from "../../system/fs/source.ts";
+import { fetchChunks, type FetchRequest, showUrl, TransientError } from "../../system/network.ts";
+import { withRetries } from "../../system/process/exec.ts";
 import { ensurePath, realPath } from "./declare_path.ts";
-import type { Scope } from "../../engine/scope.ts";
 
 export async function ensureDownload(
   scope: Scope,
@@ -28,13 +28,13 @@ export async function ensureDownload(
 
   const present = system.stat(target)?.type === "file" && system.open(target);
   if (present && await sha256(present) === digest) return await ensure({ ...present, sha256: digest });
-  if (system.preview) return await ensure({ ...sourceOf(""), sha256: digest, standIn: true });
+  if (system.preview) return await ensure({ ...toSource(""), sha256: digest, standIn: true });
   const staged = temp.path();
   try {
-    await retried(retries, () => {
+    await withRetries(retries, () => {
       removeIfPresent(system, staged);
       return system.receive(staged, fetchChunks(request), { mode: 0o600 });
-    }, (error) => error instanceof Hiccup);
+    }, (error) => error instanceof TransientError);
     const content = system.open(staged)!;
     const found = await sha256(content);
     if (found === digest) return await ensure({ ...content, sha256: digest });
@@ -47,7 +47,7 @@ export async function ensureDownload(
   }
 }
 
-function fetchOf(address: string, { headers, proxy, timeout }: Partial<DownloadOptions>): Fetch {
+function fetchOf(address: string, { headers, proxy, timeout }: Partial<DownloadOptions>): FetchRequest {
   const url = URL.parse(checkText("a URL", address));
   // Not quoted, since it may hold a password.
   if (!url || !/^https?:$/.test(url.protocol)) {
@@ -59,5 +59,5 @@ function fetchOf(address: string, { headers, proxy, timeout }: Partial<DownloadO
   );
   const bad = pairs.find(([name, value]) => !/^[\w-]+$/.test(name) || /[^\t -~]/.test(value));
   if (bad) throw new Failure(`the header "${bad[0]}" has characters that HTTP does not allow`);
-  return { url, headers: Object.fromEntries(pairs), proxy, patience: checkTimeout(timeout) ?? 60 };
+  return { url, headers: Object.fromEntries(pairs), proxy, timeout: checkTimeout(timeout) ?? 60 };
 }

@@ -1,12 +1,12 @@
 import { dirname } from "@std/path/posix";
-import { Failure, messageOf } from "../../errors.ts";
+import type { Resource } from "../../engine/resource.ts";
+import { errorMessage, Failure } from "../../errors.ts";
 import { discardStaged } from "../../system/fs/files.ts";
 import { resolveTrusted } from "../../system/fs/links.ts";
-import { parentsOf } from "../../system/fs/paths.ts";
-import { sourceOf, toBytes } from "../../system/fs/source.ts";
+import { parentDirs } from "../../system/fs/paths.ts";
+import { toBytes, toSource } from "../../system/fs/source.ts";
 import type { Owner, System } from "../../system/system.ts";
-import { fileOf } from "./edit/part_resource.ts";
-import type { Resource } from "../../engine/resource.ts";
+import { filePathInId } from "./edit/part_resource.ts";
 
 /** The owner is for the file and its directory, if they have to be made. Both are then private. */
 export type LineWant = { text: string; uid?: number; gid?: number };
@@ -29,7 +29,7 @@ export const keyedLineResource: Resource<LineWant, LineState, undefined> = {
 
   observe: (id, { system }) =>
     inFile(system, id, ({ path, lines, isOurs }) => {
-      const absent = [...parentsOf(path), path].filter((it) => !system.stat(it));
+      const absent = [...parentDirs(path), path].filter((it) => !system.stat(it));
       return { lines: lines.filter(isOurs), absent: absent.length > 0 ? absent : undefined };
     }),
 
@@ -46,7 +46,7 @@ export const keyedLineResource: Resource<LineWant, LineState, undefined> = {
   show: ({ lines }) => lines.map((line) => brief(decode(line))).join("; ") || "no such line",
 
   describe(id, { before, after }) {
-    const path = fileOf(id);
+    const path = filePathInId(id);
     if (before.lines.length === 0) return `add to ${path}: ${this.show(after)}`;
     if (after.lines.length === 0) return `remove from ${path}: ${this.show(before)}`;
     return `change in ${path}: ${this.show(after)}\nit was: ${this.show(before)}`;
@@ -64,18 +64,18 @@ function put(system: System, id: string, next: LineState, { uid, gid }: Owner): 
     const text = lines.filter((line) => !isOurs(line)).toSpliced(at, 0, ...next.lines).map((it) => `${it}\n`)
       .join("");
     if (text === "" && next.absent) {
-      for (const it of next.absent.toReversed().filter((it) => [...parentsOf(path), path].includes(it))) {
+      for (const it of next.absent.toReversed().filter((it) => [...parentDirs(path), path].includes(it))) {
         if (system.stat(it) && system.list(it).length === 0) system.remove(it);
       }
       return;
     }
     const owner = asUser ? {} : { uid, gid };
-    for (const dir of parentsOf(path).filter((it) => !system.stat(it))) {
+    for (const dir of parentDirs(path).filter((it) => !system.stat(it))) {
       system.mkdir(dir, dir === dirname(path) ? { ...owner, mode: 0o700 } : { mode: 0o755 });
     }
     const old = system.stat(path);
     const attributes = old ? { mode: old.mode, uid: old.uid, gid: old.gid } : { ...owner, mode: 0o600 };
-    await system.write(path, sourceOf(Uint8Array.from(text, (char) => char.charCodeAt(0))), attributes);
+    await system.write(path, toSource(Uint8Array.from(text, (char) => char.charCodeAt(0))), attributes);
   });
 }
 
@@ -88,9 +88,9 @@ interface Opened {
 
 /** In a user's directory, tend has only that user's rights. So no symlink, however well timed, gains them any. */
 async function inFile<T>(system: System, id: string, work: (file: Opened) => T | Promise<T>): Promise<T> {
-  const given = fileOf(id);
+  const given = filePathInId(id);
   const word = id.slice(given.length + 1);
-  const user = parentsOf(given).map((dir) => system.stat(dir)).findLast((stat) => stat && stat.uid > 0);
+  const user = parentDirs(given).map((dir) => system.stat(dir)).findLast((stat) => stat && stat.uid > 0);
   const path = resolveTrusted(system, given);
   function open(): T | Promise<T> {
     if ((system.stat(path)?.type ?? "file") !== "file") throw new Failure(`${path} is not a plain file`);
@@ -101,9 +101,9 @@ async function inFile<T>(system: System, id: string, work: (file: Opened) => T |
   }
   if (!user) return await open();
   return await system.actAs(user, open).catch((error) => {
-    if (!/Permission denied|not permitted/.test(messageOf(error))) throw error;
+    if (!/Permission denied|not permitted/.test(errorMessage(error))) throw error;
     throw new Failure(
-      messageOf(error),
+      errorMessage(error),
       `tend acts there as user ${user.uid}, who must own the file and its directory.`,
     );
   });

@@ -1,16 +1,16 @@
 import type { Result, TreeOptions } from "../../api.ts";
 import type { Origin } from "../../engine/claims.ts";
+import type { Scope } from "../../engine/scope.ts";
 import { Failure } from "../../errors.ts";
 import type { Entry } from "../../state/records.ts";
-import { fileOf } from "./edit/part_resource.ts";
-import { octal, type PathState } from "./path_resource.ts";
 import { isDir, walk } from "../../system/fs/files.ts";
-import { isWithin, parentsOf } from "../../system/fs/paths.ts";
-import { sourceOf } from "../../system/fs/source.ts";
+import { isWithin, parentDirs } from "../../system/fs/paths.ts";
+import { toSource } from "../../system/fs/source.ts";
 import type { Stat } from "../../system/system.ts";
-import { ensurePath, realPath, type Request } from "./declare_path.ts";
-import type { Scope } from "../../engine/scope.ts";
 import { findShare, openFile, renderFile } from "../../tree/share.ts";
+import { ensurePath, type PathRequest, realPath } from "./declare_path.ts";
+import { filePathInId } from "./edit/part_resource.ts";
+import { formatMode, type PathState } from "./path_resource.ts";
 
 const TEMPLATE = /(?<=[^/])\.tmpl$/;
 /** More are most likely a wrong path. */
@@ -26,7 +26,7 @@ export async function ensureMirror(
   const top = realPath(scope, { path, type: "dir", options: {} });
   if (purge) refuseIfVital(scope, top);
   // All is rendered first, so that a fault in one template changes nothing.
-  const requests = [...membersOf(scope, name)].map(([inner, { source, stat }]): Request => {
+  const requests = [...membersOf(scope, name)].map(([inner, { source, stat }]): PathRequest => {
     const path = `${top}/${inner}`;
     if (stat.type === "dir") return { path, type: "dir", options: dirOptions };
     if (stat.type === "link") {
@@ -34,12 +34,12 @@ export async function ensureMirror(
       return { path, type: "link", target, options: { ...dirOptions, mode: undefined } };
     }
     const file = openFile(scope, source);
-    const content = TEMPLATE.test(source) ? sourceOf(renderFile(scope, file, options.vars)) : file.content;
+    const content = TEMPLATE.test(source) ? toSource(renderFile(scope, file, options.vars)) : file.content;
     const old = scope.engine.system.stat(path);
     const bits = old?.type === "file" ? old.mode : options.secret ? 0o600 : 0o644;
-    const safe = bits & 0o004 && scope.tree.keyring.isIn(content) ? bits & 0o700 : bits;
+    const safe = bits & 0o004 && scope.tree.keyring.appearsIn(content) ? bits & 0o700 : bits;
     // Whoever may read it may run it.
-    const mode = options.mode ?? (stat.mode & 0o100 ? octal(safe | (safe & 0o444) >> 2) : undefined);
+    const mode = options.mode ?? (stat.mode & 0o100 ? formatMode(safe | (safe & 0o444) >> 2) : undefined);
     return { path, type: "file", content, options: { ...options, mode, replaceLink: true } };
   });
   let changed = false;
@@ -80,12 +80,12 @@ function membersOf(scope: Scope, name: string): Map<string, { source: string; st
 
 function refuseIfVital({ tree, engine: { state, system } }: Scope, dir: string): void {
   const own = [state.dir, system.resolve(tree.dir)].some((it) => isWithin(it, dir));
-  if (!own && parentsOf(dir).length > (dir.startsWith("/usr/") ? 1 : 0)) return;
+  if (!own && parentDirs(dir).length > (dir.startsWith("/usr/") ? 1 : 0)) return;
   throw new Failure(`${dir} holds too much for tend to purge it`, "Name a directory inside it.");
 }
 
 /** What no playbook declares, innermost first. */
-function strangersIn(scope: Scope, dir: string, mirrored: Request[]): string[] {
+function strangersIn(scope: Scope, dir: string, mirrored: PathRequest[]): string[] {
   const { system, ledger } = scope.engine;
   // What has left share/ would be pruned, and the stranger that it once replaced would be back.
   const isDeclared = ({ claims, original }: Entry): boolean =>
@@ -96,7 +96,7 @@ function strangersIn(scope: Scope, dir: string, mirrored: Request[]): string[] {
   const declared = ledger.entries().filter((entry) => isWithin(entry.id, dir) && isDeclared(entry));
   const kept = new Set([
     ...mirrored.map(({ path }) => path),
-    ...declared.map(({ kind, id }) => kind === "line" ? fileOf(id) : id),
+    ...declared.map(({ kind, id }) => kind === "line" ? filePathInId(id) : id),
   ]);
   const releases = declared.filter(({ kind }) => kind === "release");
   const edited = ledger.entries().filter(({ kind }) => kind === "edited").map(({ id }) => id);
@@ -115,6 +115,6 @@ function strangersIn(scope: Scope, dir: string, mirrored: Request[]): string[] {
       );
     }
   }
-  const parents = new Set([...kept].flatMap(parentsOf));
+  const parents = new Set([...kept].flatMap(parentDirs));
   return strangers.filter((path) => !parents.has(path)).reverse();
 }

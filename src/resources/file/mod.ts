@@ -1,24 +1,24 @@
 import type { DownloadOptions, Files, Result, TemplateOptions, TreeOptions } from "../../api.ts";
-import { decodeString } from "../../text/encoding.ts";
+import { captureCaller } from "../../engine/call_site.ts";
+import { checkOptions, checkPath, checkText, DIR, LINK, NOTIFY, wrong } from "../../engine/schema.ts";
+import type { Scope } from "../../engine/scope.ts";
 import { Failure } from "../../errors.ts";
 import { resolveTrusted } from "../../system/fs/links.ts";
-import { sourceOf, whole, wholeText } from "../../system/fs/source.ts";
-import { checkOptions, checkPath, checkText, DIR, LINK, NOTIFY, wrong } from "../../engine/schema.ts";
+import { readAll, readAllLimited, toSource } from "../../system/fs/source.ts";
+import { decodeString } from "../../text/encoding.ts";
+import { openShare, renderShare } from "../../tree/share.ts";
+import { ensurePath, type PathRequest, recordedOriginal } from "./declare_path.ts";
 import { ensureDownload } from "./download.ts";
 import { editsOf } from "./edit/calls.ts";
 import { ensureMirror } from "./mirror.ts";
-import { ensurePath, originalOf, type Request } from "./declare_path.ts";
-import { callerOf } from "../../engine/call_site.ts";
-import type { Scope } from "../../engine/scope.ts";
-import { openShare, renderShare } from "../../tree/share.ts";
 
 const FILE = [...DIR, "validate", "secret", "inPlace", "replaceLink"] as const;
 const FETCH = ["sha256", "headers", "proxy", "retries", "timeout"] as const;
 
 export function filesOf(scope: Scope): Files {
-  function declare<Args extends unknown[]>(request: (...args: Args) => Request) {
+  function declare<Args extends unknown[]>(request: (...args: Args) => PathRequest) {
     return function call(...args: Args): Promise<Result> {
-      return scope.queue.add((origin) => ensurePath(scope, request(...args), origin), callerOf(call));
+      return scope.queue.add((origin) => ensurePath(scope, request(...args), origin), captureCaller(call));
     };
   }
   return {
@@ -26,11 +26,11 @@ export function filesOf(scope: Scope): Files {
       if (typeof content !== "string" && !(content instanceof Uint8Array)) {
         throw wrong("a file's content", content, "Give a string or a Uint8Array.");
       }
-      return { path, type: "file", options: checkOptions(options, FILE), content: sourceOf(content) };
+      return { path, type: "file", options: checkOptions(options, FILE), content: toSource(content) };
     }),
     template: declare((path, name, given) => {
       const options = checkOptions<TemplateOptions>(given, [...FILE, "vars"]);
-      return { path, type: "file", options, content: sourceOf(renderShare(scope, name, options.vars)) };
+      return { path, type: "file", options, content: toSource(renderShare(scope, name, options.vars)) };
     }),
     copy: declare((path, name, options) => ({
       path,
@@ -63,17 +63,17 @@ export function filesOf(scope: Scope): Files {
         const real = resolveTrusted(system, checkPath(path));
         if (system.stat(real)?.type === "special") throw new Failure(`${real} is not a plain file`);
         const source = system.open(real);
-        return source && decodeString(wholeText(source, real), real);
+        return source && decodeString(readAllLimited(source, real), real);
       }),
     original: (path) =>
       scope.queue.add(async () => {
         const { system, ledger, copies } = scope.engine;
         const id = resolveTrusted(system, checkPath(path));
-        const original = originalOf(ledger, id);
+        const original = recordedOriginal(ledger, id);
         const source = original
           ? original.sha256 && await copies.load({ path: id, sha256: original.sha256 })
           : system.open(id);
-        return source ? whole(source) : undefined;
+        return source ? readAll(source) : undefined;
       }),
   };
 }

@@ -1,17 +1,17 @@
 // What the options that several operations on files share come to.
 
 import type { DirOptions, FileOptions, NotifyOptions } from "../../api.ts";
-import { accountId } from "../../platform/accounts.ts";
-import type { Notify } from "../../state/records.ts";
-import { Failure } from "../../errors.ts";
-import type { PathInput, PathWant } from "./path_resource.ts";
-import { validate } from "./validator.ts";
 import { checkArgv, checkMode, checkText } from "../../engine/schema.ts";
 import { mustBePending, type Scope, skipped } from "../../engine/scope.ts";
+import { Failure } from "../../errors.ts";
+import { accountId } from "../../platform/accounts.ts";
+import type { Notify } from "../../state/records.ts";
 import { serviceNames } from "../service/mod.ts";
+import type { PathInput, PathWant } from "./path_resource.ts";
+import { validate } from "./validator.ts";
 
 /** Tells what a change has left unchecked or unprotected. */
-export function tellCaveats(scope: Scope, path: string, { validate, secret, mode }: FileOptions): void {
+export function reportCaveats(scope: Scope, path: string, { validate, secret, mode }: FileOptions): void {
   const { system } = scope.engine;
   // A preview has no staged file to show to a validator.
   if (validate && system.preview) scope.report("skipped", `validate ${path}`);
@@ -20,7 +20,7 @@ export function tellCaveats(scope: Scope, path: string, { validate, secret, mode
   }
 }
 
-export async function attributesOf(
+export async function resolveAttributes(
   scope: Scope,
   { mode, owner, group }: DirOptions,
 ): Promise<Pick<PathWant, "mode" | "uid" | "gid">> {
@@ -31,7 +31,7 @@ export async function attributesOf(
   };
 }
 
-export function notifyOf(scope: Scope, { reload, restart }: NotifyOptions): Notify {
+export function resolveNotify(scope: Scope, { reload, restart }: NotifyOptions): Notify {
   return { reload: serviceNames(scope, reload), restart: serviceNames(scope, restart) };
 }
 

@@ -1,10 +1,10 @@
 import { dirname } from "@std/path/posix";
+import type { Outcome, Resource } from "../../engine/resource.ts";
 import { Failure } from "../../errors.ts";
 import { discardStaged, makeDirs } from "../../system/fs/files.ts";
 import { resolveTrusted } from "../../system/fs/links.ts";
 import { sha256, type Source } from "../../system/fs/source.ts";
 import type { Stat, System, WriteOptions, Xattrs } from "../../system/system.ts";
-import type { Outcome, Resource } from "../../engine/resource.ts";
 
 /** Files, directories and links are one kind, since one path can be any of them in turn. */
 export type PathWant = Shape & {
@@ -132,7 +132,7 @@ export const pathResource: Resource<PathWant, PathState, PathInput> = {
 /** The extended attributes of a path that is as `expected` are of no use, and are not read. */
 export async function observePath(system: System, path: string, expected?: PathWant): Promise<PathState> {
   const stat = trustedStat(system, path);
-  const shape = shapeOf(system, path, stat);
+  const shape = observeMetadata(system, path, stat);
   if (shape.mode === undefined) return shape;
   const content = shape.type === "file" ? system.open(path, stat) : undefined;
   const state = { ...shape, sha256: content && await sha256(content) };
@@ -144,12 +144,12 @@ function fits(state: PathState, want: PathWant): boolean {
 }
 
 /** A path's state without its content. */
-export function shapeOf(system: System, path: string, stat = trustedStat(system, path)): PathState {
+export function observeMetadata(system: System, path: string, stat = trustedStat(system, path)): PathState {
   if (!stat) return { type: "absent" };
   const { type, uid, gid } = stat;
   return {
     type,
-    ...type === "link" ? { target: system.readLink(path) } : { mode: octal(stat.mode) },
+    ...type === "link" ? { target: system.readLink(path) } : { mode: formatMode(stat.mode) },
     uid,
     gid,
   };
@@ -165,7 +165,7 @@ function trustedStat(system: System, path: string): Stat | undefined {
   return system.stat(path);
 }
 
-export function octal(mode: number): string {
+export function formatMode(mode: number): string {
   return mode.toString(8).padStart(4, "0");
 }
 
@@ -197,11 +197,11 @@ async function transform(
   if (next.target !== undefined) system.symlink(path, next.target, attributes);
   else if (sameKind && current.sha256 === next.sha256) system.setAttributes(path, attributes);
   else if (!content) system.mkdir(path, attributes);
-  else return await writeNoting(system, path, content, { ...attributes, ...options, sha256: next.sha256 });
+  else return await writeWithNote(system, path, content, { ...attributes, ...options, sha256: next.sha256 });
   return {};
 }
 
-export async function writeNoting(
+export async function writeWithNote(
   system: System,
   path: string,
   content: Source,

@@ -1,5 +1,5 @@
 import { Failure } from "../../errors.ts";
-import { NOT_FOUND, outputTail, show } from "../../system/process/exec.ts";
+import { NOT_FOUND, outputTail, shellQuote } from "../../system/process/exec.ts";
 import type { System } from "../../system/system.ts";
 
 /** Throws unless the command accepts the file that is staged for the path. */
@@ -14,7 +14,7 @@ export async function validate(
     throw new Failure(`cannot validate the new ${path}: ${outputTail(exit)}`, "Install the program first.");
   }
   throw new Failure(
-    `${show(argv)} rejected the new ${path}, so it was not put in place`,
+    `${shellQuote(argv)} rejected the new ${path}, so it was not put in place`,
     outputTail(exit).replaceAll(staged, () => `(new) ${path}`) +
       (reverting ? "\nFirst take out what relies on tend's part." : ""),
   );

@@ -1,8 +1,8 @@
 import type { Config, Packages, Result } from "../../api.ts";
-import { Failure } from "../../errors.ts";
-import { packageResource, type PackageWant } from "./resource.ts";
 import { checkText } from "../../engine/schema.ts";
 import { type Inquiry, type Scope, skipped } from "../../engine/scope.ts";
+import { Failure } from "../../errors.ts";
+import { packageResource, type PackageWant } from "./resource.ts";
 
 /** The version of what an empty `pkg.NAME=` marks as part of the base system. */
 const BASE = "base";
@@ -15,7 +15,7 @@ export function packagesOf(scope: Scope): Packages {
       const transaction = scope.transaction();
       const wants = new Map(
         names.flatMap((name) =>
-          spell(config, name).map((id): [string, PackageWant] => [id, {
+          systemNames(config, name).map((id): [string, PackageWant] => [id, {
             installed: verb === "install",
             purge: config.bool(`purge.${name}`, false) || undefined,
             keep: config.bool(`keep.${name}`, false) || undefined,
@@ -36,7 +36,7 @@ export function packagesOf(scope: Scope): Packages {
     upgrade: (...names) =>
       queue.add(async () => {
         scope.transaction();
-        const ids = names.flatMap((name) => spell(config, name));
+        const ids = names.flatMap((name) => systemNames(config, name));
         // An empty list means every package, which base-system names must not turn into.
         if (names.length > 0 && ids.length === 0) return { changed: false };
         const what = `upgrade ${ids.join(", ") || "all packages"}`;
@@ -59,7 +59,7 @@ export function packagesOf(scope: Scope): Packages {
 
 /** Undefined unless all that the name stands for is installed. */
 export async function versionOf(scope: Inquiry, name: string): Promise<string | undefined> {
-  const ids = spell(scope.config, name);
+  const ids = systemNames(scope.config, name);
   if (ids.length === 0) return BASE;
   if (skipped(scope, `look at package ${ids.join(", ")}`)) return undefined;
   const found = [];
@@ -67,6 +67,6 @@ export async function versionOf(scope: Inquiry, name: string): Promise<string | 
   return found.every(({ status }) => status === "installed") ? found[0]?.version : undefined;
 }
 
-function spell(config: Config, name: string): string[] {
+function systemNames(config: Config, name: string): string[] {
   return config.list(`pkg.${checkText("a package's name", name)}`, [name]);
 }

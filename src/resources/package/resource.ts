@@ -1,6 +1,6 @@
-import { isPresent, type Package, type PackageManager } from "./backends/manager.ts";
+import type { Outcome, Resource, ResourceContext, Reversal } from "../../engine/resource.ts";
 import { Failure } from "../../errors.ts";
-import type { Context, Outcome, Resource, Reversal } from "../../engine/resource.ts";
+import { isPresent, type Package, type PackageManager } from "./backends/manager.ts";
 
 export type PackageWant = {
   installed: boolean;
@@ -97,7 +97,7 @@ async function removeAlone(pkg: PackageManager, names: string[]): Promise<void> 
 /** Removes what tend installed and the dependencies that came with it, except what others now need. */
 async function takeBack(
   added: Change[],
-  { backends: { pkg }, copies, system }: Context,
+  { backends: { pkg }, copies, system }: ResourceContext,
 ): Promise<Map<string, Outcome>> {
   const changes = added.filter(({ want }) => !want.keep);
   const kept = added.filter(({ want }) => want.keep);
@@ -126,7 +126,7 @@ async function takeBack(
   const notes = [dependencyNote(extras)];
   if (removed.length > 0) await pkg.remove(removed);
   if (purged.length > 0) {
-    const archive = copies.reserve(`${first.id}.tar`);
+    const archive = copies.reservePath(`${first.id}.tar`);
     await pkg.purge?.(purged, archive);
     if (system.stat(archive)) notes.push(`configuration saved as ${archive}`);
   }

@@ -1,20 +1,26 @@
 import { dirname } from "@std/path/posix";
 import type { ReleaseOptions, ReleaseResult } from "../../api.ts";
 import type { Origin } from "../../engine/claims.ts";
-import { Failure, messageOf } from "../../errors.ts";
-import { releaseResource } from "./resource.ts";
-import { formatOf, type Member, type Members, membersOfDir, membersOfTar } from "../../system/fs/archive.ts";
+import { checkCount, checkOptions, checkPath, checkText, DIR, wrong } from "../../engine/schema.ts";
+import { mustBePending, type Scope } from "../../engine/scope.ts";
+import { errorMessage, Failure } from "../../errors.ts";
+import {
+  detectFormat,
+  type Member,
+  type Members,
+  readDirMembers,
+  readTarMembers,
+} from "../../system/fs/archive.ts";
 import { isDir } from "../../system/fs/files.ts";
 import { resolveTrusted } from "../../system/fs/links.ts";
 import { isWithin } from "../../system/fs/paths.ts";
-import { must } from "../../system/process/exec.ts";
-import type { Owner } from "../../system/system.ts";
 import { unpack } from "../../system/fs/unpack.ts";
-import { checkCount, checkOptions, checkPath, checkText, DIR, wrong } from "../../engine/schema.ts";
-import { attributesOf } from "../file/options.ts";
-import { ensureParents, ensurePath, realPath } from "../file/declare_path.ts";
-import { mustBePending, type Scope } from "../../engine/scope.ts";
+import { execOrThrow } from "../../system/process/exec.ts";
+import type { Owner } from "../../system/system.ts";
 import { findShare } from "../../tree/share.ts";
+import { ensureParents, ensurePath, realPath } from "../file/declare_path.ts";
+import { resolveAttributes } from "../file/options.ts";
+import { releaseResource } from "./resource.ts";
 
 const OPTIONS = ["id", "from", "keep", "strip", "outsideLinks", ...DIR] as const;
 
@@ -35,7 +41,7 @@ export async function ensureRelease(
   const transaction = scope.transaction();
   const releases = realPath(scope, { path: `${checkPath(dir)}/releases`, type: "dir", options: {} });
   const [path, link] = [`${releases}/${id}`, `${dir}/current`];
-  const { uid, gid, mode = "0755" } = await attributesOf(scope, options);
+  const { uid, gid, mode = "0755" } = await resolveAttributes(scope, options);
 
   async function fill(staged: string): Promise<void> {
     const source = from.startsWith("/")
@@ -55,7 +61,7 @@ export async function ensureRelease(
         throw new Failure(`it has nothing in it${strip ? ` after strip: ${strip}` : ""}`);
       }
     } catch (error) {
-      throw new Failure(`cannot make a release from ${from}: ${messageOf(error)}`);
+      throw new Failure(`cannot make a release from ${from}: ${errorMessage(error)}`);
     }
   }
 
@@ -84,17 +90,17 @@ export async function ensureRelease(
 }
 
 async function membersOf({ engine: { system, temp } }: Scope, path: string): Promise<Members> {
-  if (isDir(system, path)) return membersOfDir(system, path);
+  if (isDir(system, path)) return readDirMembers(system, path);
   const source = system.stat(path)?.type === "file" && system.open(path);
   if (!source) throw new Failure("it is not a plain file");
-  const format = formatOf(source);
-  if (!format || format === "gzip") return membersOfTar(source);
+  const format = detectFormat(source);
+  if (!format || format === "gzip") return readTarMembers(source);
   if (format === "zip") {
     throw new Failure("it is a zip file", "Unpack it into a tempDir() with run, and give that.");
   }
   const plain = temp.path();
-  await must(system, "query", ["sh", "-c", '"$0" -dc <"$1" >"$2"', format, path, plain]);
-  return membersOfTar(system.open(plain)!);
+  await execOrThrow(system, "query", ["sh", "-c", '"$0" -dc <"$1" >"$2"', format, path, plain]);
+  return readTarMembers(system.open(plain)!);
 }
 
 /** With the release's owner, and without setuid bits or others' right to write. */

@@ -1,12 +1,12 @@
 import { dirname } from "@std/path/posix";
-import { Failure, messageOf } from "../../errors.ts";
-import { membersOfDir } from "../../system/fs/archive.ts";
-import { digestsOf, makeDirs, mountTable, readText, saveFile } from "../../system/fs/files.ts";
+import type { Outcome, Resource, ResourceContext } from "../../engine/resource.ts";
+import { errorMessage, Failure } from "../../errors.ts";
+import { readDirMembers } from "../../system/fs/archive.ts";
+import { digestDirectory, makeDirs, mountTable, readText, saveFile } from "../../system/fs/files.ts";
 import { isWithin, stagingPath } from "../../system/fs/paths.ts";
-import type { System } from "../../system/system.ts";
 import { unpack } from "../../system/fs/unpack.ts";
-import { shapeOf } from "../file/path_resource.ts";
-import type { Context, Outcome, Resource } from "../../engine/resource.ts";
+import type { System } from "../../system/system.ts";
+import { observeMetadata } from "../file/path_resource.ts";
 
 type Presence = { present: boolean };
 
@@ -23,7 +23,7 @@ export const releaseResource: Resource<Presence & { inUse?: true }, Presence, Fi
   // So that none is trimmed before `verify` has accepted the new one.
   prunedLast: true,
 
-  observe: (path, { system }) => ({ present: shapeOf(system, path).type === "dir" }),
+  observe: (path, { system }) => ({ present: observeMetadata(system, path).type === "dir" }),
 
   compare: (_path, { present }) => present,
 
@@ -32,8 +32,8 @@ export const releaseResource: Resource<Presence & { inUse?: true }, Presence, Fi
       if (!fill) continue;
       await publish(system, id, async (staged) => {
         await fill(staged);
-        const content = JSON.stringify([...await digestsOf(system, staged)]);
-        await saveFile(system, `${await copies.cubby(id)}/${MANIFEST}`, { content, mode: 0o600 });
+        const content = JSON.stringify([...await digestDirectory(system, staged)]);
+        await saveFile(system, `${await copies.privateDir(id)}/${MANIFEST}`, { content, mode: 0o600 });
       });
     }
   },
@@ -42,7 +42,7 @@ export const releaseResource: Resource<Presence & { inUse?: true }, Presence, Fi
     const { system, copies } = context;
     const outcomes = new Map<string, Outcome>();
     for (const { id, former, want } of changes) {
-      const held = `${await copies.cubby(id)}/${HELD}`;
+      const held = `${await copies.privateDir(id)}/${HELD}`;
       if (!former.present) outcomes.set(id, await withdraw(id, held, context));
       else if (system.stat(held)) {
         makeDirs(system, dirname(id));
@@ -87,20 +87,20 @@ async function publish(system: System, path: string, fill: Fill): Promise<void> 
 }
 
 /** Saves what others have put in the release, and moves all of it to the state. */
-async function withdraw(path: string, held: string, { system, copies }: Context): Promise<Outcome> {
+async function withdraw(path: string, held: string, { system, copies }: ResourceContext): Promise<Outcome> {
   const inUse = system.resolve(linkOf(path));
   if (dirname(inUse) === dirname(path) && !system.stat(inUse)) throw gone(inUse);
   const mount = mountTable(system).find((it) => isWithin(it.path, path));
   if (mount) return { note: `${mount.path} is a mount point` };
-  const digests = await digestsOf(system, path).catch(messageOf);
+  const digests = await digestDirectory(system, path).catch(errorMessage);
   if (typeof digests === "string") return { note: `it cannot be saved: ${digests}` };
   const ours = new Map<string, string>(JSON.parse(readText(system, `${dirname(held)}/${MANIFEST}`) ?? "[]"));
   const foreign = new Set(
     [...digests].flatMap(([name, it]) => ours.get(name) === it ? [] : name),
   );
-  const saved = copies.reserve(path.split("/").slice(-3).join("-").slice(-100));
+  const saved = copies.reservePath(path.split("/").slice(-3).join("-").slice(-100));
   if (foreign.size > 0) {
-    const members = membersOfDir(system, path).filter(({ name }) => foreign.has(name));
+    const members = readDirMembers(system, path).filter(({ name }) => foreign.has(name));
     await unpack(system, members, { dir: saved, attributes: { mode: 0o700 } });
   }
   makeDirs(system, dirname(held));
@@ -121,6 +121,6 @@ async function withdraw(path: string, held: string, { system, copies }: Context)
 }
 
 function copy(system: System, from: string, to: string): Promise<void> {
-  const members = membersOfDir(system, from).filter(({ type }) => type !== "special");
+  const members = readDirMembers(system, from).filter(({ type }) => type !== "special");
   return unpack(system, members, { dir: to, attributes: system.stat(from)! });
 }

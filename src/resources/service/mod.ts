@@ -1,11 +1,11 @@
 import type { Config, Result, Services } from "../../api.ts";
-import type { Service } from "./backends/manager.ts";
 import type { Origin } from "../../engine/claims.ts";
-import { realServiceName } from "./names.ts";
-import { Failure } from "../../errors.ts";
-import { enabledResource, runningResource } from "./resources.ts";
 import { checkText } from "../../engine/schema.ts";
 import { type Inquiry, type Scope, skipped } from "../../engine/scope.ts";
+import { Failure } from "../../errors.ts";
+import type { Service } from "./backends/manager.ts";
+import { realServiceName } from "./names.ts";
+import { enabledResource, runningResource } from "./resources.ts";
 
 type Switch = "enable" | "disable" | "start" | "stop";
 
@@ -55,7 +55,7 @@ export async function ensureService(
     scope.report("skipped", `${verb} service ${asked}, since no init is running`);
     return false;
   }
-  if (resource === runningResource && found.opaque) {
+  if (resource === runningResource && found.statusUnknown) {
     throw new Failure(
       `cannot tell whether ${asked} runs: its script has no status`,
       "Enable it, and use svc.restart or the option restart where it has to act now.",

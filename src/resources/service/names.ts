@@ -1,7 +1,7 @@
-import type { Service } from "./backends/manager.ts";
-import { enabledResource, runningResource } from "./resources.ts";
 import type { Engine } from "../../engine/engine.ts";
 import type { Ledger } from "../../state/ledger.ts";
+import type { Service } from "./backends/manager.ts";
+import { enabledResource, runningResource } from "./resources.ts";
 
 export function serviceIds(ledger: Ledger): string[] {
   const kinds = [enabledResource.kind, runningResource.kind];

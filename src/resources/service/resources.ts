@@ -1,6 +1,6 @@
-import type { Verb } from "./backends/manager.ts";
+import type { Outcome, Resource, ResourceContext } from "../../engine/resource.ts";
 import { Failure } from "../../errors.ts";
-import type { Context, Outcome, Resource } from "../../engine/resource.ts";
+import type { Verb } from "./backends/manager.ts";
 
 interface ServiceState {
   on: boolean;
@@ -68,7 +68,7 @@ function serviceSwitch(field: string, on: Verb, off: Verb): Omit<ServiceResource
   };
 }
 
-async function triggerNote(name: string, { backends }: Context): Promise<string | undefined> {
+async function triggerNote(name: string, { backends }: ResourceContext): Promise<string | undefined> {
   const { triggers = [] } = await backends.svc.find(name);
   return triggers.length > 0 ? `${triggers.join(" or ")} can start it again` : undefined;
 }

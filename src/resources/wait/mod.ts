@@ -1,12 +1,12 @@
 import type { WaitOptions, Waits } from "../../api.ts";
-import { Failure, messageOf } from "../../errors.ts";
-import { within } from "../../system/process/event_loop.ts";
-import { interruptible, stopIfInterrupted } from "../../system/process/signals.ts";
-import { accepts } from "../../system/network.ts";
-import { sleep } from "../../system/process/exec.ts";
+import { withCallSite } from "../../engine/call_site.ts";
 import { checkOptions, checkPath, checkText, checkTimeout, wrong } from "../../engine/schema.ts";
-import { located } from "../../engine/call_site.ts";
 import type { Scope } from "../../engine/scope.ts";
+import { errorMessage, Failure } from "../../errors.ts";
+import { isPortOpen } from "../../system/network.ts";
+import { withTimeout } from "../../system/process/event_loop.ts";
+import { sleep } from "../../system/process/exec.ts";
+import { interruptible, stopIfInterrupted } from "../../system/process/signals.ts";
 
 export function waitsOf(scope: Scope): Waits {
   const { queue, engine } = scope;
@@ -14,14 +14,14 @@ export function waitsOf(scope: Scope): Waits {
   async function poll(what: string, isSo: () => unknown, { timeout }: WaitOptions): Promise<void> {
     const seconds = checkTimeout(timeout) ?? 30;
     // What a preview has only pretended to start will never answer.
-    if (!engine.system.live || engine.pretended) return scope.report("skipped", `wait for ${what}`);
+    if (!engine.system.live || engine.hasPlannedChanges) return scope.report("skipped", `wait for ${what}`);
     const end = performance.now() + seconds * 1000;
     let problem: string | undefined;
     for (let pause = 50;; pause = Math.min(pause * 2, 1000)) {
       scope.patience = Math.ceil(Math.max(end - performance.now(), 1) / 1000);
       // A throw, as from a connection that is refused, only means "not yet".
-      const attempt = Promise.try(isSo).catch((error) => void (problem = messageOf(error)));
-      const holds = await within(scope.patience * 1000, attempt);
+      const attempt = Promise.try(isSo).catch((error) => void (problem = errorMessage(error)));
+      const holds = await withTimeout(scope.patience * 1000, attempt);
       scope.patience = undefined;
       if (holds) return;
       stopIfInterrupted();
@@ -39,7 +39,7 @@ export function waitsOf(scope: Scope): Waits {
         }
         const hosts = host === undefined ? ["127.0.0.1", "::1"] : [checkText("a host", host)];
         const isOpen = async (): Promise<boolean> =>
-          (await Promise.all(hosts.map((it) => accepts(it, port)))).includes(true);
+          (await Promise.all(hosts.map((it) => isPortOpen(it, port)))).includes(true);
         return poll(`port ${port}${host ? ` of ${host}` : ""}`, isOpen, options);
       }),
     path: (path, options) =>
@@ -60,18 +60,18 @@ export function waitsOf(scope: Scope): Waits {
         await queue.add(() => {});
         await poll(
           checkText("a description", what),
-          async () => truthOf(await condition()),
+          async () => isTrue(await condition()),
           checkOptions(options, ["timeout"]),
         );
       } catch (error) {
-        throw located(error, site);
+        throw withCallSite(error, site);
       }
     },
   };
 }
 
 /** A promise or a command's result would count as true, whatever came of it. */
-export function truthOf(condition: unknown): boolean {
+export function isTrue(condition: unknown): boolean {
   if (condition instanceof Promise) throw new Failure("the condition is a promise", "Await it.");
   if (condition instanceof Object && "ok" in condition) return !!condition.ok;
   return !!condition;

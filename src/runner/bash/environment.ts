@@ -1,16 +1,16 @@
 // Where a script runs: on the host, or in a preview in a sandbox whose files follow the pretended ones.
 
 import { join } from "@std/path/posix";
-import { diffOf } from "../../engine/diff.ts";
-import { observePath, pathResource, type PathState } from "../../resources/file/path_resource.ts";
+import { renderDiff } from "../../engine/diff.ts";
 import { sameState } from "../../engine/resource.ts";
-import { isWithin } from "../../system/fs/paths.ts";
-import type { Sandbox } from "../../system/sandbox.ts";
-import { sourceOf, whole } from "../../system/fs/source.ts";
-import type { ExecOptions, Exit, System } from "../../system/system.ts";
 import type { Scope } from "../../engine/scope.ts";
+import { observePath, pathResource, type PathState } from "../../resources/file/path_resource.ts";
+import { isWithin } from "../../system/fs/paths.ts";
+import { readAll, toSource } from "../../system/fs/source.ts";
+import type { Sandbox } from "../../system/sandbox.ts";
+import type { ExecOptions, Exit, System } from "../../system/system.ts";
 
-interface Stage {
+interface ScriptEnvironment {
   /** A directory that both tend and the script reach. */
   place: string;
   /** `program` is below `place`. */
@@ -21,7 +21,7 @@ interface Stage {
 
 const SANDBOX_PLACE = "/run/tend";
 
-export async function stageOf(scope: Scope): Promise<Stage> {
+export async function openEnvironment(scope: Scope): Promise<ScriptEnvironment> {
   const { system, state } = scope.engine;
   if (system.preview) return await sandboxStage(scope, await scope.sandbox!());
   const place = `${state.dir}/script`;
@@ -32,7 +32,7 @@ export async function stageOf(scope: Scope): Promise<Stage> {
   };
 }
 
-async function sandboxStage(scope: Scope, sandbox: Sandbox): Promise<Stage> {
+async function sandboxStage(scope: Scope, sandbox: Sandbox): Promise<ScriptEnvironment> {
   const { system, state } = scope.engine;
   /** How each pretended path was when both sides last had it alike. */
   const shared = new Map<string, string>();
@@ -68,7 +68,7 @@ async function takeOver(scope: Scope, files: System, path: string): Promise<void
   const after: PathState = found.type === "special" && before.type !== "special" ? { type: "absent" } : found;
   if (after.type !== "special" && !sameState(pathResource, before, after)) {
     const [from, to] = [before, after].map((state) => pathResource.contentOf?.(path, state));
-    if (from) await copies.hold(from);
+    if (from) await copies.keepForUndo(from);
     const emptied = before.type === "dir" && after.type !== "dir" && system.list(path).length > 0;
     const unusual = before.type === "absent" &&
       (after.uid || after.gid || !["0644", "0755", undefined].includes(after.mode));
@@ -81,7 +81,7 @@ async function takeOver(scope: Scope, files: System, path: string): Promise<void
       id: path,
       lasting: true,
       message: pathResource.describe(path, { before, after, back: false }) + note,
-      diff: await diffOf(engine, { before: from, after: to, secret: false }),
+      diff: await renderDiff(engine, { before: from, after: to, secret: false }),
     });
   }
   if (after.type !== "dir") return;
@@ -99,7 +99,7 @@ async function copyEntry(path: string, from: System, to: System): Promise<void> 
   // An account that was only pretended has no number yet.
   const attributes = { mode: stat.mode, uid: Math.max(stat.uid, 0), gid: Math.max(stat.gid, 0) };
   if (stat.type === "link") to.symlink(path, from.readLink(path), attributes);
-  else if (stat.type === "file") await to.write(path, sourceOf(whole(from.open(path)!)), attributes);
+  else if (stat.type === "file") await to.write(path, toSource(readAll(from.open(path)!)), attributes);
   else if (old?.type === "dir") to.setAttributes(path, attributes);
   else if (stat.type === "dir") to.mkdir(path, attributes);
 }

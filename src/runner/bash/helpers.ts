@@ -2,14 +2,14 @@
 
 import { parseArgs } from "@std/cli/parse-args";
 import type { Config, Host } from "../../api.ts";
-import { missingKey } from "../../tree/config.ts";
-import { fillIn } from "../../tree/template.ts";
-import { didYouMean, Failure } from "../../errors.ts";
-import type { Answer } from "../../system/process/bash_rpc.ts";
-import { wholeText } from "../../system/fs/source.ts";
 import { checkPath, checkVerb } from "../../engine/schema.ts";
 import type { Scope } from "../../engine/scope.ts";
+import { didYouMean, Failure } from "../../errors.ts";
+import { readAllLimited } from "../../system/fs/source.ts";
+import type { RpcResponse } from "../../system/process/bash_rpc.ts";
+import { missingKey } from "../../tree/config.ts";
 import { openShare } from "../../tree/share.ts";
+import { fillIn } from "../../tree/template.ts";
 
 interface Caller {
   host: Host;
@@ -18,7 +18,10 @@ interface Caller {
 }
 
 /** Usage, in which brackets mark what may be left out, and the code. Calls of the host start before any await. */
-type Helper = [usage: string, (words: string[], caller: Caller) => Answer | void | Promise<Answer | void>];
+type Helper = [
+  usage: string,
+  (words: string[], caller: Caller) => RpcResponse | void | Promise<RpcResponse | void>,
+];
 
 const FILE_VALUES = ["mode", "owner", "group", "validate", "reload", "restart"];
 const FILE_SWITCHES = ["secret", "in-place", "replace-link", "allow-empty"];
@@ -36,7 +39,7 @@ const HELPERS: Record<string, Helper> = {
   }],
   file_template: ["NAME [KEY=VALUE]...", ([name, ...pairs], { scope }) => {
     const { content, place } = openShare(scope, name!);
-    return { output: fillIn(wholeText(content, place), place, new Map(pairs.map(pairOf))) };
+    return { output: fillIn(readAllLimited(content, place), place, new Map(pairs.map(pairOf))) };
   }],
   tend_file: ["PATH [OPTION]...", writeFile],
   pkg: ["VERB [NAME]...", ([verb, ...names], { host: { pkg } }) => {
@@ -79,7 +82,7 @@ export function callHelper([name = "", ...words]: string[], caller: Caller): Ret
   );
 }
 
-function subkeys(config: Config, key: string): Answer {
+function subkeys(config: Config, key: string): RpcResponse {
   return { output: config.subkeys(key).map((name) => `${name}\n`).join("") };
 }
 
@@ -93,7 +96,7 @@ function pairOf(word: string, index: number): [string, string] {
   );
 }
 
-async function allOf(results: Promise<unknown>[]): Promise<Answer> {
+async function allOf(results: Promise<unknown>[]): Promise<RpcResponse> {
   return { status: (await Promise.all(results)).every(Boolean) ? 0 : 1 };
 }
 

@@ -1,17 +1,17 @@
 import type { Host } from "../../api.ts";
-import { decodeText, encodingOf } from "../../text/encoding.ts";
+import { withCallSite } from "../../engine/call_site.ts";
+import type { Scope } from "../../engine/scope.ts";
 import { Failure } from "../../errors.ts";
 import { bashtardName } from "../../platform/release.ts";
-import { type Answer, type Call, converse } from "../../system/process/bash_rpc.ts";
-import { builtFile } from "../../system/process/executable.ts";
-import { NOT_FOUND, outputTail, show } from "../../system/process/exec.ts";
-import type { Playbook } from "../load.ts";
-import { located } from "../../engine/call_site.ts";
-import type { Scope } from "../../engine/scope.ts";
+import { type RpcRequest, type RpcResponse, serveScript } from "../../system/process/bash_rpc.ts";
+import { NOT_FOUND, outputTail, shellQuote } from "../../system/process/exec.ts";
+import { builtExecutable } from "../../system/process/executable.ts";
+import { decodeText, detectEncoding } from "../../text/encoding.ts";
 import type { Tree } from "../../tree/tree.ts";
+import type { Playbook } from "../load.ts";
 import BRIDGE from "./bridge.bash" with { type: "text" };
+import { openEnvironment } from "./environment.ts";
 import { callHelper } from "./helpers.ts";
-import { stageOf } from "./environment.ts";
 
 /** In a script, these are orders: it may give them only when it sees fit, and give the opposite one later. */
 const IMPERATIVE = ["pkg", "svc"];
@@ -45,14 +45,14 @@ export function bashPlaybook(tree: Tree, name: string, path: string): Playbook {
 }
 
 function cleaned(bytes: Uint8Array, place: string): string | undefined {
-  const text = new TextDecoder(encodingOf(bytes), { ignoreBOM: true }).decode(bytes);
+  const text = new TextDecoder(detectEncoding(bytes), { ignoreBOM: true }).decode(bytes);
   if (text.includes("\r\n") && /(?<!\r)\n/.test(text)) {
     throw new Failure(
       `${place} has both Windows and Unix line endings`,
       "Save it with one kind. $'\\r' is a CR.",
     );
   }
-  const plain = encodingOf(bytes) === "utf-8" && !/^\uFEFF|^[^\n]*\r/.test(text);
+  const plain = detectEncoding(bytes) === "utf-8" && !/^\uFEFF|^[^\n]*\r/.test(text);
   return plain ? undefined : `${decodeText(bytes, place).lines.join("\n")}\n`;
 }
 
@@ -71,7 +71,7 @@ async function runScript(
   { path, clean, command }: Script & { command: string },
 ): Promise<void> {
   const { tree, platform, queue } = scope;
-  const stage = await stageOf(scope);
+  const stage = await openEnvironment(scope);
   const { os, arch, fqdn, init, version } = platform;
   const distro = bashtardName(platform);
   const facts = { os, arch, fqdn, init, version, distro, key: os === "linux" ? `${os}-${distro}` : os };
@@ -79,37 +79,37 @@ async function runScript(
   const env = {
     BASHTARD_PLAYBOOK: scope.playbook,
     BASHTARD_ETCDIR: tree.dir,
-    BASHTARD_BIN: builtFile() ?? "tend",
+    BASHTARD_BIN: builtExecutable() ?? "tend",
     TEND_HOST: tree.host,
   };
 
   let failure: Error | undefined;
-  async function answer({ words: [place, main, ...rest], input }: Call): Promise<Answer> {
+  async function answer({ words: [place, main, ...rest], input }: RpcRequest): Promise<RpcResponse> {
     const at = new TextDecoder().decode(place);
     try {
       const words = rest.map(textOf);
       const imperative = IMPERATIVE.includes(words[0] ?? "");
       const changing = imperative || words[0] === "tend_file";
       if (changing) await stage.reconcile();
-      const told = scope.engine.told;
+      const told = scope.engine.eventCount;
       const result = await queue.from(
         { at: () => at, imperative },
         () => callHelper(words, { host, scope, input }),
       );
-      if (imperative && host.dryRun && scope.engine.told === told) {
-        scope.report("info", `${show(words)}: nothing to change`);
+      if (imperative && host.dryRun && scope.engine.eventCount === told) {
+        scope.report("info", `${shellQuote(words)}: nothing to change`);
       }
       if (changing) await stage.reconcile();
       return result ?? {};
     } catch (error) {
-      failure ??= located(error, undefined, at);
+      failure ??= withCallSite(error, undefined, at);
       // A subshell that exits would only hand its parent an empty answer.
       if (new TextDecoder().decode(main) === "1") return { status: FAILED };
       throw failure;
     }
   }
 
-  const exit = await converse({
+  const exit = await serveScript({
     place: stage.place,
     files: { bridge: BRIDGE, ...clean && { clean } },
     start: (dir, options) =>

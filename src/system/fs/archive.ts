@@ -1,10 +1,10 @@
 // The members of a directory or of a tar file, in one form.
 
 import { concat } from "@std/bytes/concat";
-import { Failure, messageOf } from "../../errors.ts";
+import { errorMessage, Failure } from "../../errors.ts";
+import type { Stat, System } from "../system.ts";
 import { walk } from "./files.ts";
 import type { Chunks, Source } from "./source.ts";
-import type { Stat, System } from "../system.ts";
 
 export interface Member extends Pick<Stat, "mode" | "mtime">, Partial<Pick<Stat, "uid" | "gid">> {
   name: string;
@@ -26,7 +26,7 @@ const TYPES: Record<string, Member["type"]> = {
 };
 const BLOCK = 512;
 
-export function* membersOfDir(system: System, dir: string): Generator<Member> {
+export function* readDirMembers(system: System, dir: string): Generator<Member> {
   for (const [name, stat] of walk(system, dir)) {
     const target = stat.type === "link" ? system.readLink(`${dir}/${name}`) : undefined;
     yield {
@@ -38,16 +38,18 @@ export function* membersOfDir(system: System, dir: string): Generator<Member> {
   }
 }
 
-export function formatOf(source: Source): string | undefined {
+export function detectFormat(source: Source): string | undefined {
   const [first = new Uint8Array()] = source.chunks();
   return Object.entries(FORMATS).find(([, magic]) => first.subarray(0, 8).toHex().startsWith(magic))?.[0];
 }
 
 /** For a tar file, plain or gzipped. */
-export async function* membersOfTar(source: Source): AsyncGenerator<Member> {
+export async function* readTarMembers(source: Source): AsyncGenerator<Member> {
   const { createTarDecoder } = await import("modern-tar"); // It is slow to set up.
   const stored = ReadableStream.from(Iterator.from(source.chunks()).map((chunk) => chunk.slice()));
-  const plain = formatOf(source) === "gzip" ? stored.pipeThrough(new DecompressionStream("gzip")) : stored;
+  const plain = detectFormat(source) === "gzip"
+    ? stored.pipeThrough(new DecompressionStream("gzip"))
+    : stored;
   const entries = ReadableStream.from(withoutSparse(plain)).pipeThrough(createTarDecoder({ strict: true }));
   for await (const { header, body } of explained(entries)) {
     const { name, type = "file", mode = 0o644, mtime, linkname: target, pax = {} } = header;
@@ -85,6 +87,8 @@ async function* explained<T>(stream: AsyncIterable<T>): AsyncGenerator<T> {
   try {
     yield* stream;
   } catch (error) {
-    throw error instanceof Failure ? error : new Failure(`it is not a whole tar file: ${messageOf(error)}`);
+    throw error instanceof Failure
+      ? error
+      : new Failure(`it is not a whole tar file: ${errorMessage(error)}`);
   }
 }

@@ -2,12 +2,12 @@
 
 import { dirname } from "@std/path/posix";
 import { Failure } from "../../errors.ts";
-import { cannot, flush, hasCode, stat, syncLater } from "./syscalls.ts";
-import { stagingPath } from "./paths.ts";
+import type { Attributes, Owner, WriteOptions } from "../system.ts";
 import { chmodPinned, chownPinned, openPinned, pinned } from "./no_follow.ts";
+import { stagingPath } from "./paths.ts";
 import { labelAs } from "./selinux.ts";
 import { fileSource, sha256, type Source, writeAll } from "./source.ts";
-import type { Attributes, Owner, WriteOptions } from "../system.ts";
+import { cannot, flush, hasCode, stat, syncLater } from "./syscalls.ts";
 import { readXattrs, writeXattrs } from "./xattrs.ts";
 
 export async function write(path: string, source: Source, options: WriteOptions): Promise<boolean> {

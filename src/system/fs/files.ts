@@ -1,8 +1,8 @@
 import { dirname } from "@std/path/posix";
 import { Failure } from "../../errors.ts";
-import { parentsOf, stagingPath } from "./paths.ts";
-import { sha256, sourceOf } from "./source.ts";
 import type { Stat, System } from "../system.ts";
+import { parentDirs, stagingPath } from "./paths.ts";
+import { sha256, toSource } from "./source.ts";
 
 /** Reads a file that programs write, whose encoding is not in doubt. */
 export function readText(system: System, path: string): string | undefined {
@@ -23,7 +23,7 @@ export function isExecutable(system: System, path: string): boolean {
 export function isPrivate(system: System, path: string): boolean {
   const lacks = (path: string, bit: number): boolean =>
     [system, system.base].some((it) => !((it?.stat(path)?.mode ?? bit) & bit));
-  return lacks(path, 0o004) || parentsOf(path).some((dir) => lacks(dir, 0o001));
+  return lacks(path, 0o004) || parentDirs(path).some((dir) => lacks(dir, 0o001));
 }
 
 /** The names of all below a directory, parents first. Symlinks are not followed. */
@@ -40,7 +40,7 @@ export function* walk(system: System, dir: string, prefix = ""): Generator<[name
 }
 
 /** A text for each file and symlink below a directory, that differs if its content does. */
-export async function digestsOf(system: System, dir: string): Promise<Map<string, string>> {
+export async function digestDirectory(system: System, dir: string): Promise<Map<string, string>> {
   const digests = new Map<string, string>();
   for (const [name, { type }] of walk(system, dir)) {
     const content = type === "file" && system.open(`${dir}/${name}`);
@@ -54,7 +54,7 @@ export async function digestsOf(system: System, dir: string): Promise<Map<string
 export function makeDirs(system: System, path: string, mode = 0o755): void {
   const dir = system.resolve(path);
   if (system.stat(dir)) return;
-  for (const parent of parentsOf(dir)) if (!system.stat(parent)) system.mkdir(parent, { mode: 0o755 });
+  for (const parent of parentDirs(dir)) if (!system.stat(parent)) system.mkdir(parent, { mode: 0o755 });
   system.mkdir(dir, { mode });
 }
 
@@ -66,7 +66,7 @@ export async function saveFile(
 ): Promise<void> {
   const target = system.resolve(path);
   makeDirs(system, dirname(target));
-  await system.write(target, sourceOf(content), system.stat(target) ?? { mode });
+  await system.write(target, toSource(content), system.stat(target) ?? { mode });
 }
 
 export function removeIfPresent(system: System, path: string): void {

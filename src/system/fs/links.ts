@@ -2,10 +2,10 @@
 
 import { dirname } from "@std/path/posix";
 import { Failure } from "../../errors.ts";
-import { followLinks, parentsOf } from "./paths.ts";
 import type { Stat, System } from "../system.ts";
+import { followLinks, parentDirs } from "./paths.ts";
 
-export function isRootsAlone({ uid, mode }: Stat): boolean {
+export function isWritableOnlyByRoot({ uid, mode }: Stat): boolean {
   return uid === 0 && (mode & 0o022) === 0;
 }
 
@@ -14,9 +14,9 @@ export function trustedTarget(system: System, link: string): string | undefined 
   const stat = system.stat(link);
   if (stat?.type !== "link") return undefined;
   const dir = system.stat(dirname(link));
-  if (system.privileged && stat.uid !== 0 && dir && !isRootsAlone(dir)) {
+  if (system.privileged && stat.uid !== 0 && dir && !isWritableOnlyByRoot(dir)) {
     const target = system.resolve(link);
-    const nearest = ["/", ...parentsOf(target), target].map((path) => system.stat(path)).findLast(Boolean);
+    const nearest = ["/", ...parentDirs(target), target].map((path) => system.stat(path)).findLast(Boolean);
     if (nearest?.uid !== stat.uid) {
       throw new Failure(
         `${link} is a user's symlink to ${target}, which is not theirs, so tend does not follow it`,

@@ -3,10 +3,10 @@
 
 import { basename, dirname } from "@std/path/posix";
 import { Failure } from "../../errors.ts";
-import { stat } from "./syscalls.ts";
-import { isRootsAlone } from "./links.ts";
-import { parentsOf } from "./paths.ts";
 import { actsAsRoot } from "../process/privileges.ts";
+import { isWritableOnlyByRoot } from "./links.ts";
+import { parentDirs } from "./paths.ts";
+import { stat } from "./syscalls.ts";
 
 /** Directories that only root can change, as seen since tend last changed anything. Only reads rely on them. */
 const safe = new Set<string>();
@@ -73,7 +73,8 @@ export function chownPinned(path: string, uid: number, gid: number): void {
 
 function isExposed(path: string): boolean {
   // A symlink of root's that comes first leads into a sandbox.
-  return actsAsRoot() && parentsOf(path).map(stat).find((it) => it && !isRootsAlone(it))?.type === "dir";
+  return actsAsRoot() &&
+    parentDirs(path).map(stat).find((it) => it && !isWritableOnlyByRoot(it))?.type === "dir";
 }
 
 /** Deno's own calls follow links. This module is slow to load, so it is fetched only when needed. */

@@ -1,11 +1,11 @@
 // Downloads and whole directories, which are built or taken apart where nothing looks at them.
 
 import { basename, dirname } from "@std/path/posix";
-import { cannot, change, hasCode, stat, syncToDisk } from "./syscalls.ts";
-import { openPinned, pinned } from "./no_follow.ts";
-import { setAttributes } from "./atomic_write.ts";
-import { type Chunks, writeAll } from "./source.ts";
 import type { Attributes, Stat } from "../system.ts";
+import { setAttributes } from "./atomic_write.ts";
+import { openPinned, pinned } from "./no_follow.ts";
+import { type Chunks, writeAll } from "./source.ts";
+import { cannot, change, hasCode, stat, syncToDisk } from "./syscalls.ts";
 
 export async function receive(
   path: string,

@@ -30,9 +30,9 @@ export function followLinks(path: string, targetOf: (link: string) => string | u
 }
 
 /** The directories above a path, outermost first, without /. */
-export function parentsOf(path: string): string[] {
+export function parentDirs(path: string): string[] {
   const parent = dirname(path);
-  return parent === "/" ? [] : [...parentsOf(parent), parent];
+  return parent === "/" ? [] : [...parentDirs(parent), parent];
 }
 
 export function isWithin(path: string, dir: string): boolean {

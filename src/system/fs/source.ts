@@ -2,8 +2,8 @@ import { sha256 as digestOf } from "@noble/hashes/sha2.js";
 import { concat } from "@std/bytes/concat";
 import { equals } from "@std/bytes/equals";
 import { Failure } from "../../errors.ts";
-import { isSafeToRead, openPinned } from "./no_follow.ts";
 import type { Stat } from "../system.ts";
+import { isSafeToRead, openPinned } from "./no_follow.ts";
 
 /** The most of a file that is in memory at a time. */
 const CHUNK = 4 << 20;
@@ -30,7 +30,7 @@ export function toBytes(content: string | Uint8Array): Uint8Array {
   return typeof content === "string" ? ENCODER.encode(content) : content;
 }
 
-export function sourceOf(content: string | Uint8Array): Source {
+export function toSource(content: string | Uint8Array): Source {
   const bytes = toBytes(content);
   return { size: bytes.length, chunks: () => [bytes] };
 }
@@ -38,7 +38,7 @@ export function sourceOf(content: string | Uint8Array): Source {
 /** A file that is known to be small is read at once, in one call. */
 export function openSource(path: string, seen?: Stat): Source {
   if (seen?.type === "file" && (seen.size ?? Infinity) <= SMALL && isSafeToRead(path)) {
-    return sourceOf(Deno.readFileSync(path));
+    return toSource(Deno.readFileSync(path));
   }
   using file = Deno.openSync(path);
   const { size, isDirectory } = file.statSync();
@@ -59,14 +59,14 @@ export function fileSource(path: string, size: number): Source {
   };
 }
 
-export function whole(source: Source): Uint8Array<ArrayBuffer> {
+export function readAll(source: Source): Uint8Array<ArrayBuffer> {
   const chunks = Array.from(source.chunks(), (chunk) => new Uint8Array(chunk));
   return chunks.length === 1 ? chunks[0]! : concat(chunks);
 }
 
 /** For a file that is to be parsed, which takes several times its size in memory. */
-export function wholeText(source: Source, place: string): Uint8Array {
-  if (source.size <= MAX_TEXT_MB << 20) return whole(source);
+export function readAllLimited(source: Source, place: string): Uint8Array {
+  if (source.size <= MAX_TEXT_MB << 20) return readAll(source);
   throw new Failure(
     `${place} is over ${MAX_TEXT_MB} MB, the limit for a file that tend reads as text`,
     "Check that it is the right file, or split it. file.copy and file.download take any size.",
@@ -75,9 +75,9 @@ export function wholeText(source: Source, place: string): Uint8Array {
 
 export async function sha256(source: Source): Promise<string> {
   if (source.sha256) return source.sha256;
-  if (source.size <= SMALL) return smallDigest(whole(source));
+  if (source.size <= SMALL) return smallDigest(readAll(source));
   if (source.size <= CHUNK) {
-    return new Uint8Array(await crypto.subtle.digest("SHA-256", whole(source))).toHex();
+    return new Uint8Array(await crypto.subtle.digest("SHA-256", readAll(source))).toHex();
   }
   // Web Crypto cannot stream. This module is slow to load, so it is fetched only here.
   // deno-lint-ignore no-process-global

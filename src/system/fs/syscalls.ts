@@ -1,6 +1,6 @@
 // What the real system's reads and changes share.
 
-import { Failure, messageOf } from "../../errors.ts";
+import { errorMessage, Failure } from "../../errors.ts";
 import type { Stat } from "../system.ts";
 
 let unsynced: { dir: string; file: Deno.FsFile } | undefined;
@@ -65,7 +65,7 @@ export function hasCode(error: unknown, ...codes: string[]): boolean {
 export function cannot(verb: string, path: string, error: unknown): Failure {
   if (error instanceof Failure) return error;
   const denied = error instanceof Deno.errors.PermissionDenied && Deno.uid() !== 0;
-  const cause = messageOf(error).replace(/ \(os error \d+\).*/s, "");
+  const cause = errorMessage(error).replace(/ \(os error \d+\).*/s, "");
   return new Failure(`cannot ${verb} ${path}: ${cause}`, denied ? "Run tend as root." : undefined);
 }
 

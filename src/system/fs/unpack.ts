@@ -1,8 +1,8 @@
 import { Failure } from "../../errors.ts";
-import type { Member, Members } from "./archive.ts";
 import { stopIfInterrupted } from "../process/signals.ts";
-import { isWithin, parentsOf } from "./paths.ts";
 import type { Attributes, System } from "../system.ts";
+import type { Member, Members } from "./archive.ts";
+import { isWithin, parentDirs } from "./paths.ts";
 
 /**
  * Makes a directory of the members, none of which can write outside it. It is private until all are there.
@@ -28,7 +28,7 @@ export async function unpack(
     const refuse = (problem: string): Failure => new Failure(`its member ${member.name} ${problem}`);
     if (name === "" && type === "dir") continue;
     if (type === "special") throw refuse("is a device, a pipe or a socket");
-    for (const parent of name ? parentsOf(name) : []) {
+    for (const parent of name ? parentDirs(name) : []) {
       if (!types.has(parent)) makeDir(parent);
       else if (types.get(parent) !== "dir") {
         throw refuse(`is below ${parent.slice(1)}, which is no directory`);

@@ -3,22 +3,22 @@
 // A NUL ends each word, and the answer.
 
 import { concat } from "@std/bytes/concat";
-import { cannot, ifPresent } from "../fs/syscalls.ts";
 import { toBytes } from "../fs/source.ts";
+import { cannot, ifPresent } from "../fs/syscalls.ts";
 import type { ExecOptions, Exit } from "../system.ts";
 
-export interface Call {
+export interface RpcRequest {
   words: Uint8Array[];
   input?: Uint8Array;
 }
 
-export interface Answer {
+export interface RpcResponse {
   /** One digit. */
   status?: number;
   output?: string | Uint8Array;
 }
 
-export interface Conversation {
+export interface ScriptServer {
   /** A directory for tend alone. What is in it is removed. */
   place: string;
   /** What is put beside the calls, by name. */
@@ -26,12 +26,12 @@ export interface Conversation {
   /** Starts the script. It gets DIR's name in `place`. */
   start(dir: string, options: Pick<ExecOptions, "onOutput" | "signal">): Promise<Exit>;
   /** A throw kills the script. */
-  answer(call: Call): Promise<Answer>;
+  answer(call: RpcRequest): Promise<RpcResponse>;
   /** Sees what the script prints. */
   onLine(line: string): void;
 }
 
-export async function converse({ place, files, start, answer, onLine }: Conversation): Promise<Exit> {
+export async function serveScript({ place, files, start, answer, onLine }: ScriptServer): Promise<Exit> {
   // A new name each time, so that a job that an earlier script left behind reaches nobody.
   const token = crypto.randomUUID();
   const dir = `${place}/${token}`;

@@ -21,7 +21,7 @@ export function onIdle(callback: () => void): Disposable {
 }
 
 /** Resolves once no timer, read or child is pending, or when patience runs out. */
-export async function idle(): Promise<void> {
+export async function untilIdle(): Promise<void> {
   if (restless) return nextTurn();
   const outcome = Promise.withResolvers<boolean>();
   const timer = setTimeout(() => outcome.resolve(true), PATIENCE_MS);
@@ -32,7 +32,7 @@ export async function idle(): Promise<void> {
 }
 
 /** Resolves to undefined if the work takes longer. */
-export async function within<T>(ms: number, work: Promise<T>): Promise<T | undefined> {
+export async function withTimeout<T>(ms: number, work: Promise<T>): Promise<T | undefined> {
   const late = Promise.withResolvers<undefined>();
   // A delay beyond 32 bits would fire at once.
   const timer = setTimeout(() => late.resolve(undefined), Math.min(ms, 2 ** 31 - 1));

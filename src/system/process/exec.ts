@@ -1,7 +1,7 @@
-import { Failure, messageOf } from "../../errors.ts";
-import { within } from "./event_loop.ts";
-import { interruptible, stopIfInterrupted } from "./signals.ts";
+import { errorMessage, Failure } from "../../errors.ts";
 import type { ExecOptions, Exit, System } from "../system.ts";
+import { withTimeout } from "./event_loop.ts";
+import { interruptible, stopIfInterrupted } from "./signals.ts";
 
 export const FULL_PATH = "/usr/local/sbin:/usr/local/bin:/usr/sbin:/usr/bin:/sbin:/bin";
 const DEFAULT_TIMEOUT_S = 600;
@@ -40,7 +40,7 @@ export async function exec(
       stderr: "piped",
     }).spawn();
   } catch (error) {
-    return { ok: false, code: NOT_FOUND, stdout: "", stderr: messageOf(error) };
+    return { ok: false, code: NOT_FOUND, stdout: "", stderr: errorMessage(error) };
   }
   // If it exits without reading, its exit code says why.
   if (input !== undefined) new Blob([input]).stream().pipeTo(child.stdin).catch(() => {});
@@ -52,25 +52,27 @@ export async function exec(
     options.signal?.addEventListener("abort", () => reject(options.signal?.reason));
   });
   const ended = interruptible(Promise.race([child.status, aborted]));
-  const status = await within(timeout * 1000, ended.catch((reason: Error) => reason));
+  const status = await withTimeout(timeout * 1000, ended.catch((reason: Error) => reason));
   if (!status || status instanceof Error) {
     await end(child, options.signal ? ["SIGKILL"] : ["SIGTERM", "SIGKILL"]);
   }
-  await within(DRAIN_MS, Promise.all(streams.map(({ closed }) => closed)));
+  await withTimeout(DRAIN_MS, Promise.all(streams.map(({ closed }) => closed)));
   const exit = { stdout: streams[0].take(), stderr: streams[1].take() };
   if (status instanceof Error) throw status;
-  if (!status) throw new Failure(`${show([program, ...args])} ran for over ${timeout} s`, outputTail(exit));
+  if (!status) {
+    throw new Failure(`${shellQuote([program, ...args])} ran for over ${timeout} s`, outputTail(exit));
+  }
   return { ok: status.success, code: status.code, ...exit };
 }
 
 /** Passes a successful exit on, and turns any other into an error that ends with the command's output. */
 export function orThrow(argv: readonly string[], exit: Exit): Exit {
   if (exit.ok) return exit;
-  throw new Failure(`${show(argv)} failed with exit code ${exit.code}`, outputTail(exit));
+  throw new Failure(`${shellQuote(argv)} failed with exit code ${exit.code}`, outputTail(exit));
 }
 
 /** Runs a command that has to succeed, and resolves to its stdout. */
-export async function must(
+export async function execOrThrow(
   system: System,
   verb: "run" | "query",
   argv: readonly string[],
@@ -84,7 +86,7 @@ export function outputTail({ stdout, stderr }: Pick<Exit, "stdout" | "stderr">):
 }
 
 /** The command as it would be typed into a POSIX shell. */
-export function show(argv: readonly string[]): string {
+export function shellQuote(argv: readonly string[]): string {
   return argv.map((word) => /^[\w@+=:,./-]+$/.test(word) ? word : `'${word.replaceAll("'", `'\\''`)}'`).join(
     " ",
   );
@@ -95,7 +97,7 @@ export function sleep(ms: number): Promise<void> {
 }
 
 /** Tries again after a failure, with pauses that double from a second to half a minute. */
-export async function retried<T>(
+export async function withRetries<T>(
   retries: number,
   attempt: () => Promise<T>,
   isPassing: (error: unknown) => boolean = () => true,
@@ -123,7 +125,7 @@ async function end(child: Deno.ChildProcess, signals: Deno.Signal[]): Promise<vo
     } catch {
       return; // None of them is left.
     }
-    await within(GRACE_MS, child.status);
+    await withTimeout(GRACE_MS, child.status);
   }
 }
 

@@ -1,5 +1,5 @@
 import { Failure } from "../../errors.ts";
-import { nextTurn, within } from "./event_loop.ts";
+import { nextTurn, withTimeout } from "./event_loop.ts";
 
 /** Each with the exit code that a shell would show. */
 const SIGNALS = [["SIGINT", 130], ["SIGTERM", 143]] as const;
@@ -48,7 +48,7 @@ export async function pollSignals(slackMs = 0): Promise<void> {
     // Signals arrive in order, so once this one is here, so is any that came before it.
     echo = Promise.withResolvers();
     Deno.kill(Deno.pid, ECHO);
-    await within(POLL_MS, echo.promise);
+    await withTimeout(POLL_MS, echo.promise);
     await nextTurn();
     polledAt = performance.now();
   }
@@ -67,7 +67,7 @@ export async function interruptible<T>(work: T | Promise<T>): Promise<T> {
 }
 
 /** Until this is disposed, a signal stops nothing. A rollback has to finish. */
-export function shield(): Disposable {
+export function deferSignals(): Disposable {
   shields++;
   return { [Symbol.dispose]: () => void shields-- };
 }

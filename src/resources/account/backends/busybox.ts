@@ -1,4 +1,4 @@
-import { must } from "../../../system/process/exec.ts";
+import { execOrThrow } from "../../../system/process/exec.ts";
 import type { System } from "../../../system/system.ts";
 import { type Driver, flags } from "./manager.ts";
 import { chpasswd } from "./shadow.ts";
@@ -11,7 +11,7 @@ awk -F: -v OFS=: '$1 == ENVIRON["NAME"] { $(ENVIRON["COLUMN"]) = ENVIRON["VALUE"
 chmod 644 /etc/passwd+; sync; trap - EXIT; mv /etc/passwd+ /etc/passwd`;
 
 export function busybox(system: System): Driver {
-  const run = (...argv: string[]): Promise<string> => must(system, "run", argv);
+  const run = (...argv: string[]): Promise<string> => execOrThrow(system, "run", argv);
   const addGroup: Driver["addGroup"] = (name, { gid, system }) =>
     run("addgroup", ...flags({ "-g": gid, "-S": system }), name);
   return {
@@ -31,7 +31,7 @@ export function busybox(system: System): Driver {
     set: (NAME, field, VALUE) =>
       field === "password"
         ? chpasswd(system, NAME, VALUE)
-        : must(system, "run", ["sh", "-c", USERMOD], { env: { NAME, COLUMN: COLUMNS[field], VALUE } }),
+        : execOrThrow(system, "run", ["sh", "-c", USERMOD], { env: { NAME, COLUMN: COLUMNS[field], VALUE } }),
     setMember: (user, group, member) => run(member ? "addgroup" : "delgroup", user, group),
   };
 }

@@ -1,25 +1,26 @@
 import { Failure } from "../../../errors.ts";
+import { findRow, lookUpAccount } from "../../../platform/accounts.ts";
 import { readText } from "../../../system/fs/files.ts";
 import type { System } from "../../../system/system.ts";
-import { lookUp, rowOf } from "../../../platform/accounts.ts";
 import type { Accounts, Driver } from "./manager.ts";
 
 /** The rules that hold for every system's account tools. */
 export function accounts(system: System, driver: Driver): Accounts {
   const self: Accounts = {
     async user(name) {
-      const found = await lookUp(system, "passwd", name);
+      const found = await lookUpAccount(system, "passwd", name);
       const [, , uid, group = "", comment = "", home = "", shell = ""] = found?.row ?? [];
       return found && { uid: Number(uid), group, comment, home, shell, remote: found.remote };
     },
     async group(name) {
-      const found = await lookUp(system, "group", name);
+      const found = await lookUpAccount(system, "group", name);
       const [, , gid, members = ""] = found?.row ?? [];
       return found && { gid: Number(gid), members: members.split(","), remote: found.remote };
     },
     get: async (name, field) =>
       field === "password"
-        ? (rowOf(readText(system, driver.shadowFile), name) ?? rowOf(readText(system, "/etc/passwd"), name))
+        ? (findRow(readText(system, driver.shadowFile), name) ??
+          findRow(readText(system, "/etc/passwd"), name))
           ?.[1]
         : (await self.user(name))?.[field],
     async isMember(user, name) {

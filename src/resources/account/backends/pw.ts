@@ -1,4 +1,4 @@
-import { must } from "../../../system/process/exec.ts";
+import { execOrThrow } from "../../../system/process/exec.ts";
 import type { System } from "../../../system/system.ts";
 import { type Driver, flags } from "./manager.ts";
 import { FIELD_FLAGS } from "./shadow.ts";
@@ -6,7 +6,7 @@ import { FIELD_FLAGS } from "./shadow.ts";
 /** FreeBSD's. It has no range for system accounts, since the ports tree assigns those numbers. */
 export function pw(system: System): Driver {
   const run = (verb: string, name: string, args: string[], input?: string): Promise<string> =>
-    must(system, "run", ["pw", verb, "-n", name, ...args], { input });
+    execOrThrow(system, "run", ["pw", verb, "-n", name, ...args], { input });
   return {
     shadowFile: "/etc/master.passwd",
     addGroup: (name, { gid }) => run("groupadd", name, flags({ "-g": gid })),

@@ -1,4 +1,4 @@
-import { must } from "../../../system/process/exec.ts";
+import { execOrThrow } from "../../../system/process/exec.ts";
 import type { System } from "../../../system/system.ts";
 import { type Driver, flags } from "./manager.ts";
 
@@ -6,7 +6,7 @@ import { type Driver, flags } from "./manager.ts";
 export const FIELD_FLAGS = { group: "-g", comment: "-c", home: "-d", shell: "-s" };
 
 export function shadow(system: System): Driver {
-  const run = (...argv: string[]): Promise<string> => must(system, "run", argv);
+  const run = (...argv: string[]): Promise<string> => execOrThrow(system, "run", argv);
   return {
     shadowFile: "/etc/shadow",
     addGroup: (name, { gid, system }) => run("groupadd", ...flags({ "-g": gid, "-r": system }), name),
@@ -31,5 +31,5 @@ export function shadow(system: System): Driver {
 }
 
 export function chpasswd(system: System, name: string, hash: string): Promise<string> {
-  return must(system, "run", ["chpasswd", "-e"], { input: `${name}:${hash}\n` });
+  return execOrThrow(system, "run", ["chpasswd", "-e"], { input: `${name}:${hash}\n` });
 }

@@ -1,13 +1,13 @@
 // The arguments of file.line, file.block and file.ini.
 
 import type { BlockOptions, Files, IniOptions, LineOptions, Result } from "../../../api.ts";
-import { entryOf, sectionOf } from "../../../text/ini.ts";
-import { Failure } from "../../../errors.ts";
-import { markerOf } from "./forms/block.ts";
-import { commented, type PartWant, patternOf } from "./forms/form.ts";
 import { checkChoice, checkOptions, checkPattern, DIR, wrong } from "../../../engine/schema.ts";
-import { ensureEdit, type Request } from "./declare_edit.ts";
 import type { Scope } from "../../../engine/scope.ts";
+import { Failure } from "../../../errors.ts";
+import { parseIniEntry, parseSectionHeader } from "../../../text/ini.ts";
+import { type EditRequest, ensureEdit } from "./declare_edit.ts";
+import { parseMarker } from "./forms/block.ts";
+import { commented, parsePattern, type PartWant } from "./forms/form.ts";
 
 const EDIT = [...DIR, "validate", "secret", "inPlace", "state"] as const;
 const PLACED = [...EDIT, "after", "before", "comment"] as const;
@@ -16,7 +16,7 @@ const PLACED = [...EDIT, "after", "before", "comment"] as const;
 const WHOLE_LINE_COMMENTS = /\/systemd\/|\.repo$|\/smb4?\.conf$/;
 
 export function editsOf(scope: Scope): Pick<Files, "line" | "block" | "ini"> {
-  const declare = (path: string, request: () => Request): Promise<Result> =>
+  const declare = (path: string, request: () => EditRequest): Promise<Result> =>
     scope.queue.add((origin) => ensureEdit(scope, { path, ...request() }, origin));
   return {
     line: (path, line, options) => declare(path, () => lineRequest(line, options)),
@@ -26,7 +26,7 @@ export function editsOf(scope: Scope): Pick<Files, "line" | "block" | "ini"> {
   };
 }
 
-function lineRequest(line: string | RegExp, given?: LineOptions): Request {
+function lineRequest(line: string | RegExp, given?: LineOptions): EditRequest {
   const options = checkOptions(given, [...PLACED, "match", "which"]);
   const state = checkChoice("state", options.state, ["present", "absent", "commented"]) ?? "present";
   if (line instanceof RegExp && (state === "present" || options.match)) {
@@ -35,10 +35,10 @@ function lineRequest(line: string | RegExp, given?: LineOptions): Request {
   const text = line instanceof RegExp ? undefined : checkLine("a line", line);
   if (text?.trim() === "" && !options.match) throw wrong("a line", line, "Give one that is not blank.");
   const match = checkPattern("match", line instanceof RegExp ? line : options.match);
-  if (match && patternOf(match).test("any line") && patternOf(match).test("") && !options.after) {
+  if (match && parsePattern(match).test("any line") && parsePattern(match).test("") && !options.after) {
     throw wrong(
       "match",
-      patternOf(match),
+      parsePattern(match),
       "It fits every line, as a pattern made from an empty variable does.",
     );
   }
@@ -52,14 +52,14 @@ function lineRequest(line: string | RegExp, given?: LineOptions): Request {
   };
 }
 
-function blockRequest(name: string, content: string, given?: BlockOptions): Request {
+function blockRequest(name: string, content: string, given?: BlockOptions): EditRequest {
   const options = checkOptions(given, PLACED);
   const state = checkChoice("state", options.state, ["present", "absent"]) ?? "present";
   const place = placeOf(options);
-  if (typeof name !== "string" || markerOf(commented(`END tend: ${name}`))?.name !== name) {
+  if (typeof name !== "string" || parseMarker(commented(`END tend: ${name}`))?.name !== name) {
     throw wrong("a block's id", name, "Give a word of letters, digits, _, - and dots.");
   }
-  if (markerOf(commented(`END tend: ${name}`, place.comment))?.name !== name) {
+  if (parseMarker(commented(`END tend: ${name}`, place.comment))?.name !== name) {
     throw wrong("comment", place.comment, 'Give one such as "#", "REM" or "<!-- %s -->".');
   }
   if (typeof content !== "string") throw wrong("a block's text", content, "Give a string.");
@@ -72,14 +72,14 @@ function blockRequest(name: string, content: string, given?: BlockOptions): Requ
 function iniRequest(
   [path, section, name, value]: [string, string, string, string | number | boolean],
   given?: IniOptions,
-): Request {
+): EditRequest {
   const options = checkOptions(given, [...EDIT, "which", "inlineComments"]);
   const inlineComments = options.inlineComments ?? !WHOLE_LINE_COMMENTS.test(path);
   const state = checkChoice("state", options.state, ["present", "absent"]) ?? "present";
-  if (sectionOf(`[${checkLine("a section", section)}]`) !== section || section.startsWith("[")) {
+  if (parseSectionHeader(`[${checkLine("a section", section)}]`) !== section || section.startsWith("[")) {
     throw wrong("a section", section, 'Give its name without the brackets, or "" for the keys before any.');
   }
-  if (!name || entryOf(`${checkLine("a key", name)}=`)?.key !== name || name.startsWith("[")) {
+  if (!name || parseIniEntry(`${checkLine("a key", name)}=`)?.key !== name || name.startsWith("[")) {
     throw wrong("a key", name, "Give its name, without = or spaces around it.");
   }
   const text = checkLine("a value", ["number", "boolean"].includes(typeof value) ? String(value) : value)
@@ -87,7 +87,7 @@ function iniRequest(
   if (text.endsWith("\\")) {
     throw new Failure(`the value of ${name} ends in a backslash`, "Quote it, or use file.line.");
   }
-  if (entryOf(`key = ${text}`, inlineComments)?.value !== text) {
+  if (parseIniEntry(`key = ${text}`, inlineComments)?.value !== text) {
     throw new Failure(
       `part of the value of ${name} would read as a comment`,
       "Quote it, or give inlineComments: false.",
@@ -106,7 +106,7 @@ function checkLine(what: string, text: unknown): string {
     throw new Failure(`${what} cannot have a line break`, "For several lines, use file.block.");
   }
   if (text.includes("\0") || !text.isWellFormed()) throw new Failure(`${what} is not text`);
-  if (markerOf(text)) throw new Failure(`${what} cannot have the marker of a block`);
+  if (parseMarker(text)) throw new Failure(`${what} cannot have the marker of a block`);
   return text;
 }
 

@@ -1,9 +1,9 @@
+import type { Outcome, Resource } from "../../../engine/resource.ts";
 import { Failure } from "../../../errors.ts";
 import { discardStaged } from "../../../system/fs/files.ts";
-import { sourceOf } from "../../../system/fs/source.ts";
+import { toSource } from "../../../system/fs/source.ts";
 import type { System } from "../../../system/system.ts";
-import { attributesFor, pathResource, type PathState, shapeOf } from "../path_resource.ts";
-import type { Outcome, Resource } from "../../../engine/resource.ts";
+import { attributesFor, observeMetadata, pathResource, type PathState } from "../path_resource.ts";
 
 export type EditedWant = { exists?: true; mode?: string; uid?: number; gid?: number };
 
@@ -17,7 +17,7 @@ export const editedResource: Resource<EditedWant, EditedState, string> = {
   kind: "edited",
 
   observe(path, { system }) {
-    const shape = shapeOf(system, path);
+    const shape = observeMetadata(system, path);
     return { ...shape, empty: shape.type === "file" && system.open(path)?.size === 0 || undefined };
   },
 
@@ -58,5 +58,5 @@ export const editedResource: Resource<EditedWant, EditedState, string> = {
 async function put(system: System, path: string, { mode = "0644", uid, gid }: EditedWant): Promise<void> {
   const attributes = { mode: parseInt(mode, 8), uid, gid };
   if (system.stat(path)) system.setAttributes(path, attributes);
-  else await system.write(path, sourceOf(""), attributes);
+  else await system.write(path, toSource(""), attributes);
 }

@@ -1,9 +1,9 @@
 // What a part of a file is now, and what the file would be with it changed. Nothing here touches the host.
 
-import { bare, type Document, endOf } from "../../../text/document.ts";
 import { Failure } from "../../../errors.ts";
+import { type Document, lineEnding, stripLineEnding } from "../../../text/document.ts";
 import { blockForm, insideBlocks } from "./forms/block.ts";
-import { type Form, indexesOf, type PartWant } from "./forms/form.ts";
+import { findIndexes, type Form, type PartWant } from "./forms/form.ts";
 import { iniForm, sectionForm } from "./forms/ini.ts";
 import { lineForm } from "./forms/line.ts";
 
@@ -37,8 +37,8 @@ interface Span {
 }
 
 /** The indexes of a part's lines. */
-export function find(lines: readonly string[], want: PartWant): number[] {
-  return FORMS[want.form].find(lines.map(bare), want);
+export function findPart(lines: readonly string[], want: PartWant): number[] {
+  return FORMS[want.form].find(lines.map(stripLineEnding), want);
 }
 
 /** The same, or else the line that tend last left, where an edit of its region's bounds has stranded it. */
@@ -47,15 +47,15 @@ export function locate(
   want: PartWant,
   last?: Part,
 ): { found: number[] } & Pick<Part, "copies" | "astray"> {
-  const found = find(lines, want);
+  const found = findPart(lines, want);
   if (want.form !== "line" || want.state !== "present" || !(want.after ?? want.before)) return { found };
-  const copies = indexesOf(lines, (line) => bare(line) === want.text);
-  const astray = last?.copies === 1 && last.lines.some((line) => bare(line) === want.text) &&
+  const copies = findIndexes(lines, (line) => stripLineEnding(line) === want.text);
+  const astray = last?.copies === 1 && last.lines.some((line) => stripLineEnding(line) === want.text) &&
     copies.length === 1 && found.length === 0;
   return astray ? { found: copies, copies: 1, astray } : { found, copies: copies.length };
 }
 
-export function partOf({ lines }: Document, want: PartWant, last?: Part): Part {
+export function readPart({ lines }: Document, want: PartWant, last?: Part): Part {
   const { found, ...more } = locate(lines, want, last);
   const runs: Span[] = [];
   for (const at of found) {
@@ -64,23 +64,23 @@ export function partOf({ lines }: Document, want: PartWant, last?: Part): Part {
       Object.assign(last, { count: last.count + 1, below: lines[at + 1] });
     } else runs.push({ at, count: 1, above: lines[at - 1], below: lines[at + 1] });
   }
-  const unended = endOf(lines.at(-1) ?? "\n") ? undefined : true;
+  const unended = lineEnding(lines.at(-1) ?? "\n") ? undefined : true;
   return { lines: found.map((index) => lines[index]!), runs, unended, ...more };
 }
 
-export function isRight(lines: readonly string[], want: PartWant): boolean {
-  const found = lines.map(bare);
+export function isAsWanted(lines: readonly string[], want: PartWant): boolean {
+  const found = lines.map(stripLineEnding);
   const wanted = rewrite(found, want, []);
   return wanted.length === found.length && wanted.every((line, index) => line === found[index]);
 }
 
 /** The file's lines with the part as wanted. */
-export function edited(document: Document, want: PartWant): string[] {
+export function applyEdit(document: Document, want: PartWant): string[] {
   const form = FORMS[want.form];
-  const lines = document.lines.map(bare);
-  const found = find(document.lines, want);
+  const lines = document.lines.map(stripLineEnding);
+  const found = findPart(document.lines, want);
   const texts = found.map((index) => lines[index]!);
-  if (isRight(texts, want)) return document.lines;
+  if (isAsWanted(texts, want)) return document.lines;
   if (found.length > 1 && want.state === "present" && !form.whole && !want.which) {
     throw new Failure(
       `${found.length} lines match: ${found.slice(0, 10).map((index) => index + 1).join(", ")}`,
@@ -102,7 +102,7 @@ export function edited(document: Document, want: PartWant): string[] {
   const at = found[0] ?? form.region(lines, want)?.at;
   if (at === undefined) throw new Failure(`no line matches ${want.after}, after which the text should go`);
   const result = replaced(document, found, { next, at: found[0] ?? insideBlocks(lines).indexOf(false, at) });
-  if (isRight(find(result, want).map((index) => result[index]!), want)) return result;
+  if (isAsWanted(findPart(result, want).map((index) => result[index]!), want)) return result;
   throw new Failure(
     "the next sync would not find this text where it would go",
     "Check that it does not match after or before, and that it is not inside a block.",
@@ -123,10 +123,10 @@ export function replaced(
 ): string[] {
   if (next.length === found.length) {
     const texts = new Map(found.map((index, nth) => [index, next[nth]]));
-    return lines.map((line, index) => texts.has(index) ? texts.get(index) + endOf(line) : line);
+    return lines.map((line, index) => texts.has(index) ? texts.get(index) + lineEnding(line) : line);
   }
   const rest = without(lines, found);
-  const own = found.length > 0 && endOf(lines[at]!) || end;
+  const own = found.length > 0 && lineEnding(lines[at]!) || end;
   return ended([...rest.slice(0, at), ...next.map((line) => line + own), ...rest.slice(at)], end);
 }
 
@@ -137,5 +137,5 @@ export function without(lines: string[], indexes: number[]): string[] {
 
 /** Only the last line may be without an end. */
 export function ended(lines: string[], end: string): string[] {
-  return lines.map((line, index) => index < lines.length - 1 && !endOf(line) ? line + end : line);
+  return lines.map((line, index) => index < lines.length - 1 && !lineEnding(line) ? line + end : line);
 }

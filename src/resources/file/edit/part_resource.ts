@@ -1,17 +1,17 @@
 import { dirname } from "@std/path/posix";
-import { bare, type Document, parseDocument } from "../../../text/document.ts";
-import { Failure, messageOf } from "../../../errors.ts";
+import { type Outcome, type Resource, sameState } from "../../../engine/resource.ts";
+import { errorMessage, Failure } from "../../../errors.ts";
 import { discardStaged, isPrivate } from "../../../system/fs/files.ts";
 import { resolveTrusted } from "../../../system/fs/links.ts";
-import { sha256, sourceOf, wholeText } from "../../../system/fs/source.ts";
+import { readAllLimited, sha256, toSource } from "../../../system/fs/source.ts";
 import type { System, WriteOptions } from "../../../system/system.ts";
-import { edited, isRight, type Part, partOf } from "./part.ts";
+import { type Document, parseDocument, stripLineEnding } from "../../../text/document.ts";
+import { writeWithNote } from "../path_resource.ts";
+import { validate } from "../validator.ts";
 import type { PartWant } from "./forms/form.ts";
 import { isEmptySection } from "./forms/ini.ts";
-import { originsOf, restored } from "./revert_part.ts";
-import { writeNoting } from "../path_resource.ts";
-import { type Outcome, type Resource, sameState } from "../../../engine/resource.ts";
-import { validate } from "../validator.ts";
+import { applyEdit, isAsWanted, type Part, readPart } from "./part.ts";
+import { revertPart, trackOriginalLines } from "./revert_part.ts";
 
 export interface PartState extends Part {
   /** Of the whole file, if there is one. */
@@ -27,26 +27,26 @@ export const partResource: Resource<PartWant, PartState, WriteOptions["validate"
   kind: "part",
 
   async observe(id, { system }, { want, last }) {
-    const path = fileOf(id);
+    const path = filePathInId(id);
     const { document, bytes } = openDocument(system, path);
     return {
-      ...inFile(path, () => partOf(document, want, last)),
-      sha256: bytes && await sha256(sourceOf(bytes)),
+      ...withPathInErrors(path, () => readPart(document, want, last)),
+      sha256: bytes && await sha256(toSource(bytes)),
       private: want.secret || isPrivate(system, path) || undefined,
     };
   },
 
-  compare: (_id, { lines, astray }, want) => !astray && isRight(lines, want),
+  compare: (_id, { lines, astray }, want) => !astray && isAsWanted(lines, want),
 
   async apply(changes, context) {
     const outcomes = new Map<string, Outcome>();
     for (const { id, want, current, written, original, input: validate } of changes) {
-      const { document, save } = openDocument(context.system, fileOf(id));
-      const outcome = await save(inFile(fileOf(id), () => edited(document, want)), {
+      const { document, save } = openDocument(context.system, filePathInId(id));
+      const outcome = await save(withPathInErrors(filePathInId(id), () => applyEdit(document, want)), {
         validate,
         inPlace: want.inPlace,
       });
-      const was = originsOf(current, want, written ?? original ?? current);
+      const was = trackOriginalLines(current, want, written ?? original ?? current);
       outcomes.set(id, { ...outcome, state: { ...await this.observe(id, context, { want }), was } });
     }
     return outcomes;
@@ -55,11 +55,11 @@ export const partResource: Resource<PartWant, PartState, WriteOptions["validate"
   async revert(changes, { system }) {
     const outcomes = new Map<string, Outcome>();
     for (const { id, want, former, written, toOriginal } of changes) {
-      const path = fileOf(id);
+      const path = filePathInId(id);
       const { document, bytes, save } = openDocument(system, path);
-      const lines = bytes && restored(document, want, { former, written, toOriginal });
+      const lines = bytes && revertPart(document, want, { former, written, toOriginal });
       const occupied = want.form === "section" && former.lines.length === 0 &&
-        !isEmptySection(document.lines.map(bare), want.section);
+        !isEmptySection(document.lines.map(stripLineEnding), want.section);
       if (!lines || occupied) {
         outcomes.set(id, {
           note: lines ? "it is not empty" : `its place is gone; it was: ${this.show(former)}`,
@@ -68,7 +68,7 @@ export const partResource: Resource<PartWant, PartState, WriteOptions["validate"
       }
       if (lines.join("") === document.lines.join("")) continue;
       // What others have added since may rely on this part. A file that is as it was needs no approval.
-      const isNew = await sha256(sourceOf(document.encode(lines))) !== former.sha256;
+      const isNew = await sha256(toSource(document.encode(lines))) !== former.sha256;
       const argv = isNew && system.live && want.validate && JSON.parse(want.validate);
       const approve = (staged: string): Promise<void> =>
         validate(system, argv, { path, staged, reverting: true });
@@ -91,32 +91,33 @@ export const partResource: Resource<PartWant, PartState, WriteOptions["validate"
     const [was, is] = [gone, fresh].map((lines) =>
       this.show({ ...after, lines, private: before.private ?? after.private })
     );
-    if (gone.length === 0) return `add to ${fileOf(id)}: ${is}`;
-    if (fresh.length === 0) return `remove from ${fileOf(id)}: ${was}`;
-    return `change in ${fileOf(id)}: ${is}${was === is ? "" : `\nit was: ${was}`}`;
+    if (gone.length === 0) return `add to ${filePathInId(id)}: ${is}`;
+    if (fresh.length === 0) return `remove from ${filePathInId(id)}: ${was}`;
+    return `change in ${filePathInId(id)}: ${is}${was === is ? "" : `\nit was: ${was}`}`;
   },
 
   contentOf: (id, { sha256, private: hidden }) =>
-    sha256 ? { path: fileOf(id), sha256, private: hidden } : undefined,
+    sha256 ? { path: filePathInId(id), sha256, private: hidden } : undefined,
 
   isForeign(state, written) {
     return state.lines.length > 0 && !sameState(this, state, written);
   },
 
-  essenceOf: ({ lines, astray }) => [lines.map(bare), astray],
+  essenceOf: ({ lines, astray }) => [lines.map(stripLineEnding), astray],
 
-  publicOf: ({ lines, private: hidden }) => hidden ? { count: lines.length } : { lines: lines.map(bare) },
+  publicOf: ({ lines, private: hidden }) =>
+    hidden ? { count: lines.length } : { lines: lines.map(stripLineEnding) },
 
-  tidy: (id, { system }) => discardStaged(system, fileOf(id)),
+  tidy: (id, { system }) => discardStaged(system, filePathInId(id)),
 };
 
-export function fileOf(id: string): string {
+export function filePathInId(id: string): string {
   return id.slice(0, id.lastIndexOf(" "));
 }
 
 function differing({ lines }: Part, other: Part): string[] {
-  const common = Map.groupBy(other.astray ? [] : other.lines, bare);
-  return lines.filter((line) => !common.get(bare(line))?.pop());
+  const common = Map.groupBy(other.astray ? [] : other.lines, stripLineEnding);
+  return lines.filter((line) => !common.get(stripLineEnding(line))?.pop());
 }
 
 interface Opened {
@@ -130,13 +131,13 @@ export function openDocument(system: System, path: string): Opened {
   resolveTrusted(system, dirname(path)); // For its error: a directory may have become a symlink since.
   const stat = system.stat(path);
   const source = stat?.type === "file" ? system.open(path) : undefined;
-  const bytes = source && wholeText(source, path);
+  const bytes = source && readAllLimited(source, path);
   const document = parseDocument(bytes ?? new Uint8Array(), path);
   return {
     document,
     bytes,
     save: (lines, { validate, inPlace }) =>
-      writeNoting(system, path, sourceOf(document.encode(lines)), {
+      writeWithNote(system, path, toSource(document.encode(lines)), {
         inPlace,
         mode: 0o600,
         ...stat,
@@ -152,10 +153,10 @@ export function openDocument(system: System, path: string): Opened {
   };
 }
 
-export function inFile<T>(path: string, work: () => T): T {
+export function withPathInErrors<T>(path: string, work: () => T): T {
   try {
     return work();
   } catch (error) {
-    throw error instanceof Failure ? new Failure(`${path}: ${messageOf(error)}`) : error;
+    throw error instanceof Failure ? new Failure(`${path}: ${errorMessage(error)}`) : error;
   }
 }

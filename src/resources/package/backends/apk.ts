@@ -1,14 +1,14 @@
+import type { BackendContext } from "../../../engine/backend.ts";
 import { Failure } from "../../../errors.ts";
 import { readText } from "../../../system/fs/files.ts";
 import type { System } from "../../../system/system.ts";
-import type { Site } from "../../../engine/backend.ts";
 import { captures, type Driver, type Fetching, type Installed } from "./driver.ts";
 import { program } from "./program.ts";
 
 /** apk keeps what its world names and what that needs, and nothing else. So unneeded dependencies always go. */
-export function apk(site: Site): Driver {
-  const { system } = site;
-  const { run, query } = program(site, "apk", {
+export function apk(context: BackendContext): Driver {
+  const { system } = context;
+  const { run, query } = program(context, "apk", {
     options: ["--no-interactive"],
     busy: /Unable to lock database: (temporary error|Resource temporarily unavailable)/,
   });

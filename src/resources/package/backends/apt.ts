@@ -1,6 +1,6 @@
-import { must } from "../../../system/process/exec.ts";
-import type { Site } from "../../../engine/backend.ts";
-import { configurationOf, readDatabase } from "./dpkg.ts";
+import type { BackendContext } from "../../../engine/backend.ts";
+import { execOrThrow } from "../../../system/process/exec.ts";
+import { listConfigPaths, readDatabase } from "./dpkg.ts";
 import { captures, type Driver, type Fetching } from "./driver.ts";
 import { program } from "./program.ts";
 
@@ -12,9 +12,9 @@ const OPTIONS = [
   "DPkg::Options::=--force-confold",
 ].flatMap((option) => ["-o", option]);
 
-export function apt(site: Site): Driver {
-  const { system } = site;
-  const aptGet = program(site, "apt-get", {
+export function apt(context: BackendContext): Driver {
+  const { system } = context;
+  const aptGet = program(context, "apt-get", {
     options: ["-qy", ...OPTIONS],
     busy: /Could not get lock|lock was locked by another process/,
     env: { DEBIAN_FRONTEND: "noninteractive", APT_LISTCHANGES_FRONTEND: "none", UCF_FORCE_CONFFOLD: "1" },
@@ -31,7 +31,8 @@ export function apt(site: Site): Driver {
     rehearse: (verb, names) => wouldRemove(argsOf(verb, names)),
     perform: (verb, names) => aptGet.run([...argsOf(verb, names), "--no-remove"]),
     remove: (names) => aptGet.run(["remove", "--no-purge", ...names]),
-    mark: (names, automatic) => must(system, "run", ["apt-mark", automatic ? "auto" : "manual", ...names]),
+    mark: (names, automatic) =>
+      execOrThrow(system, "run", ["apt-mark", automatic ? "auto" : "manual", ...names]),
     dependants: (names) => wouldRemove(["remove", ...names]),
     // This spares the running kernel.
     unneeded: (names) =>
@@ -42,10 +43,10 @@ export function apt(site: Site): Driver {
         ...names,
       ]),
     async purge(names, archive) {
-      const paths = await configurationOf(system, names);
+      const paths = await listConfigPaths(system, names);
       if (paths.length > 0) {
-        await must(system, "run", ["tar", "-cf", archive, ...paths.map((path) => `.${path}`)]);
-        await must(system, "run", ["sync", archive]);
+        await execOrThrow(system, "run", ["tar", "-cf", archive, ...paths.map((path) => `.${path}`)]);
+        await execOrThrow(system, "run", ["sync", archive]);
       }
       await aptGet.run(["purge", ...names]);
     },

@@ -1,7 +1,7 @@
-import { Failure, messageOf } from "../../../errors.ts";
+import { errorMessage, Failure } from "../../../errors.ts";
+import { untilNextCommand } from "../../../system/process/cache.ts";
 import { stopIfInterrupted } from "../../../system/process/signals.ts";
 import type { System } from "../../../system/system.ts";
-import { untilNextCommand } from "../../../system/process/cache.ts";
 import type { Driver, Fetching, Installed } from "./driver.ts";
 import { isPresent, type Package, type PackageManager } from "./manager.ts";
 import { Locked } from "./program.ts";
@@ -117,7 +117,7 @@ export function packageManager(system: System, driver: Driver): PackageManager {
 function survive(error: unknown): string {
   stopIfInterrupted();
   if (error instanceof Locked) throw error;
-  return messageOf(error);
+  return errorMessage(error);
 }
 
 function goesBy(row: Installed, name: string): boolean {

@@ -1,4 +1,4 @@
-import type { Site } from "../../../engine/backend.ts";
+import type { BackendContext } from "../../../engine/backend.ts";
 import { captures, type Driver } from "./driver.ts";
 import { program } from "./program.ts";
 import { rpm } from "./rpm.ts";
@@ -8,9 +8,9 @@ const OLD_OPTIONS = [KEEP_ORPHANS, "--color=never", "--setopt=exit_on_lock=True"
 const NO_SOURCES = "--disablerepo=*";
 
 /** dnf 4 and dnf5. The latter ignores exit_on_lock, and since 5.4 waits for another dnf for as long as it takes. */
-export function dnf(site: Site): Driver {
-  const five = site.system.resolve("/usr/bin/dnf").endsWith("dnf5");
-  const command = program(site, "dnf", {
+export function dnf(context: BackendContext): Driver {
+  const five = context.system.resolve("/usr/bin/dnf").endsWith("dnf5");
+  const command = program(context, "dnf", {
     // Or the host's settings may have a name skipped that cannot be installed.
     options: five
       ? [KEEP_ORPHANS, "--setopt=skip_unavailable=False", "--setopt=skip_broken=False"]
@@ -20,7 +20,7 @@ export function dnf(site: Site): Driver {
   // dnf5 loads no source that it does not need, and refuses the pattern on a host that has none.
   const offline = five ? [] : [NO_SOURCES];
   return {
-    ...yumFamily(site, command, offline),
+    ...yumFamily(context, command, offline),
     async readAutomatic() {
       const args = [...offline, "repoquery", "--installed", "--qf", "%{name} %{reason}\n"];
       return captures(await command.query(args), /^(\S+) (?:weak.)?dependency$/gim);
@@ -33,22 +33,22 @@ export function dnf(site: Site): Driver {
 }
 
 /** yum 3 has no command for marks, so every package counts as wanted. */
-export function yum(site: Site): Driver {
-  const command = program(site, "yum", {
+export function yum(context: BackendContext): Driver {
+  const command = program(context, "yum", {
     // With autosavets, each rehearsal leaves a file in /tmp.
     options: [...OLD_OPTIONS, "--setopt=skip_missing_names_on_install=False", "--setopt=autosavets=False"],
     busy: /Another app is currently holding/,
   });
-  return { ...yumFamily(site, command, [NO_SOURCES]), mark: () => Promise.resolve() };
+  return { ...yumFamily(context, command, [NO_SOURCES]), mark: () => Promise.resolve() };
 }
 
 function yumFamily(
-  site: Site,
+  context: BackendContext,
   { run, query }: ReturnType<typeof program>,
   offline: string[],
 ): Omit<Driver, "mark"> {
   return {
-    ...rpm(site),
+    ...rpm(context),
     // The next command then asks each source whether it has changed.
     refresh: () => run(["clean", "expire-cache"]),
     async rehearse(verb, names) {

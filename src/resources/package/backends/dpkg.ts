@@ -1,5 +1,5 @@
 import { readText } from "../../../system/fs/files.ts";
-import { must } from "../../../system/process/exec.ts";
+import { execOrThrow } from "../../../system/process/exec.ts";
 import type { System } from "../../../system/system.ts";
 import type { Installed } from "./driver.ts";
 
@@ -46,8 +46,8 @@ export function parseDatabase(status: string, marks: string): Installed[] {
  * The entries of /etc that hold the packages' files. Whole directories, since a purge also deletes what
  * the packages' scripts made there, such as host keys.
  */
-export async function configurationOf(system: System, names: string[]): Promise<string[]> {
-  const stdout = await must(system, "query", ["dpkg-query", "--listfiles", ...names]);
+export async function listConfigPaths(system: System, names: string[]): Promise<string[]> {
+  const stdout = await execOrThrow(system, "query", ["dpkg-query", "--listfiles", ...names]);
   return [...new Set(stdout.match(/^\/etc\/[^/\n]+/gm))].filter((path) => system.stat(path));
 }
 

@@ -1,17 +1,17 @@
-import type { Site } from "../../../engine/backend.ts";
+import type { BackendContext } from "../../../engine/backend.ts";
 import { captures, type Driver } from "./driver.ts";
 import { program } from "./program.ts";
 
 /** Until this exists, `pkg` is a stub that offers to download it, on a query too. */
 const BOOTSTRAPPED = "/usr/local/sbin/pkg";
 
-export function freebsdPkg(site: Site): Driver {
-  const { run, query } = program(site, "pkg", {
+export function freebsdPkg(context: BackendContext): Driver {
+  const { run, query } = program(context, "pkg", {
     // Set in pkg.conf, it removes what is unneeded after any change, and even after a mere fetch.
     env: { AUTOREMOVE: "no" },
     busy: /locked by another process/,
   });
-  const isReady = (): boolean => site.system.stat(BOOTSTRAPPED) !== undefined;
+  const isReady = (): boolean => context.system.stat(BOOTSTRAPPED) !== undefined;
   /** A dry run exits with 1 where it has something to do, in some versions. */
   async function wouldRemove(args: string[]): Promise<string[]> {
     const plan = await query(args, ({ stdout }) => stdout.includes("Number of packages to be"));

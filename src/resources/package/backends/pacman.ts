@@ -1,10 +1,10 @@
+import type { BackendContext } from "../../../engine/backend.ts";
 import { Failure } from "../../../errors.ts";
-import type { Site } from "../../../engine/backend.ts";
 import { captures, type Driver, type Installed } from "./driver.ts";
 import { program } from "./program.ts";
 
-export function pacman(site: Site): Driver {
-  const { run, query } = program(site, "pacman", {
+export function pacman(context: BackendContext): Driver {
+  const { run, query } = program(context, "pacman", {
     // Its answer to "remove the package that conflicts?" is then no.
     options: ["--noconfirm", "--color=never"],
     busy: /unable to lock database/,

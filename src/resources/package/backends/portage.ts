@@ -1,6 +1,6 @@
+import type { BackendContext } from "../../../engine/backend.ts";
 import { isDir, readText } from "../../../system/fs/files.ts";
 import type { System } from "../../../system/system.ts";
-import type { Site } from "../../../engine/backend.ts";
 import { captures, type Driver, type Fetching, type Installed } from "./driver.ts";
 import { program } from "./program.ts";
 
@@ -13,9 +13,9 @@ const ACCOUNT = /^acct-(user|group)\//;
 /** For calls that must build nothing, whatever EMERGE_DEFAULT_OPTS holds. */
 const ALONE = ["--ignore-default-opts", "--nodeps"];
 
-export function portage(site: Site): Driver {
-  const { system } = site;
-  const { run, query } = program(site, "emerge", {
+export function portage(context: BackendContext): Driver {
+  const { system } = context;
+  const { run, query } = program(context, "emerge", {
     // These override EMERGE_DEFAULT_OPTS, which otherwise stay in force.
     options: ["--ask=n", "--color=n", "--nospinner", "--quiet=n", "--quiet-build=y"]
       .concat("--autounmask-write=n", "--autounmask-continue=n"),

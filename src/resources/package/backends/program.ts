@@ -1,8 +1,8 @@
+import type { BackendContext } from "../../../engine/backend.ts";
 import { Failure } from "../../../errors.ts";
-import { stopIfInterrupted } from "../../../system/process/signals.ts";
 import { orThrow, outputTail, sleep } from "../../../system/process/exec.ts";
+import { stopIfInterrupted } from "../../../system/process/signals.ts";
 import type { ExecOptions, Exit } from "../../../system/system.ts";
-import type { Site } from "../../../engine/backend.ts";
 
 const LOCK_WAIT = "tend.lock_wait";
 
@@ -20,31 +20,31 @@ type Accept = (exit: Exit) => boolean;
 type Call = (args: string[], accept?: Accept) => Promise<string>;
 
 /** A package manager's command, with a bounded wait for its lock. */
-export function program(site: Site, name: string, traits: Traits): { run: Call; query: Call } {
+export function program(context: BackendContext, name: string, traits: Traits): { run: Call; query: Call } {
   const { options = [], busy, timeout = 3600 } = traits;
   // Untranslated, in the locale that packages' scripts expect.
   const env = { LANGUAGE: "C", ...traits.env };
 
   function showLastLine(text: string): void {
-    if (text.trim()) site.progress(`${name}: ${text.trim().split(/[\r\n]/).at(-1)}`);
+    if (text.trim()) context.progress(`${name}: ${text.trim().split(/[\r\n]/).at(-1)}`);
   }
 
   async function patiently(verb: "run" | "query", args: string[]): Promise<Exit> {
     const onOutput = verb === "run" ? showLastLine : undefined;
     for (const start = Date.now();; await sleep(1000)) {
-      const exit = await site.system[verb]([name, ...options, ...args], { env, timeout, onOutput });
+      const exit = await context.system[verb]([name, ...options, ...args], { env, timeout, onOutput });
       if (exit.ok || !busy?.test(outputTail(exit))) return exit;
-      const limit = site.config.int(LOCK_WAIT, 300);
+      const limit = context.config.int(LOCK_WAIT, 300);
       if (Date.now() - start >= limit * 1000) {
         throw new Locked(`${name} is still locked after ${limit} s (${LOCK_WAIT})`, outputTail(exit));
       }
       stopIfInterrupted();
-      site.progress(`${name}: waiting for its lock`);
+      context.progress(`${name}: waiting for its lock`);
     }
   }
 
   const call = (verb: "run" | "query"): Call => async (args, accept) => {
-    const exit = await patiently(verb, args).finally(() => site.progress());
+    const exit = await patiently(verb, args).finally(() => context.progress());
     if (!accept?.(exit)) orThrow([name, ...args], exit);
     return `${exit.stdout}\n${exit.stderr}`;
   };

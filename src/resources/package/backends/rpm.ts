@@ -1,14 +1,14 @@
-import type { Site } from "../../../engine/backend.ts";
+import type { BackendContext } from "../../../engine/backend.ts";
 import { captures, type Driver, type Installed } from "./driver.ts";
 import { program } from "./program.ts";
 
 const FORMAT = "%{NAME}\\t%{EPOCHNUM}\\t%{VERSION}\\t%{RELEASE}\\t%{ARCH}\\t[%{PROVIDENAME}\\t]\\n";
 
 /** What dnf, yum and zypper share. rpm itself answers faster than they do, and without an index. */
-export function rpm(site: Site): Pick<Driver, "system" | "names" | "dependants"> & {
+export function rpm(context: BackendContext): Pick<Driver, "system" | "names" | "dependants"> & {
   read(): Promise<Installed[]>;
 } {
-  const { query } = program(site, "rpm", {});
+  const { query } = program(context, "rpm", {});
   return {
     system: "an RPM",
     // Parentheses are for virtual names such as perl(Time::HiRes).

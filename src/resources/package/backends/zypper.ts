@@ -1,7 +1,7 @@
+import type { BackendContext } from "../../../engine/backend.ts";
 import { readText } from "../../../system/fs/files.ts";
-import { must } from "../../../system/process/exec.ts";
+import { execOrThrow } from "../../../system/process/exec.ts";
 import type { Exit } from "../../../system/system.ts";
-import type { Site } from "../../../engine/backend.ts";
 import { captures, type Driver, type Fetching } from "./driver.ts";
 import { program } from "./program.ts";
 import { rpm } from "./rpm.ts";
@@ -9,15 +9,15 @@ import { rpm } from "./rpm.ts";
 /** One name a line. zypper has no command that edits it. */
 const MARKS = "/var/lib/zypp/AutoInstalled";
 
-export function zypper(site: Site): Driver {
-  const { system } = site;
-  const { run, query } = program(site, "zypper", {
+export function zypper(context: BackendContext): Driver {
+  const { system } = context;
+  const { run, query } = program(context, "zypper", {
     options: ["--non-interactive", "--no-refresh"],
     busy: /System management is locked/,
   });
   const marks = (): string[] => readText(system, MARKS)?.split("\n").filter(Boolean) ?? [];
   return {
-    ...rpm(site),
+    ...rpm(context),
     readAutomatic: () => Promise.resolve(marks()),
     refresh: () => run(["refresh"]),
     async rehearse(verb, names) {
@@ -31,7 +31,12 @@ export function zypper(site: Site): Driver {
     mark(names, automatic) {
       const lines = [...marks().filter((line) => !names.includes(line)), ...automatic ? names : []];
       const input = lines.map((line) => `${line}\n`).join("");
-      return must(system, "run", ["sh", "-c", 'cat >"$0.new" && sync "$0.new" && mv "$0.new" "$0"', MARKS], {
+      return execOrThrow(system, "run", [
+        "sh",
+        "-c",
+        'cat >"$0.new" && sync "$0.new" && mv "$0.new" "$0"',
+        MARKS,
+      ], {
         input,
       });
     },

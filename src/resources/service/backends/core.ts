@@ -1,8 +1,8 @@
+import type { RunSoFar } from "../../../engine/backend.ts";
 import { Failure } from "../../../errors.ts";
+import { untilNextCommand } from "../../../system/process/cache.ts";
 import { outputTail, sleep } from "../../../system/process/exec.ts";
 import type { System } from "../../../system/system.ts";
-import { untilNextCommand } from "../../../system/process/cache.ts";
-import type { RunSoFar } from "../../../engine/backend.ts";
 import type { Action, Driver } from "./driver.ts";
 import type { Expected, Service, ServiceManager } from "./manager.ts";
 
@@ -26,11 +26,11 @@ export function serviceManager(
     const seen = expected && !run.hasChanged() && (await survey())?.get(name);
     if (seen && !seen.crashed && isAs(seen, expected)) return seen;
     const found = await driver.find(name);
-    return found.opaque ? { ...found, running: found.enabled } : found;
+    return found.statusUnknown ? { ...found, running: found.enabled } : found;
   }
 
   async function control(service: Service, action: Action): Promise<void> {
-    const { name, opaque } = service;
+    const { name, statusUnknown: opaque } = service;
     if (!booted) throw new Failure(`cannot ${action} ${name}: no init is running`);
     const since = new Date();
     const logs = usualLogs(name).map((path) => ({ path, stamp: system.stat(path)?.stamp }));

@@ -11,7 +11,7 @@ export interface Service {
   /** Whether it is down while its init still means it to run. */
   crashed?: boolean;
   /** Whether its script cannot tell if it runs. It is then taken to, if it is enabled. */
-  opaque?: boolean;
+  statusUnknown?: boolean;
   /** What may start it again once it is stopped, such as a socket. */
   triggers?: string[];
 }

@@ -1,5 +1,5 @@
 import { isExecutable } from "../../../system/fs/files.ts";
-import { must } from "../../../system/process/exec.ts";
+import { execOrThrow } from "../../../system/process/exec.ts";
 import type { Exit, System } from "../../../system/system.ts";
 import { type Driver, isUnknownVerb, missing, runScript } from "./driver.ts";
 
@@ -20,8 +20,9 @@ export function openrc(system: System, booted: boolean): Driver {
       const [running, crashed] = [UP.includes(code), CRASHED.includes(code)];
       return { name, exists: true, enabled: levels.length > 0, levels, running, crashed };
     },
-    enable: ({ name }, levels = ["default"]) => must(system, "run", ["rc-update", "add", name, ...levels]),
-    disable: ({ name, levels = [] }) => must(system, "run", ["rc-update", "del", name, ...levels]),
+    enable: ({ name }, levels = ["default"]) =>
+      execOrThrow(system, "run", ["rc-update", "add", name, ...levels]),
+    disable: ({ name, levels = [] }) => execOrThrow(system, "run", ["rc-update", "del", name, ...levels]),
     async control({ name, running }, action) {
       // OpenRC may have a dead daemon on record as started. It would then ignore a start, and may refuse a stop.
       if (!running && system.stat(`/run/openrc/started/${name}`)) {

@@ -1,6 +1,6 @@
 import { Failure } from "../../../errors.ts";
 import { isExecutable } from "../../../system/fs/files.ts";
-import { must, orThrow } from "../../../system/process/exec.ts";
+import { execOrThrow, orThrow } from "../../../system/process/exec.ts";
 import type { Exit, System } from "../../../system/system.ts";
 import { type Driver, missing, runScript } from "./driver.ts";
 import type { Service } from "./manager.ts";
@@ -17,7 +17,7 @@ export function rcD(system: System): Driver<Script> {
   function set({ name, rcvar }: Script, value: string): Promise<unknown> {
     if (!rcvar) throw new Failure(`cannot disable ${name}: its script has no rcvar`);
     // With -s, a setting in rc.conf.d is changed where it stands, since it would win over rc.conf.
-    return must(system, "run", ["sysrc", "-s", name, `${rcvar}=${value}`]);
+    return execOrThrow(system, "run", ["sysrc", "-s", name, `${rcvar}=${value}`]);
   }
   return {
     noun: "an rc.d script's",
@@ -32,7 +32,7 @@ export function rcD(system: System): Driver<Script> {
       const status = await system.query(command({ name, enabled }, "status"));
       const first = /^\S+ is (not running|running as pid)/m.exec(status.stdout)?.[1];
       const running = first ? first !== "not running" : status.ok;
-      return { name, exists: true, enabled, running, opaque: showsUsage(status), rcvar };
+      return { name, exists: true, enabled, running, statusUnknown: showsUsage(status), rcvar };
     },
     enable: (script) => set(script, "YES"),
     disable: (script) => set(script, "NO"),

@@ -1,6 +1,6 @@
 import { basename } from "@std/path/posix";
 import { Failure } from "../../../errors.ts";
-import { must } from "../../../system/process/exec.ts";
+import { execOrThrow } from "../../../system/process/exec.ts";
 import type { System } from "../../../system/system.ts";
 import type { Driver } from "./driver.ts";
 import type { Service, Verb } from "./manager.ts";
@@ -23,12 +23,12 @@ export function isUnitFile(path: string): boolean {
 export function systemd(system: System, booted: boolean): Driver<Unit> {
   const offline = booted ? [] : ["--root=/"];
   const systemctl = (...args: string[]): Promise<string> =>
-    must(system, "run", ["systemctl", ...offline, ...args]);
+    execOrThrow(system, "run", ["systemctl", ...offline, ...args]);
   const ask = async (...args: string[]): Promise<string> =>
     (await system.query(["systemctl", ...offline, ...args])).stdout.trim();
 
   const show = (...names: string[]): Promise<string> =>
-    must(system, "query", ["systemctl", "show", `--property=${PROPERTIES}`, ...names]);
+    execOrThrow(system, "query", ["systemctl", "show", `--property=${PROPERTIES}`, ...names]);
 
   async function findLoaded(name: string): Promise<Unit> {
     const shown = await show(name);

@@ -1,5 +1,5 @@
 import { isExecutable } from "../../../system/fs/files.ts";
-import { must } from "../../../system/process/exec.ts";
+import { execOrThrow } from "../../../system/process/exec.ts";
 import type { System } from "../../../system/system.ts";
 import { type Driver, isUnknownVerb, missing, runScript } from "./driver.ts";
 
@@ -14,14 +14,20 @@ export function sysv(system: System, booted: boolean): Driver {
     LEVELS.flatMap((level) => system.list(`/etc/rc${level}.d`))
       .some((link) => link[0] === kind && link.slice(3) === name);
   const update = (name: string, verb: string): Promise<string> =>
-    must(system, "run", ["update-rc.d", name, verb]);
+    execOrThrow(system, "run", ["update-rc.d", name, verb]);
   return {
     noun: "an init script's",
     async find(name) {
       if (!isExecutable(system, `/etc/init.d/${name}`)) return missing(name);
       const status = booted ? await system.query([`/etc/init.d/${name}`, "status"]) : undefined;
       const opaque = status && isUnknownVerb(status);
-      return { name, exists: true, enabled: hasLink(name, "S"), running: !!status?.ok, opaque };
+      return {
+        name,
+        exists: true,
+        enabled: hasLink(name, "S"),
+        running: !!status?.ok,
+        statusUnknown: opaque,
+      };
     },
     enable: ({ name }) => update(name, hasLink(name, "K") ? "enable" : "defaults"),
     disable: ({ name }) => update(name, "disable"),

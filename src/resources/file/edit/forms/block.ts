@@ -1,10 +1,10 @@
 import { Failure } from "../../../../errors.ts";
-import { between, commented, type Form, indexesOf } from "./form.ts";
+import { between, commented, findIndexes, type Form } from "./form.ts";
 
 /** Found whatever comment it is in, so that the option can change. */
 const MARKER = /^(?:[^\w]*|\w+\s+)(BEGIN|END) tend: (\w[\w.@+-]*)(?:\s+\W*)?$/;
 
-export function markerOf(line: string): { opens: boolean; name: string } | undefined {
+export function parseMarker(line: string): { opens: boolean; name: string } | undefined {
   const [, edge, name] = line.includes(" tend: ") && MARKER.exec(line) || [];
   return name ? { opens: edge === "BEGIN", name } : undefined;
 }
@@ -14,7 +14,7 @@ export function insideBlocks(lines: readonly string[]): boolean[] {
   const inside = new Array<boolean>(lines.length + 1).fill(false);
   const starts = new Map<string, number>();
   for (const [index, line] of lines.entries()) {
-    const marker = markerOf(line);
+    const marker = parseMarker(line);
     if (marker?.opens) starts.set(marker.name, index + 1);
     else if (marker) inside.fill(true, starts.get(marker.name) ?? index + 1, index + 1);
   }
@@ -24,11 +24,11 @@ export function insideBlocks(lines: readonly string[]): boolean[] {
 export const blockForm: Form = {
   whole: true,
   find(lines, { name }) {
-    const marks = indexesOf(lines, (line) => markerOf(line)?.name === name);
+    const marks = findIndexes(lines, (line) => parseMarker(line)?.name === name);
     const [first = 0, last = -1] = marks;
-    const edges = marks.map((index) => markerOf(lines[index]!)?.opens ? "BEGIN" : "END");
+    const edges = marks.map((index) => parseMarker(lines[index]!)?.opens ? "BEGIN" : "END");
     if (marks.length === 0 || edges.join() === "BEGIN,END") {
-      return indexesOf(lines, (_line, index) => index >= first && index <= last);
+      return findIndexes(lines, (_line, index) => index >= first && index <= last);
     }
     const found = edges.map((edge, index) => `${edge} on line ${marks[index]! + 1}`).join(", ");
     throw new Failure(

@@ -37,12 +37,12 @@ export interface Region {
   at: number;
 }
 
-export function patternOf(text: string): RegExp {
+export function parsePattern(text: string): RegExp {
   const end = text.lastIndexOf("/");
   return new RegExp(text.slice(1, end), text.slice(end + 1));
 }
 
-export function indexesOf(
+export function findIndexes(
   lines: readonly string[],
   test: (line: string, index: number) => boolean,
 ): number[] {
@@ -51,7 +51,7 @@ export function indexesOf(
 
 /** From the first line that matches `after` to the next that matches `before`. */
 export function between(lines: readonly string[], { after, before }: PartWant): Region | undefined {
-  const [opens, closes] = [after, before].map((it) => it && patternOf(it));
+  const [opens, closes] = [after, before].map((it) => it && parsePattern(it));
   const from = opens ? lines.findIndex((line) => opens.test(line)) + 1 : 0;
   if (opens && from === 0) return undefined;
   const end = closes ? lines.findIndex((line, index) => index >= from && closes.test(line)) : -1;

@@ -1,13 +1,13 @@
 import { insideBlocks } from "./block.ts";
-import { between, type Form, indexesOf, patternOf } from "./form.ts";
+import { between, findIndexes, type Form, parsePattern } from "./form.ts";
 
 export const lineForm: Form = {
   find(lines, want) {
     const { from = 0, to = 0 } = between(lines, want) ?? {};
-    const pattern = want.match && patternOf(want.match);
+    const pattern = want.match && parsePattern(want.match);
     const text = want.text?.trimEnd();
     const fits = (line: string): boolean => line.trimEnd() === text || !!pattern && pattern.test(line);
-    const found = indexesOf(
+    const found = findIndexes(
       lines,
       (line, index) =>
         index >= from && index < to &&
