@@ -26,7 +26,7 @@ export interface Host {
    */
   release(dir: string, options: ReleaseOptions): Promise<ReleaseResult>;
   /**
-   * Runs a command that changes the host, and fails unless it exits 0. Only `undo` can take it back.
+   * Runs a command that changes the host, and fails unless it exits 0. Only `undo` can revert it.
    * @example await run(["newaliases"], { whenChanged: "/etc/aliases" });
    */
   run(argv: readonly string[], options?: RunOptions): Promise<CommandResult>;
@@ -114,7 +114,7 @@ export interface Secrets {
 /** Values for a template's `${name}` placeholders. */
 export type Vars = Readonly<Record<string, string | number | boolean>>;
 
-/** Services to tell when the operation changes something: once, at the end, and only if they run. */
+/** Services to notify when the operation changes something: once, at the end, and only if they run. */
 export interface NotifyOptions {
   reload?: string | readonly string[];
   restart?: string | readonly string[];
@@ -255,7 +255,7 @@ export interface Files {
 export interface Packages {
   install(...names: string[]): Promise<Result>;
   remove(...names: string[]): Promise<Result>;
-  /** Upgrades the named packages, or all of them when none is named. tend cannot take it back. */
+  /** Upgrades the named packages, or all of them when none is named. tend cannot revert it. */
   upgrade(...names: string[]): Promise<Result>;
   /** The installed version, or undefined. */
   installed(name: string): Promise<string | undefined>;
@@ -399,7 +399,7 @@ export interface RunOptions extends CommandOptions {
   once?: boolean;
   /** Leaves it out if it has succeeded with these inputs, and none since. */
   whenChanged?: Input;
-  /** A command that takes it back: on a rollback, on del, and when it is no longer declared. */
+  /** A command that reverts it: on a rollback, on del, and when it is no longer declared. */
   undo?: readonly string[];
   /** What `once`, `whenChanged` and `undo` know it by, in place of its argv, cwd and user. */
   name?: string;

@@ -1,13 +1,12 @@
 import { join, resolve } from "@std/path/posix";
 import type { Config, Platform } from "../api.ts";
 import type { BackendContext } from "../engine/backend.ts";
-import type { Inquiry } from "../engine/scope.ts";
 import { Failure, usageError } from "../errors.ts";
 import type { TreeLocation } from "../fleet/clone.ts";
 import { type Detected, detectPlatform } from "../platform/detect.ts";
 import { withFacts } from "../platform/facts.ts";
 import { bashtardName } from "../platform/release.ts";
-import { Backends } from "../resources/backends.ts";
+import { Keyring } from "../secrets/keyring.ts";
 import type { Event } from "../state/events.ts";
 import { State } from "../state/state.ts";
 import { isDir } from "../system/fs/files.ts";
@@ -29,10 +28,10 @@ export class Context {
   readonly system: System;
   readonly treeDir: string;
   readonly started = new Date().toISOString();
+  readonly keyring = new Keyring();
   readonly #detected: Detected;
   readonly #overrides: Settings;
   #state?: State;
-  #inquiry?: Inquiry;
 
   constructor(
     readonly input: Invocation,
@@ -67,6 +66,12 @@ export class Context {
     this.output.report({ type, message });
   }
 
+  /** Under --root there is no host to ask, so this reports the question as skipped and returns true. */
+  skipsUnderRoot(question: string | undefined): boolean {
+    if (question && !this.system.live) this.say("skipped", question);
+    return !!question && !this.system.live;
+  }
+
   state(): State {
     const { system } = this;
     return this.#state ??= new State(system, new Trust(system).check(this.#stateDir()));
@@ -76,14 +81,14 @@ export class Context {
     return this.flag("host") || Deno.env.get("TEND_HOST") || undefined;
   }
 
-  /** The name that was given or recorded, if any. */
+  /** Gives the name from the command line, the environment or the state, if there is one. */
   hostName(): string | undefined {
     const name = this.givenHost() ?? this.state().hostName();
     return name && checkName("host", name);
   }
 
-  /** As detected, but for what keys choose by hand. */
-  platform(fqdn: string, config = this.#ownConfig(fqdn)): Platform {
+  /** Gives the detected platform, with the init and the package manager that keys may choose by hand. */
+  platform(fqdn: string, config = this.#treeConfig(fqdn)): Platform {
     const { init, pkg } = this.#detected;
     return withFacts({
       ...this.#detected,
@@ -103,22 +108,21 @@ export class Context {
     }
   }
 
-  inquiry(): Inquiry {
-    if (this.#inquiry) return this.#inquiry;
-    const host = this.readableName();
-    const treeLocation = this.backendSite(host);
-    const engine = {
+  /** Without a tree and a ledger, this is enough to ask about packages and services. */
+  backendContext(host = this.readableName(), tree?: Tree): BackendContext {
+    const config = this.#treeConfig(host, tree);
+    return {
       system: this.system,
-      backends: new Backends(treeLocation, this.platform(host, treeLocation.config)),
-    };
-    return this.#inquiry = {
-      engine,
-      config: treeLocation.config,
-      report: (type, message) => this.say(type, message),
+      platform: this.platform(host, config),
+      config,
+      instances: new Map(),
+      progress: (line) => this.output.progress(line),
+      hasChanged: () => false,
+      entries: () => [],
     };
   }
 
-  /** The tree, whether or not it exists yet. */
+  /** Opens the tree, whether or not it exists yet. */
   treeFor(host: string, dir = this.treeDir): Tree {
     const { os, distro } = this.#detected;
     return new Tree(this.system, {
@@ -128,16 +132,17 @@ export class Context {
       osAlias: { key: `${os}-${distro}`, alias: `${os}-${bashtardName(this.#detected)}` },
       overrides: this.#overrides,
       bundled: bundledNames(this.assets),
+      secrets: (tree, host) => this.keyring.layers(tree, host),
       warn: (message) => this.say("warning", message),
     });
   }
 
   tree(name?: string): Tree {
-    return this.treeFor(this.#nameInTree(name));
+    return this.treeFor(this.#requireTreeAndName(name));
   }
 
-  /** What a pull needs, which must not depend on the tree's content. */
-  site(host = this.#nameInTree()): TreeLocation {
+  /** Gives what a pull needs, none of which may depend on the tree's content. */
+  treeLocation(host = this.#requireTreeAndName()): TreeLocation {
     return {
       system: this.system,
       state: this.state(),
@@ -147,7 +152,7 @@ export class Context {
     };
   }
 
-  #nameInTree(name?: string): string {
+  #requireTreeAndName(name?: string): string {
     if (!isDir(this.system, this.treeDir)) {
       throw new Failure(`there is no tree at ${this.system.locate(this.treeDir)}`, "Run `tend init` first.");
     }
@@ -172,7 +177,7 @@ export class Context {
     );
   }
 
-  /** The state, for a command that needs no tree. */
+  /** Opens the state for a command that needs no tree. */
   existingState(action = "look at the state of"): State {
     this.requireRoot(action);
     const state = this.state();
@@ -180,13 +185,8 @@ export class Context {
     throw new Failure(`there is no state at ${this.system.locate(state.dir)}`, "Run `tend init` first.");
   }
 
-  backendSite(host: string, tree?: Tree): BackendContext {
-    const { system, output } = this;
-    return { system, config: this.#ownConfig(host, tree), progress: (line) => output.progress(line) };
-  }
-
   /** A broken tree is for a sync to report. It must not stop a rollback, an undo or a question. */
-  #ownConfig(host: string, tree?: Tree): Config {
+  #treeConfig(host: string, tree?: Tree): Config {
     try {
       return (tree ?? this.treeFor(host)).config();
     } catch {

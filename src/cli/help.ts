@@ -1,14 +1,14 @@
-import { type Command, type Flag, GLOBAL_FLAGS } from "./command.ts";
+import { type CommandSpec, type Flag, GLOBAL_FLAGS } from "./command_spec.ts";
 import { columns } from "./output.ts";
 
 export const PURPOSE = "configures this host from playbooks, and can take back what it did";
 export const TOUR = ["init", "add ssh", "schedule", "del ssh"];
 
-export function usageLine({ name, operands }: Command): string {
+export function usageLine({ name, operands }: CommandSpec): string {
   return operands ? `${name} ${operands}` : name;
 }
 
-export function helpFor(commands: readonly Command[], command?: Command): string[] {
+export function helpFor(commands: readonly CommandSpec[], command?: CommandSpec): string[] {
   const section = (title: string, rows: string[][]): string[] =>
     rows.length > 0 ? ["", `${title}:`, ...columns(rows).map((line) => `  ${line}`)] : [];
   return [

@@ -1,7 +1,7 @@
 import manifest from "../../package.json" with { type: "json" };
-import { blamePlaybook } from "../engine/queue.ts";
 import { EXIT, Failure, usageError } from "../errors.ts";
 import { redact } from "../redaction.ts";
+import { onUncaughtError, trackIntervals } from "../system/process/event_loop.ts";
 import { interruption } from "../system/process/signals.ts";
 import type { Assets } from "../tree/bundled.ts";
 import { COMMANDS } from "./command_list.ts";
@@ -13,15 +13,14 @@ import { parse } from "./parse.ts";
 /** Runs one command line, and resolves to the exit code. */
 export async function main(args: string[], assets: Assets): Promise<number> {
   const output = new Output();
-  output.json = args.includes("--json"); // Before parsing, so that a usage error is JSON too.
+  output.json = args.includes("--json"); // This is set before parsing, so that a usage error is JSON too.
   // An error that nobody caught would end the process with a transaction half done.
-  function stray(event: Event, error: unknown): void {
-    event.preventDefault();
-    if (!blamePlaybook(error) && !interruption()) output.error(error);
-  }
-  addEventListener("unhandledrejection", (event) => stray(event, event.reason));
-  addEventListener("error", (event) => stray(event, event.error));
-  function cutShort(): void {
+  onUncaughtError((error) => {
+    if (!interruption()) output.error(error);
+    return true;
+  }, { first: false });
+  trackIntervals();
+  function reportEarlyExit(): void {
     output.error(
       new Failure(
         "a playbook ended the process half way",
@@ -31,7 +30,7 @@ export async function main(args: string[], assets: Assets): Promise<number> {
     output.finish({});
     Deno.exit(EXIT.failed);
   }
-  addEventListener("unload", cutShort);
+  addEventListener("unload", reportEarlyExit);
   try {
     output.finish(await dispatch(args, output, assets));
     return interruption()?.exit ?? (output.errors.length > 0 ? EXIT.failed : output.exit);
@@ -40,7 +39,7 @@ export async function main(args: string[], assets: Assets): Promise<number> {
     output.finish({});
     return interruption()?.exit ?? (error instanceof Failure ? error.exit : EXIT.failed);
   } finally {
-    removeEventListener("unload", cutShort);
+    removeEventListener("unload", reportEarlyExit);
     await output.flush();
   }
 }
@@ -68,7 +67,7 @@ function dispatch(args: string[], output: Output, assets: Assets): object | Prom
 
 /** A playbook's own printing must not end up in the JSON, nor show a secret. */
 function guardConsole(json: boolean): void {
-  function concealed(value: unknown): unknown {
+  function redactValue(value: unknown): unknown {
     const text = typeof value === "string"
       ? value
       : Deno.inspect(value, { depth: 8, strAbbreviateSize: Infinity });
@@ -76,10 +75,10 @@ function guardConsole(json: boolean): void {
   }
   const { log, info, debug, table, dir, dirxml, warn, error, assert, trace } = console;
   const toStdout = { log, info, debug, table, dir, dirxml };
-  for (const [name, own] of Object.entries({ ...toStdout, warn, error, assert, trace })) {
-    const print = json && name in toStdout ? error : own;
+  for (const [name, original] of Object.entries({ ...toStdout, warn, error, assert, trace })) {
+    const print = json && name in toStdout ? error : original;
     Object.assign(console, {
-      [name]: (...values: unknown[]) => Reflect.apply(print, console, values.map(concealed)),
+      [name]: (...values: unknown[]) => Reflect.apply(print, console, values.map(redactValue)),
     });
   }
 }

@@ -1,4 +1,4 @@
-// `tend pkg` and `tend svc`: a playbook's calls, once and by hand.
+// `tend pkg` and `tend svc` make a playbook's calls, once and by hand.
 
 import type { Host } from "../api.ts";
 import { checkVerb } from "../engine/schema.ts";
@@ -8,7 +8,7 @@ import type { Entry } from "../state/records.ts";
 import type { Context } from "./context.ts";
 import { withSession } from "./run_session.ts";
 
-/** The verb and the names that follow it. Only `bare` may go without any. */
+/** Splits the operands into a verb and names. Only the verb `bare` may go without names. */
 export function parseVerb<Verb extends string>(
   { input: { command, operands: [word = "", ...names] } }: Context,
   verbs: readonly Verb[],

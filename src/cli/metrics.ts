@@ -1,5 +1,5 @@
 import { dirname } from "@std/path/posix";
-import { checkPath } from "../engine/schema.ts";
+import { absolutePath } from "../engine/schema.ts";
 import { errorMessage } from "../errors.ts";
 import { readLastPull } from "../state/last_pull.ts";
 import { readPause } from "../state/pause.ts";
@@ -21,7 +21,7 @@ export async function publishMetrics(context: Context, tree?: Tree): Promise<voi
     const last = state.read<{ path: string }>(RECORD, ({ path }) => typeof path === "string")?.path ?? "";
     const path = configuredPath(context, tree) ?? last;
     if (path !== last) {
-      if (path) checkPath(path);
+      if (path) absolutePath(path);
       if (last) removeIfPresent(system, last);
       await state.write(RECORD, { path });
     }

@@ -8,9 +8,9 @@ import { runDirectives } from "../runner/directives.ts";
 import { Run } from "../runner/run.ts";
 import { lock } from "../state/lock.ts";
 import { readPause } from "../state/pause.ts";
-import { isWholeSync, recordRun } from "../state/status.ts";
+import { recordRun } from "../state/status.ts";
 import { catchSignals, interruption } from "../system/process/signals.ts";
-import { readRetention } from "../tree/retention.ts";
+import { readRetention, type Retention } from "../tree/retention.ts";
 import { describePause } from "./commands/pause.ts";
 import { checkOverrides } from "./config_keys.ts";
 import type { Context } from "./context.ts";
@@ -19,7 +19,7 @@ import { createSession } from "./session.ts";
 
 type Work = (session: Session) => Promise<object & { undoes?: number }>;
 
-/** The frame of every command that changes the host. One lock covers the pull and the rest. Resolves to its JSON. */
+/** Runs any command that changes the host, under one lock for the pull and the rest. Resolves to its JSON. */
 export async function withSession(
   context: Context,
   command: Session["command"],
@@ -27,13 +27,13 @@ export async function withSession(
 ): Promise<object> {
   const { preview } = context.system;
   context.requireRoot(preview ? "preview a run on" : "change");
-  const site = context.site();
-  using _lock = lock(site.state);
+  const location = context.treeLocation();
+  using _lock = lock(location.state);
   catchSignals();
   let session: Session | undefined;
   try {
     const syncs = context.input.command?.name === "sync" && !preview;
-    if (syncs && !readPause(site.state)) await pullFirst(context, site);
+    if (syncs && !readPause(location.state)) await pullFirst(context, location);
     session = await openSession(context, command, { syncs });
     return await inSession(context, session, work);
   } finally {
@@ -42,10 +42,10 @@ export async function withSession(
 }
 
 /** A pull that fails is an error, but the host still converges on the tree that it has. */
-async function pullFirst(context: Context, site: TreeLocation): Promise<void> {
+async function pullFirst(context: Context, location: TreeLocation): Promise<void> {
   try {
-    const clone = findClone(site);
-    if (!clone) return await noteNoRemote(site);
+    const clone = findClone(location);
+    if (!clone) return await noteNoRemote(location);
     const pulled = await pull(clone, { offline: context.has("no-pull") });
     if (pulled) context.say("info", `pulled ${pulled}`);
   } catch (error) {
@@ -62,10 +62,10 @@ async function openSession(
   const { started, output } = context;
   try {
     const applies = ["add", "sync"].includes(context.input.command?.name ?? "") && !context.system.preview;
-    const clone = applies && findClone(context.site());
+    const clone = applies && findClone(context.treeLocation());
     if (clone) await requireSignedTree(clone);
     const tree = context.tree();
-    await tree.keyring.open(tree, context.state());
+    await context.keyring.open(tree, context.state());
     return createSession(context, { command, tree });
   } catch (error) {
     const run = {
@@ -84,8 +84,9 @@ async function inSession(context: Context, session: Session, work: Work): Promis
   const { output, system: { preview } } = context;
   const { engine } = session;
   const pause = readPause(engine.state);
-  const name = context.input.command?.name;
-  if (pause && name === "sync" && !preview) {
+  const { verb } = engine.run;
+  const fullSync = verb === "sync" && !preview && context.input.operands.length === 0;
+  if (pause && verb === "sync" && !preview) {
     if (engine.ledger.unfinished().length > 0) {
       throw new Failure(
         `an earlier run is half done, and tend is paused ${describePause(pause)}`,
@@ -98,44 +99,40 @@ async function inSession(context: Context, session: Session, work: Work): Promis
     );
     return { playbooks: [], paused: pause };
   }
-  if (pause && name !== "undo") context.say("warning", `syncs are paused ${describePause(pause)}`);
+  if (pause && verb !== "undo") context.say("warning", `syncs are paused ${describePause(pause)}`);
 
   let result: Awaited<ReturnType<typeof work>> = {};
   const thrown = [];
   let refused = false;
   try {
-    const left = await recoverEarlierRuns(engine);
+    const problems = await recoverEarlierRuns(engine);
     session.tree.discardStagedEdits();
     result = await work(session);
-    const told = output.errors.map(({ playbook }) => playbook);
-    for (const { playbook, message } of left) {
-      if (told.includes(playbook) || !engine.ledger.isUnfinished(playbook)) continue;
-      if (isWholeSync(engine.run)) output.error(message, playbook);
+    const reported = output.errors.map(({ playbook }) => playbook);
+    for (const { playbook, message } of problems) {
+      if (reported.includes(playbook) || !engine.ledger.isUnfinished(playbook)) continue;
+      if (fullSync) output.error(message, playbook);
       else output.report({ type: "warning", playbook, message });
     }
     if (interruption() && output.errors.length === 0) output.error(interruption());
   } catch (error) {
     // A command that was refused is no run. But nobody may be watching a sync of all playbooks.
-    refused = !isWholeSync(engine.run) && engine.hostEvents.length === 0;
+    refused = !fullSync && engine.hostEvents.length === 0;
     if (!refused) thrown.push({ message: errorMessage(error) });
     throw error;
   } finally {
     const errors = [...output.errors, ...thrown];
     if (preview) context.say("info", "This was a preview: nothing was changed.");
     else {
-      await finishRun(engine, {
-        errors,
-        refused,
-        undoes: result.undoes,
-        bounds: () => readRetention(session.tree),
-      })
-        .catch((error) => output.error(error));
+      const retention = (): Retention => readRetention(session.tree);
+      const ending = { errors, refused, fullSync, undoes: result.undoes, retention };
+      await finishRun(engine, ending).catch((error) => output.error(error));
     }
   }
   return preview ? { dryRun: true, planned: engine.hasPlannedChanges, ...result } : result;
 }
 
-/** The frame of add, sync and del. */
+/** Runs add, sync or del. */
 export function withRun(
   context: Context,
   command: Session["command"],
@@ -151,9 +148,9 @@ export function withRun(
     await work(run, session);
     const changes = output.events.filter(({ type }) => type === "changed" || type === "planned");
     const { hasPlannedChanges: pretended, hostEvents: news, ledger } = session.engine;
-    const unseen = output.events.some(({ type, kind }) => type === "skipped" && kind === "playbook");
-    const behind = pretended || unseen || ledger.unfinished().length > 0;
-    if (!behind && news.length + output.errors.length === 0 && !output.json) {
+    const skippedScript = output.events.some(({ type, kind }) => type === "skipped" && kind === "playbook");
+    const mayDiffer = pretended || skippedScript || ledger.unfinished().length > 0;
+    if (!mayDiffer && news.length + output.errors.length === 0 && !output.json) {
       context.say("info", "nothing to change");
     }
     return {

@@ -1,40 +1,37 @@
 import { Engine } from "../engine/engine.ts";
 import type { Session } from "../engine/scope.ts";
+import { RESOURCES } from "../resources/mod.ts";
+import { serviceHandler } from "../resources/service/handler.ts";
 import { openSandbox, type Sandbox } from "../system/sandbox.ts";
 import type { Context } from "./context.ts";
 
-/** Opens the ledger. */
+/** This opens the ledger, so a command that changes the host must hold the lock first. */
 export function createSession(
   context: Context,
   { command, tree }: Pick<Session, "command" | "tree">,
   state = context.state(),
 ): Session {
-  const { input, output, started } = context;
-  const site = context.backendSite(tree.host, tree);
-  const platform = context.platform(tree.host, site.config);
-  const { name, flags = [] } = input.command ?? {};
+  const { input, output, started, keyring } = context;
+  const { platform, config, progress } = context.backendContext(tree.host, tree);
+  const { name: verb, flags = [] } = input.command ?? {};
   const given = flags.filter((it) => context.has(it.name)).flatMap((it) =>
     [`--${it.name}`, context.flag(it.name) ?? []].flat()
   );
-  const words = [name, ...given, ...input.operands].join(" ");
   const engine = new Engine(state, {
-    site,
     platform,
-    command: words,
-    started,
+    config,
+    progress,
+    run: { verb, command: [verb, ...given, ...input.operands].join(" "), started },
+    resources: RESOURCES,
+    handler: serviceHandler,
     report: (event) => output.report(event),
   });
-  let sandbox: Promise<Sandbox> | undefined;
-  return {
-    command,
-    tree,
-    platform,
-    engine,
-    sandbox: context.has("sandbox") ? () => sandbox ??= sandboxFor(context) : undefined,
-  };
+  let opened: Promise<Sandbox> | undefined;
+  const sandbox = context.has("sandbox") ? () => opened ??= openSandboxAndWarn(context) : undefined;
+  return { command, tree, keyring, platform, engine, sandbox };
 }
 
-async function sandboxFor(context: Context): Promise<Sandbox> {
+async function openSandboxAndWarn(context: Context): Promise<Sandbox> {
   const sandbox = await openSandbox();
   for (const path of sandbox.readOnly) {
     context.say("warning", `${path} cannot be overlaid, so scripts cannot write there`);

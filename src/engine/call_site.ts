@@ -1,10 +1,12 @@
 import { errorMessage, Failure } from "../errors.ts";
 
-/** tend's own code, whether that is one bundle or the files under src/. */
+/** Where tend's own code is, whether that is one bundle or the files under src/. */
 const OWN_CODE = import.meta.url.replace(/engine\/call_site\.ts$/, "");
-class LocatedError extends Failure {}
 
-/** The playbook's file and line in an error's stack. */
+/** An error whose message already starts with a file and a line. */
+export class LocatedError extends Failure {}
+
+/** Finds the playbook's file and line in an error's stack. */
 export function findCallSite(error: unknown): string | undefined {
   const stack = error instanceof Error ? error.stack ?? "" : "";
   const urls = stack.split("\n").map((line) => /^ +at .*?(file:\/\/\S+):\d+\)?$/.exec(line)?.[1]);
@@ -12,7 +14,7 @@ export function findCallSite(error: unknown): string | undefined {
   return frame && decodeURIComponent(frame.slice("file://".length));
 }
 
-/** An error whose stack has only the nearest callers of `callee`, since a stack is slow to read, by the frame. */
+/** Makes an error whose stack has only the nearest callers of `callee`, since each frame is slow to read. */
 export function captureCaller(callee: (...args: never[]) => unknown): Error {
   const site = Object.create(Error.prototype);
   const { stackTraceLimit } = Error;
@@ -22,11 +24,9 @@ export function captureCaller(callee: (...args: never[]) => unknown): Error {
   return site;
 }
 
-/** The error with its place in front, once. The place is taken from `site`'s stack. */
-export function withCallSite(error: unknown, site: unknown = error, fallback?: string): Error {
+/** Puts a file and a line in front of the error's message, unless it has them already. */
+export function withCallSite(error: unknown, site = findCallSite(error)): Error {
   if (error instanceof LocatedError) return error;
-  const place = findCallSite(site) ?? fallback;
-  const result = new LocatedError(place ? `${place}: ${errorMessage(error)}` : errorMessage(error));
-  result.cause = error;
-  return result;
+  const message = site ? `${site}: ${errorMessage(error)}` : errorMessage(error);
+  return Object.assign(new LocatedError(message), { cause: error });
 }

@@ -1,15 +1,21 @@
 import { errorMessage } from "../errors.ts";
-import { resourceOf } from "../resources/list.ts";
-import { runningResource } from "../resources/service/resources.ts";
 import type { Cause } from "../state/events.ts";
-import { sameJson, type Table } from "../state/journal.ts";
-import { entryKey, mergeNotify, type Notify, type Step, union } from "../state/records.ts";
+import type { Table } from "../state/journal.ts";
+import {
+  type Content,
+  entryKey,
+  mergeNotify,
+  type Notify,
+  type Step,
+  union,
+  type Want,
+} from "../state/records.ts";
 import { pollSignals } from "../system/process/signals.ts";
 import type { Claims } from "./claims.ts";
 import { renderDiff } from "./diff.ts";
 import type { Engine } from "./engine.ts";
-import type { Reloads } from "./notifications.ts";
-import { type Outcome, type Outcomes, type Resource, sameState, type Want } from "./resource.ts";
+import type { Notifications } from "./notifications.ts";
+import { type Outcome, type Outcomes, type Resource, sameState } from "./resource.ts";
 
 const SIGNAL_SLACK_MS = 50;
 
@@ -20,7 +26,7 @@ export interface Target {
   want: Want;
   /** How tend last left it. */
   written?: unknown;
-  /** The state that it goes back to, if it does. */
+  /** The state that it is reverted to, if this is a revert. */
   former?: unknown;
   notify?: Notify;
   causes?: Cause[];
@@ -32,30 +38,30 @@ interface TransactionParts {
   engine: Engine;
   playbook: string;
   claims: Claims;
-  reloads: Reloads;
+  notifications: Notifications;
 }
 
 /** The one way in which a transaction changes the host, and so the list of what it must undo if it fails. */
 export class Changes {
-  readonly #run: TransactionParts;
-  /** Those that an earlier run could not undo come first. */
+  readonly #transaction: TransactionParts;
+  /** The steps that an earlier run could not undo come first. */
   readonly steps: Table<Step>;
-  /** The ids changed since the caller last emptied this list. */
-  readonly touched: string[] = [];
-  /** Files, as this run's edits have left them, in which all that is not tend's has been saved. */
-  readonly #covered = new Set<string>();
+  /** The ids of the things that have changed since the caller last emptied this list. */
+  readonly changedIds: string[] = [];
+  /** Versions of files that this run's edits have made from a saved one, and that need no copy of their own. */
+  readonly #derivedFromSaved = new Set<string>();
 
-  constructor(run: TransactionParts) {
-    this.#run = run;
-    this.steps = run.engine.ledger.steps(run.playbook);
+  constructor(transaction: TransactionParts) {
+    this.#transaction = transaction;
+    this.steps = transaction.engine.ledger.steps(transaction.playbook);
   }
 
-  /** Saves what the change replaces, puts the journal on disk, acts, then records what landed. */
+  /** Saves what the change replaces, puts the journal on disk, acts, then records what has really changed. */
   async make(resource: Resource, targets: Target[], act: () => Promise<Outcomes>): Promise<void> {
     await pollSignals(SIGNAL_SLACK_MS);
-    const { engine, playbook, claims, reloads } = this.#run;
+    const { engine, playbook, claims, notifications } = this.#transaction;
     const { kind } = resource;
-    const owed = reloads.owed;
+    const pendingBefore = notifications.pending;
     engine.ledger.pendingHistory.set(engine.run.started, {
       key: engine.run.started,
       run: engine.run,
@@ -65,20 +71,20 @@ export class Changes {
     for (const target of targets) {
       const { id, want, current, notify = {} } = target;
       const key = entryKey({ kind, id });
-      const saved = await this.preserve(resource, target);
-      await reloads.owe(notify);
+      const saved = await this.saveContent(resource, target);
+      await notifications.add(notify);
       const earlier = this.steps.get(key);
       const step = { playbook, kind, id, before: current, ...earlier, want, ...mergeNotify(earlier, notify) };
       prepared.push({ ...target, key, saved, entry: engine.ledger.entry(key), earlier, step });
       this.steps.set(key, step);
       claims.update(key, { changed: true });
     }
-    let outcomes: Outcomes = undefined;
+    let outcomes: Outcomes | undefined;
     try {
       engine.ledger.save();
       outcomes = await act();
     } finally {
-      let anyLanded = false;
+      let anyChanged = false;
       for (const { key, entry, earlier, step, ...target } of prepared) {
         const outcome = outcomes?.get(target.id);
         const after = await this.#report("changed", resource, { ...target, ...outcome });
@@ -87,37 +93,38 @@ export class Changes {
           claims.update(key, { changed: entry?.changed });
           continue;
         }
-        anyLanded = true;
+        anyChanged = true;
         claims.update(key, { written: after, memo: union(entry?.memo, outcome?.memo) });
-        if (resource === runningResource) reloads.discharge(target.id);
+        if (engine.handler.isSupersededBy({ kind, state: after, rollback: false })) {
+          notifications.cancel(target.id);
+        }
       }
-      if (!anyLanded) reloads.owed = owed;
+      if (!anyChanged) notifications.pending = pendingBefore;
     }
   }
 
-  /** Keeps a thing's bytes. Resolves to where, unless tend wrote them itself and means to replace them. */
-  async preserve(resource: Resource, target: Omit<Target, "want">): Promise<string | undefined> {
-    const { copies, system } = this.#run.engine;
-    const content = resource.contentOf?.(target.id, target.current);
+  /** Keeps a copy of a thing's bytes. Resolves to its path, unless tend wrote them and means to replace them. */
+  async saveContent(resource: Resource, target: Omit<Target, "want">): Promise<string | undefined> {
+    const { copies, system } = this.#transaction.engine;
+    const { id, current, written, pruned } = target;
+    const content = resource.file?.content(id, current);
     if (!content) return undefined;
-    const { current, written, pruned } = target;
-    if (resource.isForeign?.(current, written) ?? (pruned || !sameContent(resource, target, written))) {
-      // One copy of a file is enough for all that a run does to its parts.
-      if (!resource.isForeign || !this.#covered.has(`${content.sha256} ${content.path}`)) {
-        return copies.save(content);
-      }
-    }
-    // A part's state is enough to put it back, but a diff needs the file.
-    if (!resource.isForeign || system.preview) await copies.keepForUndo(content);
+    const hasForeignText = resource.file?.hasForeignText;
+    const mayBeMissed = hasForeignText
+      ? hasForeignText(current, written) && !this.#derivedFromSaved.has(versionKey(content))
+      : pruned || !sameContent(resource, target, written);
+    if (mayBeMissed) return copies.save(content);
+    // A part's state is enough to revert it, but a diff needs the file.
+    if (!hasForeignText || system.preview) await copies.keepForUndo(content);
     return undefined;
   }
 
   /** Undoes the steps, newest first. Those that stay remain on the list, with a `problem` if they failed. */
   async undo(): Promise<void> {
     const undone = new Set<Step>();
-    const steps = this.steps.all().reverse().filter((step) => !outlivesFailure(step));
+    const steps = this.steps.all().reverse().filter((step) => !this.outlivesFailure(step));
     const problems = new Map(steps.map((step) => [step, ""]));
-    // Twice, since a service may refuse to start until a file further down the list is back.
+    // Each step gets two tries, since a service may refuse to start until a file further down the list is back.
     for (const step of [...steps, ...steps]) {
       if (!problems.has(step)) continue;
       try {
@@ -132,42 +139,48 @@ export class Changes {
     }
   }
 
+  isIrreversible({ kind, before, after }: Step): boolean {
+    return after !== undefined && this.#transaction.engine.resource(kind).isIrreversible(before, after);
+  }
+
+  outlivesFailure(step: Step): boolean {
+    return this.#transaction.engine.resource(step.kind).survivesFailure || this.isIrreversible(step);
+  }
+
   async #undo({ kind, id, want, before: former, after }: Step): Promise<boolean> {
-    const { engine, reloads } = this.#run;
-    const resource = resourceOf(kind);
-    // A service that this run started must not be revived for a reload that it is owed.
-    if (resource === runningResource && sameJson(former, { on: false })) reloads.discharge(id);
-    await resource.tidy?.(id, engine);
+    const { engine, notifications } = this.#transaction;
+    const resource = engine.resource(kind);
+    if (engine.handler.isSupersededBy({ kind, state: former, rollback: true })) notifications.cancel(id);
+    await resource.cleanUp(id, engine);
     const current = await resource.observe(id, engine, { want, last: after ?? former });
     if (sameState(resource, current, former)) return true;
     const reversal = { id, current, former, want, written: after };
     // What this run wrote is not kept, so that a full disk does not stand in the way.
-    const saved = sameContent(resource, reversal, after ?? want)
-      ? undefined
-      : await this.preserve(resource, reversal);
+    const isOurs = sameContent(resource, reversal, after ?? want);
+    const saved = isOurs ? undefined : await this.saveContent(resource, reversal);
     const outcomes = await resource.revert([reversal], engine);
-    return await this.#report("undone", resource, { ...reversal, saved, ...outcomes?.get(id) }) !== undefined;
+    return await this.#report("undone", resource, { ...reversal, saved, ...outcomes.get(id) }) !== undefined;
   }
 
-  /** Tells what became of a thing. Resolves to its new state, or to undefined if it did not change. */
+  /** Reports what became of a thing. Resolves to its new state, or to undefined if it did not change. */
   async #report(
     type: "changed" | "undone",
     resource: Resource,
     change: Target & Outcome & { saved?: string },
   ): Promise<unknown> {
     const { id, current, want, former, causes, pruned, note, lasting } = change;
-    const { engine, playbook } = this.#run;
-    const { kind } = resource;
+    const { engine, playbook } = this.#transaction;
+    const { kind, file } = resource;
     const after = change.state ?? await resource.observe(id, engine, { want, last: current });
     if (sameState(resource, after, current)) {
       if (note) engine.report({ type: "kept", playbook, kind, id, message: `${id}: ${note}` });
       return undefined;
     }
-    const [from, to] = [current, after].map((state) => resource.contentOf?.(id, state));
+    const [from, to] = [current, after].map((state) => file?.content(id, state));
     if (
-      resource.isForeign && from && to && (change.saved || this.#covered.has(`${from.sha256} ${from.path}`))
+      file?.hasForeignText && from && to && (change.saved || this.#derivedFromSaved.has(versionKey(from)))
     ) {
-      this.#covered.add(`${to.sha256} ${to.path}`);
+      this.#derivedFromSaved.add(versionKey(to));
     }
     const entry = engine.ledger.entry(entryKey({ kind, id }));
     const back = former !== undefined || sameState(resource, after, entry?.original);
@@ -179,20 +192,15 @@ export class Changes {
       : undefined;
     const saved = preview || sameContent(resource, change, after) ? undefined : change.saved;
     engine.report({ type, playbook, kind, id, message, causes, lasting, saved, diff });
-    this.touched.push(id);
+    this.changedIds.push(id);
     return after;
   }
 }
 
-export function isFinal({ kind, before, after }: Step): boolean {
-  return after !== undefined && !!resourceOf(kind).isFinal?.(before, after);
+function versionKey({ sha256, path }: Content): string {
+  return `${sha256} ${path}`;
 }
 
-export function outlivesFailure(step: Step): boolean {
-  return resourceOf(step.kind).survivesFailure || isFinal(step);
-}
-
-function sameContent(resource: Resource, { id, current }: Omit<Target, "want">, other: unknown): boolean {
-  return other !== undefined &&
-    resource.contentOf?.(id, current)?.sha256 === resource.contentOf?.(id, other)?.sha256;
+function sameContent({ file }: Resource, { id, current }: Omit<Target, "want">, other: unknown): boolean {
+  return other !== undefined && file?.content(id, current)?.sha256 === file?.content(id, other)?.sha256;
 }

@@ -9,11 +9,12 @@ import {
   mergeNotify,
   type Notify,
   type Phase,
+  type Want,
 } from "../state/records.ts";
 import type { Engine } from "./engine.ts";
-import type { Resource, Want } from "./resource.ts";
+import type { Resource } from "./resource.ts";
 
-/** Where a declaration comes from, and whom it tells. */
+/** Where a declaration comes from, and whom it notifies. */
 export interface Origin extends Notify {
   /** Finds its file and line, which is slow. */
   at?(): string | undefined;
@@ -23,23 +24,24 @@ export interface Origin extends Notify {
   weak?: true;
 }
 
-/** One run's changes to the ledger's entries, remembered so that they can be taken back. */
+/** One transaction's changes to the ledger's entries, with snapshots from which they can be rolled back. */
 export class Claims {
   phase: Phase = "sync";
   /** The playbook's file, if it is as at its last run, so that the same declaration is still on the same line. */
-  unedited?: string;
+  uneditedFile?: string;
   readonly #engine: Engine;
   readonly #playbook: string;
   readonly #declared = new Map<string, Phase>();
-  readonly #formers: Table<EntrySnapshot>;
+  readonly #snapshots: Table<EntrySnapshot>;
 
   constructor(engine: Engine, playbook: string) {
     this.#engine = engine;
     this.#playbook = playbook;
-    this.#formers = engine.ledger.snapshots(playbook);
+    this.#snapshots = engine.ledger.snapshots(playbook);
   }
 
-  own(entry: Entry | undefined): Claim | undefined {
+  /** Finds this playbook's claim on the entry. */
+  find(entry: Entry | undefined): Claim | undefined {
     return entry?.claims.find(({ playbook }) => playbook === this.#playbook);
   }
 
@@ -52,47 +54,52 @@ export class Claims {
    * becomes a new entry's original.
    */
   declare(
-    resource: Resource,
+    { kind, redeclarable }: Resource,
     { id, want, current }: { id: string; want: Want; current: unknown },
     origin: Origin,
   ): Cause | undefined {
-    const { kind } = resource;
     const key = entryKey({ kind, id });
     const entry = this.#engine.ledger.entry(key) ??
       { kind, id, since: new Date().toISOString(), original: current, claims: [] };
-    const own = this.own(entry);
-    const again = this.#declared.get(key) === this.phase && !own?.weak;
-    const repeated = again && !resource.redeclarable && !origin.imperative ? own : undefined;
+    const previous = this.find(entry);
+    const again = this.#declared.get(key) === this.phase && !previous?.weak;
+    const repeated = again && !redeclarable && !origin.imperative ? previous : undefined;
     // A script may stop another playbook's service for a moment.
-    const others = origin.imperative && resource.redeclarable ? [] : entry.claims;
-    const rivals = others.filter((it) => it !== own && this.#binds(it, own !== undefined));
+    const others = origin.imperative && redeclarable ? [] : entry.claims;
+    const rivals = others.filter((it) => it !== previous && this.#isBinding(it, previous !== undefined));
     const rival = [...repeated ? [repeated] : [], ...rivals].find((it) => conflicts(it.want, want));
-    if (rival) throw conflict(id, [rival, { playbook: this.#playbook, at: origin.at?.() }]);
+    if (rival) throw conflictError(id, [rival, { playbook: this.#playbook, at: origin.at?.() }]);
 
-    const unmoved: Claim = {
+    const onSameLine: Claim = {
       playbook: this.#playbook,
-      phase: this.#phaseOf(own, origin),
-      want: { ...repeated?.want, ...defined(want) },
+      phase: this.#claimPhase(previous, origin),
+      want: { ...repeated?.want, ...definedFields(want) },
       ...mergeNotify(repeated, origin),
-      at: own?.at,
+      at: previous?.at,
       weak: origin.weak,
     };
     this.#declared.set(key, this.phase);
-    const unedited = !!this.unedited && !!own?.at?.startsWith(`${this.unedited}:`);
-    if (unedited && sameJson(unmoved, own)) return undefined;
-    const claim = again ? unmoved : { ...unmoved, at: origin.at?.() };
-    if (sameJson(claim, own)) return undefined;
-    this.#set(key, { ...entry, claims: [...entry.claims.filter((it) => it !== own), claim] });
-    return !own ? "new declaration" : sameJson(claim.want, own.want) ? undefined : "changed declaration";
+    const unedited = !!this.uneditedFile && !!previous?.at?.startsWith(`${this.uneditedFile}:`);
+    if (unedited && sameJson(onSameLine, previous)) return undefined;
+    const claim = again ? onSameLine : { ...onSameLine, at: origin.at?.() };
+    if (sameJson(claim, previous)) return undefined;
+    this.#set(key, { ...entry, claims: [...entry.claims.filter((it) => it !== previous), claim] });
+    return !previous
+      ? "new declaration"
+      : sameJson(claim.want, previous.want)
+      ? undefined
+      : "changed declaration";
   }
 
   /** Throws if a sync still declares the entry. Returns whether this playbook's claim on it is left over. */
-  contest(entry: Entry, subject: string, { at }: Origin): boolean {
+  checkReplaceable(entry: Entry, subject: string, { at }: Origin): boolean {
     const claims = entry.claims.filter(({ phase }) => phase === "sync");
-    const own = this.own({ ...entry, claims });
-    const rival = claims.find((it) => it === own ? this.isDeclared(entryKey(entry)) : this.#binds(it, false));
-    if (rival) throw conflict(subject, [rival, { playbook: this.#playbook, at: at?.() }]);
-    return own !== undefined;
+    const ours = this.find({ ...entry, claims });
+    const rival = claims.find((it) =>
+      it === ours ? this.isDeclared(entryKey(entry)) : this.#isBinding(it, false)
+    );
+    if (rival) throw conflictError(subject, [rival, { playbook: this.#playbook, at: at?.() }]);
+    return ours !== undefined;
   }
 
   update(key: string, fields: Partial<Entry>): void {
@@ -100,11 +107,10 @@ export class Claims {
     if (entry) this.#set(key, { ...entry, ...fields });
   }
 
-  lapse(entry: Entry): void {
-    const own = this.own(entry);
-    this.update(entryKey(entry), {
-      claims: entry.claims.map((it) => it === own ? { ...it, lapsed: true } : it),
-    });
+  setLapsed(entry: Entry, lapsed: Claim["lapsed"]): void {
+    const ours = this.find(entry);
+    if (ours?.lapsed === lapsed) return;
+    this.update(entryKey(entry), { claims: entry.claims.map((it) => it === ours ? { ...it, lapsed } : it) });
   }
 
   /** Gives an entry another id, unless that has an entry already. */
@@ -116,7 +122,7 @@ export class Claims {
     this.#set(entryKey({ ...entry, id }), { ...entry, id });
   }
 
-  /** Lets go of a thing. The last owner to do so ends its entry. */
+  /** Removes this playbook's claim. An entry ends with its last claim. */
   drop(key: string): void {
     const entry = this.#engine.ledger.entry(key);
     const claims = entry?.claims.filter(({ playbook }) => playbook !== this.#playbook) ?? [];
@@ -124,52 +130,52 @@ export class Claims {
   }
 
   /** Brings back entries as they were, without the claims of playbooks that have gone since. */
-  restore(formers: readonly EntrySnapshot[]): void {
-    for (const { key, entry } of formers.toReversed()) {
+  restore(snapshots: readonly EntrySnapshot[]): void {
+    for (const { key, entry } of snapshots.toReversed()) {
       const claims = entry?.claims.filter(({ playbook }) => this.#engine.ledger.playbook(playbook)) ?? [];
       this.#set(key, entry && claims.length > 0 ? { ...entry, claims } : undefined);
     }
   }
 
   /** Puts the entries back, except those of things that are still changed. */
-  rewind(stillChanged: ReadonlySet<string>): void {
-    this.restore(this.#formers.all().filter(({ key }) => !stillChanged.has(key)));
+  rollBack(stillChanged: ReadonlySet<string>): void {
+    this.restore(this.#snapshots.all().filter(({ key }) => !stillChanged.has(key)));
     this.close((key) => stillChanged.has(key));
   }
 
   /** Makes the entries final, other than those that stay open, and returns them as they were. */
-  close(isOpen: (key: string) => boolean = () => false): EntrySnapshot[] {
-    const formers = this.#formers.all().filter(({ key }) => !isOpen(key));
-    for (const { key } of formers) this.#formers.set(key, undefined);
-    return formers;
+  close(isOpen: (key: string) => boolean): EntrySnapshot[] {
+    const snapshots = this.#snapshots.all().filter(({ key }) => !isOpen(key));
+    for (const { key } of snapshots) this.#snapshots.set(key, undefined);
+    return snapshots;
   }
 
   /** What `del` declares stays, unless the playbook held it before. What `del` orders stays in any case. */
-  #phaseOf(own: Claim | undefined, { imperative }: Origin): Phase {
-    if (this.phase === "del") return imperative ? "del" : own?.phase ?? "del";
+  #claimPhase(previous: Claim | undefined, { imperative }: Origin): Phase {
+    if (this.phase === "del") return imperative ? "del" : previous?.phase ?? "del";
     return imperative ? "add" : this.phase;
   }
 
   /** Whether another playbook's claim stands. A co-owner that runs later may come to want the same. */
-  #binds({ playbook, lapsed, weak }: Claim, coOwned: boolean): boolean {
-    const { leaving, notYetRun: pending } = this.#engine;
-    return !lapsed && !weak && !leaving.has(playbook) && !(coOwned && pending.has(playbook));
+  #isBinding({ playbook, lapsed, weak }: Claim, coOwned: boolean): boolean {
+    const { leaving, notYetRun } = this.#engine;
+    return !lapsed && !weak && !leaving.has(playbook) && !(coOwned && notYetRun.has(playbook));
   }
 
   #set(key: string, entry: Entry | undefined): void {
     const { ledger } = this.#engine;
-    if (!this.#formers.get(key)) {
-      this.#formers.set(key, { playbook: this.#playbook, key, entry: ledger.entry(key) });
+    if (!this.#snapshots.get(key)) {
+      this.#snapshots.set(key, { playbook: this.#playbook, key, entry: ledger.entry(key) });
     }
     ledger.setEntry(key, entry);
   }
 }
 
 function conflicts(a: Want, b: Want): boolean {
-  return Object.entries(defined(b)).some(([field, value]) => (a[field] ?? value) !== value);
+  return Object.entries(definedFields(b)).some(([field, value]) => (a[field] ?? value) !== value);
 }
 
-function conflict(id: string, sides: Pick<Claim, "playbook" | "at">[]): Failure {
+function conflictError(id: string, sides: Pick<Claim, "playbook" | "at">[]): Failure {
   const names = sides.map(({ playbook, at }) => at ? `${playbook} (${at})` : playbook);
   return new Failure(
     `${names.join(" and ")} want different things of ${id}`,
@@ -177,6 +183,6 @@ function conflict(id: string, sides: Pick<Claim, "playbook" | "at">[]): Failure 
   );
 }
 
-function defined(want: Want): Want {
+function definedFields(want: Want): Want {
   return Object.fromEntries(Object.entries(want).filter(([, value]) => value !== undefined));
 }

@@ -1,25 +1,26 @@
 import { createTwoFilesPatch, FILE_HEADERS_ONLY } from "diff";
 import { redact } from "../redaction.ts";
+import type { Content } from "../state/records.ts";
 import { isPrivate } from "../system/fs/files.ts";
 import { readAll, type Source, toSource } from "../system/fs/source.ts";
 import type { Engine } from "./engine.ts";
-import type { Content } from "./resource.ts";
 
-/** Beyond these, a diff is too slow to make and too long to read. */
+/** Beyond these limits, a diff is too slow to make and too long to read. */
 const MAX_BYTES = 1 << 20;
 const MAX_EDITS = 5000;
 const WITHHELD = "(private file: content not shown)";
 
-/** A unified diff from a file that has been saved to the one that is there now, or the reason for none. */
+/** Gives a unified diff from a saved file to the one that is there now, or the reason why there is none. */
 export async function renderDiff(
-  { system, copies, ledger }: Engine,
+  engine: Engine,
   { before, after, secret }: { before?: Content; after?: Content; secret: boolean },
 ): Promise<string | undefined> {
+  const { system, copies, ledger } = engine;
   const path = (before ?? after)?.path;
   if (!path || before?.sha256 === after?.sha256) return undefined;
   // A secret line could also show beside the change to another.
-  const hasSecret = ledger.entries().some(({ id, claims }) =>
-    (id === path || id.startsWith(`${path} `)) && claims.some(({ want }) => want.secret)
+  const hasSecret = ledger.entries().some(({ kind, id, claims }) =>
+    claims.some(({ want }) => want.secret) && engine.resource(kind).subject(id) === path
   );
   if (secret || hasSecret || isPrivate(system, path) || before?.private || after?.private) return WITHHELD;
 
@@ -27,7 +28,7 @@ export async function renderDiff(
     it ?? toSource("")
   );
   if (sources.some((it) => it.standIn)) return "(a preview does not download it)";
-  const [old, now] = textsOf(sources) ?? [];
+  const [old, now] = decodeForDiff(sources) ?? [];
   if ([old, now].some((text) => text && redact(text) !== text)) return WITHHELD;
   const [from, to] = [before, after].map((side) => side ? path : "/dev/null");
   const options = { context: 3, maxEditLength: MAX_EDITS, headerOptions: FILE_HEADERS_ONLY };
@@ -36,7 +37,7 @@ export async function renderDiff(
   return patch || `(binary or too large to show: ${sources.map(({ size }) => size).join(" to ")} bytes)`;
 }
 
-function textsOf(sources: Source[]): string[] | undefined {
+function decodeForDiff(sources: Source[]): string[] | undefined {
   if (sources.some(({ size }) => size > MAX_BYTES)) return undefined;
   const sides = sources.map(readAll);
   if (sides.some((bytes) => bytes.includes(0))) return undefined;
@@ -45,6 +46,6 @@ function textsOf(sources: Source[]): string[] | undefined {
   try {
     return decode("utf-8");
   } catch {
-    return decode("latin1"); // It tells any two bytes apart.
+    return decode("latin1"); // Latin-1 has a character for every byte, so every difference shows.
   }
 }

@@ -1,62 +1,94 @@
-import type { Platform } from "../api.ts";
+import type { Config, Platform } from "../api.ts";
 import { redact } from "../redaction.ts";
-import { Backends } from "../resources/backends.ts";
-import { serviceIds } from "../resources/service/names.ts";
 import { Copies } from "../state/copies.ts";
 import { type Event, inTense, isHostChange, type Report } from "../state/events.ts";
 import { Ledger } from "../state/ledger.ts";
-import type { RunHeader } from "../state/records.ts";
+import type { Entry, Notification, RunHeader } from "../state/records.ts";
 import type { State } from "../state/state.ts";
 import { Temp } from "../state/temp.ts";
 import type { System } from "../system/system.ts";
 import type { BackendContext } from "./backend.ts";
-import type { ResourceContext } from "./resource.ts";
+import { findResource, type Resource, type ResourceContext } from "./resource.ts";
+interface EngineSetup extends Pick<BackendContext, "platform" | "config" | "progress"> {
+  run: RunHeader;
+  resources: readonly Resource[];
+  handler: NotificationHandler;
+  report: Report;
+}
+
+/** Delivers notifications. The engine only keeps track of which are pending. */
+export interface NotificationHandler {
+  /** Gives the one name under which the ledger knows a target, whichever alias a playbook has used. */
+  resolveName(name: string, context: BackendContext): Promise<string>;
+  /** Is called with the ids of the things that have changed, before their notifications are delivered. */
+  prepare(changed: string[], context: BackendContext): Promise<void>;
+  /** Decides what a notification calls for, if anything. A missing target is an error if it is `required`. */
+  plan(
+    notification: Notification & { required: boolean },
+    context: BackendContext,
+  ): Promise<Delivery | undefined>;
+  /** Whether putting a thing in this state makes a notification of the target with its id needless. */
+  isSupersededBy(change: { kind: string; state: unknown; rollback: boolean }): boolean;
+}
+
+export interface Delivery {
+  description: string;
+  /** A delivery without this cannot be made here, and is reported as skipped. */
+  deliver?(): Promise<void>;
+}
 
 /** What the transactions of one run share. Unless it only looks, its maker holds the lock. */
 export class Engine implements ResourceContext {
   readonly system: System;
-  readonly backends: Backends;
+  readonly platform: Platform;
+  readonly config: Config;
+  readonly progress: EngineSetup["progress"];
+  readonly instances = new Map<unknown, unknown>();
   readonly copies: Copies;
   readonly temp: Temp;
   readonly ledger: Ledger;
   readonly run: RunHeader;
+  readonly handler: NotificationHandler;
   /** What has happened to the host, for the history. */
   readonly hostEvents: Event[] = [];
   /** Playbooks that have yet to run, so that what the ledger says they want may be out of date. */
   readonly notYetRun = new Set<string>();
   /** Playbooks that this run will delete. Others may take over what they own. */
   readonly leaving = new Set<string>();
-  /** Whether a preview has pretended a change, so that the real host is behind what the playbooks expect. */
+  /** Whether a dry run has simulated a change, so that the real host is behind what the playbooks expect. */
   hasPlannedChanges = false;
-  /** How many events there have been. */
   eventCount = 0;
-  /** How many of them were changes, real or pretended. */
+  /** How many of the events were changes, real or simulated. */
   changeCount = 0;
-  readonly #report: Report;
+  readonly #setup: EngineSetup;
 
-  constructor(
-    readonly state: State,
-    options: { site: BackendContext; platform: Platform; command: string; started: string; report: Report },
-  ) {
-    this.#report = options.report;
+  constructor(readonly state: State, setup: EngineSetup) {
+    this.#setup = setup;
     this.system = state.system;
-    this.backends = new Backends(options.site, options.platform, {
-      hasChanged: () => this.hasPlannedChanges || this.changeCount > 0,
-      services: () => serviceIds(this.ledger),
-    });
+    this.platform = setup.platform;
+    this.config = setup.config;
+    this.progress = setup.progress;
+    this.run = setup.run;
+    this.handler = setup.handler;
     this.copies = new Copies(state);
     this.temp = new Temp(state);
     this.ledger = new Ledger(state);
-    this.run = { command: options.command, started: options.started };
   }
 
-  /** A change's message starts with a verb in its plain form. */
+  resource(kind: string): Resource {
+    return findResource(this.#setup.resources, kind);
+  }
+
+  readonly hasChanged = (): boolean => this.hasPlannedChanges || this.changeCount > 0;
+  readonly entries = (): Entry[] => this.ledger.entries();
+
+  /** A change's message starts with a verb in its plain form, which is put in the right tense here. */
   readonly report: Report = (plain) => {
     const event = inTense({ ...plain, message: redact(plain.message) }, this.system.preview);
     this.hasPlannedChanges ||= this.system.preview && (plain.type === "changed" || plain.type === "undone");
     if (isHostChange(event)) this.hostEvents.push(event);
     this.eventCount++;
     if (plain.type === "changed") this.changeCount++;
-    this.#report(event);
+    this.#setup.report(event);
   };
 }

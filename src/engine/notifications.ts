@@ -1,131 +1,128 @@
-import { realServiceName } from "../resources/service/names.ts";
-import { noSuchService } from "../resources/service/resources.ts";
 import type { Notification, Notify } from "../state/records.ts";
 import type { Engine } from "./engine.ts";
 
 /** A playbook's reloads and restarts. They stay in the ledger from before a change until they succeed. */
-export class Reloads {
+export class Notifications {
   readonly #engine: Engine;
   readonly #playbook: string;
-  /** Owed by earlier runs. */
-  readonly #inherited: readonly Notification[];
-  readonly #expected = new Set<string>();
-  #rewound = false;
+  readonly #fromEarlierRuns: readonly Notification[];
+  /** The targets that must exist. One that only a revert notifies may be gone with its package. */
+  readonly #required = new Set<string>();
+  #rollingBack = false;
 
   constructor(engine: Engine, playbook: string) {
     this.#engine = engine;
     this.#playbook = playbook;
-    this.#inherited = this.owed;
+    this.#fromEarlierRuns = this.pending;
   }
 
-  get owed(): readonly Notification[] {
+  get pending(): readonly Notification[] {
     return this.#engine.ledger.playbook(this.#playbook)?.owed ?? [];
   }
 
-  set owed(owed: readonly Notification[]) {
+  set pending(owed: readonly Notification[]) {
     this.#engine.ledger.updatePlaybook(this.#playbook, { owed });
   }
 
-  async owe(notify: Notify): Promise<void> {
+  async add(notify: Notify): Promise<void> {
     for (const verb of ["reload", "restart"] as const) {
-      for (const name of notify[verb] ?? []) {
-        this.#merge({ service: await realServiceName(this.#engine, name), verb });
-      }
+      for (const name of notify[verb] ?? []) this.#add({ service: await this.#resolve(name), verb });
     }
   }
 
-  /** Makes it an error if these are missing. A service that only a revert tells may be gone with its package. */
-  async expect({ reload = [], restart = [] }: Notify): Promise<void> {
-    for (const name of [...reload, ...restart]) this.#expected.add(await realServiceName(this.#engine, name));
+  async require({ reload = [], restart = [] }: Notify): Promise<void> {
+    for (const name of [...reload, ...restart]) this.#required.add(await this.#resolve(name));
   }
 
-  /** A service that has just started or stopped has nothing to reload. */
-  discharge(service: string): void {
-    this.#noteTold(this.owed.filter((it) => it.service === service));
-    this.owed = this.owed.filter((it) => it.service !== service);
+  /** Counts a target's pending notification as delivered, since a change to the target has made it needless. */
+  cancel(target: string): void {
+    this.#noteDelivered(this.pending.filter(({ service }) => service === target));
+    this.#remove(target);
   }
 
   /**
-   * After a rollback, only what earlier runs left and what read the withdrawn files is owed. Returns all
-   * the services that those files concern.
+   * After a rollback, a notification is pending only if an earlier run left it, or if its target has seen the
+   * changes that are being reverted. Returns the notifications of all those changes.
    */
-  rewind(): readonly Notification[] {
-    const concerned = merged(this.owed, this.#told);
-    this.owed = merged(this.#inherited, this.#told);
-    this.#expected.clear();
-    this.#rewound = true;
-    return concerned;
+  rollBack(): readonly Notification[] {
+    const affected = merge(this.pending, this.#delivered);
+    this.pending = merge(this.#fromEarlierRuns, this.#delivered);
+    this.#required.clear();
+    this.#rollingBack = true;
+    return affected;
   }
 
-  /** Ends the transaction. `told` stays on record, for when files that are still changed go back. */
-  close(told?: readonly Notification[]): void {
+  /** Records what a later rollback has to deliver again. A transaction that ends cleanly leaves nothing. */
+  setDelivered(told?: readonly Notification[]): void {
     this.#engine.ledger.updatePlaybook(this.#playbook, { told });
   }
 
-  /** Pays all that is owed. One failure does not keep the other services from being told. */
-  async settle(): Promise<void> {
+  /** One failure does not keep the other targets from being notified. */
+  async deliverAll(): Promise<void> {
     const errors: unknown[] = [];
-    for (const { service } of this.owed) await this.#pay(service).catch((error) => errors.push(error));
+    for (const { service } of this.pending) await this.#deliver(service).catch((error) => errors.push(error));
     if (errors.length > 0) throw errors[0];
   }
 
-  /** Tells a service at once, of all that it is owed. Resolves to whether it was told. */
-  async now(owed: Notification): Promise<boolean> {
-    const service = await realServiceName(this.#engine, owed.service);
-    this.#expected.add(service);
-    this.#merge({ ...owed, service });
-    return this.#pay(service);
+  /** Notifies a target at once, which covers what is pending for it. Resolves to whether that did anything. */
+  async deliverNow(notification: Notification): Promise<boolean> {
+    const service = await this.#resolve(notification.service);
+    this.#required.add(service);
+    this.#add({ ...notification, service });
+    return this.#deliver(service);
   }
 
-  async #pay(service: string): Promise<boolean> {
-    const owed = this.owed.find((it) => it.service === service);
-    const told = owed !== undefined && await this.#tell(owed);
-    this.owed = this.owed.filter((it) => it.service !== service);
-    return told;
-  }
-
-  async #tell({ service, verb, mustRun }: Notification): Promise<boolean> {
-    const { backends, ledger, report } = this.#engine;
-    const playbook = this.#playbook;
-    if (!backends.booted) {
-      report({ type: "skipped", playbook, message: `${verb} service ${service}` });
-      return false;
+  async #deliver(target: string): Promise<boolean> {
+    const { handler, ledger, report } = this.#engine;
+    const pending = this.pending.find(({ service }) => service === target)!;
+    const plan = await handler.plan({ ...pending, required: this.#required.has(target) }, this.#engine);
+    if (plan?.deliver) {
+      // If the attempt kills the target, the next one has to start it.
+      const attempt = { ...pending, mustRun: true };
+      this.#add(attempt);
+      this.#noteDelivered([attempt]);
+      try {
+        ledger.save();
+      } catch (error) {
+        // A full disk must not keep a target from getting its old files back.
+        if (!this.#rollingBack) throw error;
+      }
+      await plan.deliver();
     }
-    const { exists, running } = await backends.svc.find(service);
-    if (!exists && this.#expected.has(service)) throw noSuchService(service);
-    if (!running && !(exists && mustRun)) return false;
-    const attempt = { service, verb, mustRun: true };
-    this.#merge(attempt);
-    this.#noteTold([attempt]);
-    try {
-      ledger.save();
-    } catch (error) {
-      // A full disk must not keep a service from getting its old files back.
-      if (!this.#rewound) throw error;
+    if (plan) {
+      report({
+        type: plan.deliver ? "changed" : "skipped",
+        playbook: this.#playbook,
+        message: plan.description,
+      });
     }
-    const action = running ? verb : "start";
-    await backends.svc.act(service, action);
-    report({ type: "changed", playbook, message: `${action} service ${service}` });
-    return true;
+    this.#remove(target);
+    return plan?.deliver !== undefined;
   }
 
-  #merge(more: Notification): void {
-    this.owed = merged(this.owed, [more]);
+  #resolve(name: string): Promise<string> {
+    return this.#engine.handler.resolveName(name, this.#engine);
   }
 
-  get #told(): readonly Notification[] {
+  #add(notification: Notification): void {
+    this.pending = merge(this.pending, [notification]);
+  }
+
+  #remove(target: string): void {
+    this.pending = this.pending.filter(({ service }) => service !== target);
+  }
+
+  get #delivered(): readonly Notification[] {
     return this.#engine.ledger.playbook(this.#playbook)?.told ?? [];
   }
 
-  #noteTold(more: readonly Notification[]): void {
-    if (more.length > 0) {
-      this.#engine.ledger.updatePlaybook(this.#playbook, { told: merged(this.#told, more) });
-    }
+  #noteDelivered(more: readonly Notification[]): void {
+    if (more.length > 0) this.setDelivered(merge(this.#delivered, more));
   }
 }
 
-/** Each service once, with the most that it is owed. */
-function merged(a: readonly Notification[], b: readonly Notification[]): Notification[] {
+/** Leaves each target with one notification, which is the strongest of those that it has. */
+function merge(a: readonly Notification[], b: readonly Notification[]): Notification[] {
   return [...Map.groupBy([...a, ...b], ({ service }) => service)].map(([service, all]) => ({
     service,
     verb: all.some(({ verb }) => verb === "restart") ? "restart" : "reload",

@@ -1,72 +1,90 @@
 import { Failure } from "../errors.ts";
-import { nextTurn, onIdle, untilIdle } from "../system/process/event_loop.ts";
+import { nextTurn, onIdle, onUncaughtError, untilIdle } from "../system/process/event_loop.ts";
 import { interruptible, stopIfInterrupted } from "../system/process/signals.ts";
-import { findCallSite, withCallSite } from "./call_site.ts";
+import { captureCaller, findCallSite, LocatedError, withCallSite } from "./call_site.ts";
 import type { Origin } from "./claims.ts";
 
-/** The queue that gets the blame for an error that nobody caught. */
-let active: Queue | undefined;
+type Work = (origin: Origin) => unknown;
 
-/** Fails the running playbook with an error that nobody caught. False if none is running. */
-export function blamePlaybook(error: unknown): boolean {
-  active?.fail(error);
-  return active !== undefined;
+class LateCall extends LocatedError {
+  constructor(readonly playbook: string, site?: string) {
+    super(`${site}: this call came after its function had ended`, "Await it.");
+  }
 }
 
 /**
- * Runs the operations of one playbook function one at a time, awaited or not. A failure that the
- * playbook catches is its own business. One that nobody catches stops those behind it.
+ * Runs the calls of one playbook function one at a time, awaited or not. A failure that the playbook
+ * catches is its own business. One that nobody catches stops the calls behind it.
  */
 export class Queue {
   #tail: Promise<unknown> = Promise.resolve();
   #failure?: Error;
-  #used = false;
-  #origin?: Origin;
+  #open = false;
+  #hasNewCalls = false;
   #imperative = false;
+  #givenOrigin?: Origin;
 
-  /** Gives an origin to the operations that the work adds at once, for a caller that is on no stack. */
-  from<T>(origin: Origin, work: () => T): T {
-    this.#origin = origin;
+  constructor(readonly playbook: string) {}
+
+  /** Gives an origin to the calls that the work makes at once, for a caller that is on no stack. */
+  withOrigin<T>(origin: Origin, work: () => T): T {
+    this.#givenOrigin = origin;
     try {
       return work();
     } finally {
-      this.#origin = undefined;
+      this.#givenOrigin = undefined;
     }
   }
 
-  /** `origin` is the call in the playbook. */
-  add<T>(operation: (origin: Origin) => T | Promise<T>, site = new Error()): Promise<T> {
-    const given = this.#origin;
-    if (active !== this) {
-      return Promise.reject(
-        withCallSite(new Failure("this call came after its function had ended", "Await it."), site),
-      );
-    }
-    this.#used = true;
+  /** The stack of `site` leads to the call in the playbook. */
+  add(work: Work, site?: Error): Promise<unknown> {
+    const origin = this.#givenOrigin ?? { at: () => findCallSite(site), imperative: this.#imperative };
+    if (!this.#open) return Promise.reject(new LateCall(this.playbook, origin.at?.()));
+    this.#hasNewCalls = true;
     const result = this.#tail.then(async () => {
       if (this.#failure) throw this.#failure;
       try {
         stopIfInterrupted();
-        return await operation(given ?? { at: () => findCallSite(site), imperative: this.#imperative });
+        return await work(origin);
       } catch (error) {
-        throw withCallSite(error, site, given?.at?.());
+        throw withCallSite(error, origin.at?.());
       }
     });
-    // The pause lets the runtime report an unhandled rejection before the next operation starts.
+    // The pause lets the runtime report an unhandled rejection before the next call starts.
     this.#tail = result.catch(nextTurn);
-    // A promise of its own, since the handler above would hide that the playbook has none.
+    // The playbook gets a promise of its own, since the handler above would hide that it has none.
     return result.then((value) => value);
   }
 
-  fail(error: unknown): void {
-    this.#failure ??= withCallSite(error);
+  /** Starts the work in its turn, but does not make later calls wait for its end. */
+  async addConcurrent(work: Work, site: Error): Promise<unknown> {
+    const origin = await this.add((origin) => origin, site) as Origin;
+    return await Promise.try(work, origin).catch((error) =>
+      Promise.reject(withCallSite(error, origin.at?.()))
+    );
+  }
+
+  /** Does the work without waiting. The playbook is still on the stack, below `callee`, if its line is needed. */
+  callNow(work: Work, callee: () => unknown): unknown {
+    try {
+      return work(this.#givenOrigin ?? { at: () => findCallSite(captureCaller(callee)) });
+    } catch (error) {
+      // The runtime keeps only ten frames, which may all be tend's.
+      if (error instanceof Error && !findCallSite(error)) Error.captureStackTrace(error, callee);
+      throw error;
+    }
   }
 
   /** Runs the function and all that it queues, and throws the first failure. */
   async run(body: () => unknown, { imperative = false } = {}): Promise<void> {
     stopIfInterrupted();
     this.#imperative = imperative;
-    active = this;
+    this.#open = true;
+    using _uncaught = onUncaughtError((error) => {
+      if (error instanceof LateCall && error.playbook !== this.playbook) return false;
+      this.#failure ??= withCallSite(error);
+      return true;
+    });
     let thrown: Error | undefined;
     try {
       const stuck = Promise.withResolvers<never>();
@@ -75,13 +93,13 @@ export class Queue {
     } catch (error) {
       thrown = withCallSite(error);
     }
-    // A helper that was not awaited goes on queueing as its own work ends.
+    // A helper that was not awaited goes on making calls as its own work ends.
     do {
-      this.#used = false;
+      this.#hasNewCalls = false;
       await this.#tail;
       await untilIdle();
-    } while (this.#used);
-    active = undefined;
+    } while (this.#hasNewCalls);
+    this.#open = false;
     stopIfInterrupted();
     if (this.#failure ?? thrown) throw this.#failure ?? thrown;
   }

@@ -1,33 +1,13 @@
-import type { Backends } from "../resources/backends.ts";
-import type { Source } from "../system/fs/source.ts";
-import type { Owner, System } from "../system/system.ts";
+import { Failure } from "../errors.ts";
+import type { Copies } from "../state/copies.ts";
+import { sameJson } from "../state/journal.ts";
+import type { Content, Want } from "../state/records.ts";
+import type { Temp } from "../state/temp.ts";
+import type { BackendContext } from "./backend.ts";
 
-/**
- * What a playbook wants of a thing. Two wants conflict where both name a field and differ. With `secret`,
- * its content is never shown.
- */
-export type Want = Readonly<Record<string, string | number | boolean | undefined>>;
-
-/** A file's bytes, by their digest. */
-export interface Content {
-  path: string;
-  sha256: string;
-  /** Whether some users may not read it. */
-  private?: boolean;
-}
-
-export interface ResourceContext {
-  system: System;
-  backends: Backends;
-  temp: { dir(owner: Owner): string };
-  copies: {
-    /** The bytes that a file had in an earlier state. */
-    load(content: Content): Promise<Source>;
-    /** A free path in the state, for what a resource must save by itself. */
-    reservePath(name: string): string;
-    /** A path in the state for one thing's use. It stays while the ledger has the thing, or undo needs it. */
-    privateDir(id: string): Promise<string>;
-  };
+export interface ResourceContext extends BackendContext {
+  readonly temp: Pick<Temp, "dir">;
+  readonly copies: Pick<Copies, "load" | "reservePath" | "privateDir">;
 }
 
 /** What the ledger knows of a thing that is being observed. */
@@ -43,7 +23,7 @@ export interface Declaration<W, Input> {
   id: string;
   want: W;
   /** What `apply` needs and the ledger must not hold, such as a file's bytes. */
-  input: Input;
+  input?: Input;
 }
 
 export interface Change<W, S, Input> extends Declaration<W, Input> {
@@ -71,64 +51,113 @@ export interface Reversal<W, S> {
 export interface Outcome {
   /** A remark on the change, or the reason why there was none. */
   note?: string;
-  /** Whether part of the change cannot be taken back. */
+  /** Whether part of the change cannot be reverted. */
   lasting?: boolean;
   /** The new state, where that holds what cannot be observed. */
   state?: unknown;
-  /** Kept in the thing's entry, such as a package's dependencies or a service's alias. */
+  /** Words to keep in the thing's entry. `revert` gets them back. */
   memo?: string[];
 }
 
-export type Outcomes = Map<string, Outcome> | void;
+/** The outcomes of a list of changes, by id. */
+export type Outcomes = Map<string, Outcome | undefined>;
 
 /**
- * A kind of thing that tend manages. The engine does the recording, saving, reporting and rolling back.
- * Wants and states are plain JSON and part of the ledger's format. Changes come in lists so that a kind
- * can make one transaction of them.
+ * What every kind of thing must provide. The engine does the recording, saving, reporting and rolling back.
+ * Wants (W) and states (S) are plain JSON and part of the ledger's format.
  */
-export interface Resource<W extends Want = Want, S = unknown, Input = unknown> {
+interface Essentials<W, S, Input> {
   readonly kind: string;
-  /** Whether neighbours in the ledger are reverted in one call, not one by one. */
-  readonly batched?: boolean;
-  /** Whether its changes stay when the run fails. */
-  readonly survivesFailure?: boolean;
-  /** Whether it is pruned only once all playbooks of the run have succeeded, since it may have moved to another. */
-  readonly prunedLast?: boolean;
-  /** Whether a playbook may declare it one way and then another in the same run. */
-  readonly redeclarable?: boolean;
-
-  /** Whether it can be looked at from here, which a package cannot under --root. By default it can. */
-  isReachable?(context: ResourceContext): boolean;
   observe(id: string, context: ResourceContext, known: Known<W, S>): S | Promise<S>;
   /** Whether the state is as wanted. Throws if it is one that must not be replaced. */
-  compare(id: string, current: S, want: W, input: Input): boolean | Promise<boolean>;
+  compare(id: string, current: S, want: W, input?: Input): boolean | Promise<boolean>;
+  /** Changes come as a list so that a kind can make them with one command. Most kinds use `oneByOne`. */
   apply(changes: Change<W, S, Input>[], context: ResourceContext): Promise<Outcomes>;
-  revert(changes: Reversal<W, S>[], context: ResourceContext): Promise<Outcomes>;
-  /** A state in a few words, such as "not installed". */
+  revert(reversals: Reversal<W, S>[], context: ResourceContext): Promise<Outcomes>;
+  /** Puts a state in a few words, such as "not installed". */
   show(state: S): string;
-  /** A change as a command, such as "install package git". `back` is a return to an earlier state. */
+  /** Puts a change as an order, such as "install package git". `back` marks a return to an earlier state. */
   describe(id: string, change: { before: S; after: S; back: boolean }): string;
-  /** The file whose bytes belong to this state. The engine saves them before a change. */
-  contentOf?(id: string, state: S): Content | undefined;
-  /** For a part of a file, which is saved only if this holds: whether it has text that is not tend's. */
-  isForeign?(state: S, written?: S): boolean;
+}
+
+/** The ways in which a kind may differ from a plain one. `defineResource` has a default for each. */
+interface Traits<W, S> {
+  /** Whether neighbours in the ledger are reverted in one call, not one by one. */
+  readonly batched: boolean;
+  /** Whether its changes stay when the run fails. */
+  readonly survivesFailure: boolean;
+  /** Whether it is pruned only once all playbooks of the run have succeeded, since it may have moved to another. */
+  readonly prunedLast: boolean;
+  /** Whether a playbook may declare it one way and then another in the same run. */
+  readonly redeclarable: boolean;
+  /** For a kind whose state is in a file, which the engine then saves before a change and shows in a diff. */
+  readonly file: FileTraits<S> | undefined;
+  /** Whether it can be looked at from here, which a package cannot under --root. */
+  isReachable(context: ResourceContext): boolean;
+  /** Gives the path or the name of what the thing belongs to, such as a line's file. */
+  subject(id: string): string;
   /** Whether there is no way back from this change, so that it stays on record after a rollback or an undo. */
-  isFinal?(before: S, after: S): boolean;
-  /** The state without what it carries only so that a revert can restore it. */
-  essenceOf?(state: S): unknown;
-  /** The state without what must never be printed. */
-  publicOf?(state: S): unknown;
-  /** Whether a thing can go back only after the one with the other id has, whichever is newer. */
-  waitsFor?(reversal: Pick<Reversal<W, S>, "id" | "former">, other: string): boolean;
-  /** Whether another thing that stays declared is taken back in the same way, so that a prune must leave it. */
-  isSharedWith?(want: W, other: W): boolean;
-  /** Clears what a change that was killed may have left lying about. */
-  tidy?(id: string, context: ResourceContext): void | Promise<void>;
+  isIrreversible(before: S, after: S): boolean;
+  /** Strips a state of what it carries only so that a revert can restore it. */
+  comparable(state: S): unknown;
+  /** Strips a state of what must never be printed. */
+  printable(state: S): unknown;
+  /** Whether a thing can be reverted only after the one with the other id, whichever is newer. */
+  waitsFor(reversal: Pick<Reversal<W, S>, "id" | "former">, other: string): boolean;
+  /** Names the action that reverts a thing, if others may share it. It is not taken while one of them is declared. */
+  revertAction(want: W): string | undefined;
+  /** Removes the temporary files that a killed change may have left. */
+  cleanUp(id: string, context: ResourceContext): void | Promise<void>;
+}
+
+interface FileTraits<S> {
+  content(id: string, state: S): Content | undefined;
+  /** Only a kind that owns part of a file has this. The file is saved if the part has text that is not tend's. */
+  hasForeignText?(state: S, written?: S): boolean;
+}
+
+/** A kind of thing that tend manages. */
+export interface Resource<W extends Want = Want, S = unknown, Input = unknown>
+  extends Essentials<W, S, Input>, Traits<W, S> {}
+
+export function defineResource<W extends Want, S, Input = undefined>(
+  definition: Essentials<W, S, Input> & Partial<Traits<W, S>>,
+): Resource<W, S, Input> {
+  return {
+    batched: false,
+    survivesFailure: false,
+    prunedLast: false,
+    redeclarable: false,
+    file: undefined,
+    isReachable: () => true,
+    subject: (id) => id,
+    isIrreversible: () => false,
+    comparable: (state) => state,
+    printable: (state) => state,
+    waitsFor: () => false,
+    revertAction: () => undefined,
+    cleanUp() {},
+    ...definition,
+  };
+}
+
+/** Turns a function for one change into an `apply` or a `revert`. */
+export function oneByOne<Item extends { id: string }>(
+  act: (item: Item, context: ResourceContext) => Outcome | void | Promise<Outcome | void>,
+): (items: Item[], context: ResourceContext) => Promise<Outcomes> {
+  return async (items, context) => {
+    const outcomes: Outcomes = new Map();
+    for (const item of items) outcomes.set(item.id, await act(item, context) ?? undefined);
+    return outcomes;
+  };
+}
+
+export function findResource(resources: readonly Resource[], kind: string): Resource {
+  const resource = resources.find((it) => it.kind === kind);
+  if (resource) return resource;
+  throw new Failure(`the ledger holds a "${kind}", which this version does not know`, "Upgrade tend.");
 }
 
 export function sameState(resource: Resource, a: unknown, b: unknown): boolean {
-  const [first, second] = [a, b].map((state) =>
-    JSON.stringify((state && resource.essenceOf?.(state)) ?? state)
-  );
-  return first === second;
+  return sameJson(a && resource.comparable(a), b && resource.comparable(b));
 }

@@ -1,8 +1,8 @@
-import { resourceOf } from "../resources/list.ts";
 import type { Cause } from "../state/events.ts";
+import type { Want } from "../state/records.ts";
 import type { Changes, Target } from "./changes.ts";
 import type { Engine } from "./engine.ts";
-import { type Resource, type Reversal, sameState, type Want } from "./resource.ts";
+import { type Resource, type Reversal, sameState } from "./resource.ts";
 
 /** A thing that is to go back to an earlier state. */
 export type PendingRevert = Omit<Reversal<Want, unknown> & Target, "current"> & { kind: string };
@@ -12,29 +12,31 @@ export async function revertAll(
   changes: Changes,
   newestFirst: PendingRevert[],
 ): Promise<void> {
-  const returns = inTurn(newestFirst);
+  const reverts = inDependencyOrder(engine, newestFirst);
   let batch: (PendingRevert & Target)[] = [];
-  for (const [index, item] of returns.entries()) {
-    const resource = resourceOf(item.kind);
+  for (const [index, item] of reverts.entries()) {
+    const resource = engine.resource(item.kind);
     const current = await resource.observe(item.id, engine, { want: item.want, last: item.written });
     const drifted = item.written !== undefined && !sameState(resource, current, item.written);
     if (!sameState(resource, current, item.former)) {
       batch.push({ ...item, current, causes: drifted ? [driftCause(resource)] : undefined });
     }
-    if (batch.length === 0 || (resource.batched && returns[index + 1]?.kind === item.kind)) continue;
+    if (batch.length === 0 || (resource.batched && reverts[index + 1]?.kind === item.kind)) continue;
     await changes.make(resource, batch, () => resource.revert(batch, engine));
     batch = [];
   }
 }
 
-/** One that has to wait moves back. The other must not move ahead, past the stop of a service that uses it. */
-function inTurn(returns: PendingRevert[]): PendingRevert[] {
-  const rest = [...returns];
-  const isFree = (item: PendingRevert): boolean =>
-    !rest.some(({ id }) => resourceOf(item.kind).waitsFor?.(item, id));
-  return returns.flatMap(() => rest.splice(Math.max(rest.findIndex(isFree), 0), 1));
+/** A revert that has to wait is delayed. None is moved ahead, as it might pass the stop of a service that uses it. */
+function inDependencyOrder(engine: Engine, reverts: PendingRevert[]): PendingRevert[] {
+  const rest = [...reverts];
+  function isReady(item: PendingRevert): boolean {
+    const resource = engine.resource(item.kind);
+    return !rest.some(({ id }) => resource.waitsFor(item, id));
+  }
+  return reverts.flatMap(() => rest.splice(Math.max(rest.findIndex(isReady), 0), 1));
 }
 
 export function driftCause(resource: Resource): Cause {
-  return resource.contentOf ? "hand edit" : "changed outside tend";
+  return resource.file ? "hand edit" : "changed outside tend";
 }

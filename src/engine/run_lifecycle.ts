@@ -1,29 +1,23 @@
-// How a run begins and ends.
+// A run begins by recovering from earlier ones, and ends by writing the state.
 
 import { errorMessage } from "../errors.ts";
-import { resourceOf } from "../resources/list.ts";
 import { History, leftChanges, type RunError, type RunRecord } from "../state/history.ts";
 import { readLastPull } from "../state/last_pull.ts";
+import type { Content } from "../state/records.ts";
 import { recordRun } from "../state/status.ts";
+import type { Retention } from "../tree/retention.ts";
 import type { Engine } from "./engine.ts";
-import type { Content } from "./resource.ts";
 import { Transaction } from "./transaction.ts";
 
-/** How much of the past is kept. */
-export interface Retention {
-  runs: number;
-  days: number;
-}
-
 /**
- * Rolls back the transactions that earlier runs left open, pays what they owe, and files what they finished.
- * Resolves to what is still left, which must not stop a playbook's own run: that may be what mends it.
+ * Rolls back the transactions that earlier runs left open, delivers their notifications, and adds them to the
+ * history. Resolves to the problems that remain, which must not stop a playbook's own run: that may fix them.
  */
 export async function recoverEarlierRuns(engine: Engine): Promise<Required<RunError>[]> {
   const { ledger, report, state } = engine;
-  const left = [];
+  const problems = [];
   clearTemp(engine);
-  const killed = Map.groupBy(ledger.pendingHistory.all(), ({ run }) => run.started).values();
+  const killedRuns = Map.groupBy(ledger.pendingHistory.all(), ({ run }) => run.started).values();
   for (const playbook of ledger.unfinished()) {
     if (ledger.steps(playbook).all().length > 0) {
       report({
@@ -33,59 +27,55 @@ export async function recoverEarlierRuns(engine: Engine): Promise<Required<RunEr
       });
     }
     for (const message of await new Transaction(engine, playbook).rollback()) {
-      left.push({ playbook, message });
+      problems.push({ playbook, message });
     }
   }
-  for (const unfiled of killed) {
-    const events = unfiled.flatMap((it) => it.events);
+  for (const records of killedRuns) {
+    const events = records.flatMap((it) => it.events);
     const errors = [{ message: "the run was cut short" }];
     try {
-      await file(engine, new History(state), { ...unfiled[0]!.run, events, errors });
+      await moveToHistory(engine, new History(state), { ...records[0]!.run, events, errors });
     } catch {
-      // The history must not keep the host from being configured. `conclude` meets the same error, and tells.
+      // A damaged history must not keep the host from being configured. `finishRun` reports the same error.
     }
   }
-  return left;
+  return problems;
 }
 
-/** Writes the history, the ledger and the status. A run with nothing to tell writes only the last. */
-export async function finishRun(
-  engine: Engine,
-  { errors, refused, undoes, bounds }: {
-    errors: readonly RunError[];
-    refused: boolean;
-    undoes?: number;
-    bounds: () => Retention;
-  },
-): Promise<void> {
-  const { ledger, state, run, hostEvents: news } = engine;
+interface Ending {
+  errors: readonly RunError[];
+  /** Whether the command was turned down before it did anything, so that the status leaves it out. */
+  refused: boolean;
+  /** Whether it was a sync of all playbooks, which alone answers for the whole host. */
+  fullSync: boolean;
+  undoes?: number;
+  retention(): Retention;
+}
+
+/** Writes the history, the ledger and the status. A run without changes or errors writes only the status. */
+export async function finishRun(engine: Engine, ending: Ending): Promise<void> {
+  const { errors, refused, fullSync, undoes } = ending;
+  const { ledger, state, run, hostEvents } = engine;
   let history: History | undefined;
   let id: number | undefined;
   clearTemp(engine);
   try {
-    if (news.length + errors.length + ledger.pendingHistory.all().length > 0 || undoes) {
+    if (hostEvents.length + errors.length + ledger.pendingHistory.all().length > 0 || undoes) {
       history = new History(state);
-      id = await file(engine, history, { ...run, events: news, errors, undoes });
+      id = await moveToHistory(engine, history, { ...run, events: hostEvents, errors, undoes });
     }
   } finally {
     await ledger.close();
   }
   if (refused) return;
-  const changes = news.filter(({ type }) => type === "changed").length;
+  const changes = hostEvents.filter(({ type }) => type === "changed").length;
   await recordRun(
     state,
-    { ...run, id, changes, errors, commit: readLastPull(state)?.commit },
-    history?.runs.some((it) => it.id === id && leftChanges(it)),
+    { command: run.command, started: run.started, id, changes, errors, commit: readLastPull(state)?.commit },
+    { fullSync, leftChanges: history?.runs.some((it) => it.id === id && leftChanges(it)) },
   );
-  if (!history) return;
   try {
-    const { runs, days } = bounds();
-    history.trim(runs);
-    const undoable = history.lastChanging()?.commits.flatMap(({ steps }) => steps) ?? [];
-    const open = ledger.unfinished().flatMap((name) => ledger.steps(name).all());
-    await engine.copies.trimPrivateDirs([...ledger.entries(), ...undoable, ...open].map(({ id }) => id));
-    await state.vault.trim();
-    await engine.copies.trim(neededContents(engine, history), { days, since: history.runs[0]!.started });
+    if (history) await trimState(engine, history, ending.retention());
   } catch (error) {
     if (errors.some(({ message }) => message === errorMessage(error))) return;
     engine.report({ type: "warning", message: `the history is not trimmed: ${errorMessage(error)}` });
@@ -100,32 +90,40 @@ function clearTemp({ temp, report }: Engine): void {
   }
 }
 
-/** Moves a run's commits from the ledger to the history. Resolves to its id. */
-async function file(
+/** Moves a run's commits from the ledger to the history. Resolves to the run's id. */
+async function moveToHistory(
   { ledger }: Engine,
   history: History,
   run: Omit<RunRecord, "id" | "times" | "commits">,
 ): Promise<number> {
-  const unfiled = ledger.pendingHistory.all().filter((it) => it.run.started === run.started);
+  const records = ledger.pendingHistory.all().filter((it) => it.run.started === run.started);
   const id = history.runs.find(({ started }) => started === run.started)?.id ??
-    await history.add({ ...run, commits: unfiled.flatMap(({ commit }) => commit ?? []) });
-  for (const { key } of unfiled) ledger.pendingHistory.set(key, undefined);
+    await history.add({ ...run, commits: records.flatMap(({ commit }) => commit ?? []) });
+  for (const { key } of records) ledger.pendingHistory.set(key, undefined);
   return id;
 }
 
-/** The files' contents that a del, a rollback or an undo may ask for. */
-function neededContents({ ledger }: Engine, history: History): Content[] {
+async function trimState(engine: Engine, history: History, { runs, days }: Retention): Promise<void> {
+  const { ledger, copies, state } = engine;
+  history.trim(runs);
+  const undoable = history.lastChanging()?.commits.flatMap(({ steps }) => steps) ?? [];
+  const open = ledger.unfinished().flatMap((name) => ledger.steps(name).all());
+  await copies.trimPrivateDirs([...ledger.entries(), ...undoable, ...open].map(({ id }) => id));
+  await state.vault.trim();
+  await copies.trim(neededContents(engine, history), { days, since: history.runs[0]!.started });
+}
+
+/** Lists the files' contents that a del, a rollback or an undo may ask for. */
+function neededContents(engine: Engine, history: History): Content[] {
+  const { ledger } = engine;
   const open = ledger.playbooks().map(({ name }) => ({
     steps: ledger.steps(name).all(),
     formers: ledger.snapshots(name).all(),
   }));
   const transactions = [...open, ...history.runs.flatMap(({ commits }) => commits)];
-  const entries = [
-    ...ledger.entries(),
-    ...transactions.flatMap(({ formers }) => formers.flatMap((it) => it.entry ?? [])),
-  ];
+  const snapshots = transactions.flatMap(({ formers }) => formers.flatMap((it) => it.entry ?? []));
   return [
-    ...entries.map((entry) => ({ ...entry, before: entry.original })),
+    ...[...ledger.entries(), ...snapshots].map((entry) => ({ ...entry, before: entry.original })),
     ...transactions.flatMap(({ steps }) => steps),
-  ].flatMap(({ kind, id, before }) => resourceOf(kind).contentOf?.(id, before) ?? []);
+  ].flatMap(({ kind, id, before }) => engine.resource(kind).file?.content(id, before) ?? []);
 }

@@ -1,26 +1,158 @@
-// Playbooks run without a type check, so what they pass is checked here, before anything changes.
+// Playbooks run without a type check, so each operation describes its arguments with these checks.
 
 import { didYouMean, Failure } from "../errors.ts";
 
-export const NOTIFY = ["reload", "restart"] as const;
-export const LINK = [...NOTIFY, "owner", "group"] as const;
-export const DIR = [...LINK, "mode"] as const;
-/** Options for which the text "no" must not pass as true. For `secret`, that errs on the safe side. */
-const FLAGS = ["inPlace", "inlineComments", "once", "outsideLinks", "purge", "replaceLink", "system"];
+/** Returns a value in the form that tend uses, or throws. `name` is that of the parameter or the option. */
+export type Check<T> = ((value: unknown, name?: string) => T) & {
+  /** Whether it takes all remaining arguments, as a list. */
+  readonly rest?: true;
+};
 
-export function wrong(what: string, value: unknown, remedy: string): Failure {
+export type Schema = Record<string, Check<unknown>>;
+
+/** The values that a schema's checks return. */
+export type Checked<S extends Schema> = NoInfer<{ [Name in keyof S]: ReturnType<S[Name]> }>;
+
+/** With `satisfies`, this makes the type checker demand a check for each option that api.ts has. */
+export type EveryOption<T> = Record<keyof T, Check<unknown>>;
+
+export function invalid(what: string, value: unknown, remedy: string): Failure {
   return new Failure(
     `${what} cannot be ${Deno.inspect(value, { depth: 0, strAbbreviateSize: 200 })}`,
     remedy,
   );
 }
 
-export function checkText(what: string, value: unknown): string {
-  if (typeof value === "string" && value !== "" && !value.includes("\0")) return value;
-  throw wrong(what, value, "Give a string that is not empty.");
+/** Makes a check from a test. Without `what`, the error calls the value by its name. */
+export function rule<T>(test: (value: unknown) => boolean, remedy: string, what?: string): Check<T> {
+  return (value, name = "a value") => {
+    if (test(value)) return value as T;
+    throw invalid(what ?? name, value, remedy);
+  };
 }
 
-/** For `pkg` and `svc`, in a script or on the command line. */
+/** Accepts anything, where released playbooks may rely on that. */
+export function unchecked<T>(value: unknown): T {
+  return value as T;
+}
+
+export function optional<T>(check: Check<T>): Check<T | undefined> {
+  return (value, name) => value === undefined ? undefined : check(value, name);
+}
+
+export function rest<T>(check: Check<T>): Check<T[]> {
+  return Object.assign(
+    (values: unknown) => (values as unknown[]).map((it) => check(it)),
+    { rest: true } as const,
+  );
+}
+
+/** Checks an object of options. An unknown one is an error, since it is most likely misspelt. */
+export function options<Optional extends Schema, Required extends Schema = Record<never, never>>(
+  optionals: Optional,
+  required?: Required,
+): Check<Partial<Checked<Optional>> & Checked<Required>> {
+  const checks = Object.entries<Check<unknown>>({ ...required, ...optionals });
+  const known = checks.map(([name]) => name);
+  return (given = {}) => {
+    if (typeof given !== "object" || given === null) throw invalid("the options", given, "Give an object.");
+    const unknown = Object.keys(given).find((name) => !known.includes(name));
+    if (unknown !== undefined) {
+      throw new Failure(
+        `there is no option "${unknown}" here`,
+        `${didYouMean(unknown, known)}Options: ${known.join(", ")}.`,
+      );
+    }
+    const checked: Record<string, unknown> = {};
+    for (const [name, check] of checks) {
+      const value = Reflect.get(given, name);
+      if (value !== undefined || !(name in optionals)) checked[name] = check(value, name);
+      else if (name in given) checked[name] = undefined;
+    }
+    return checked as Partial<Checked<Optional>> & Checked<Required>;
+  };
+}
+
+export function text(what?: string): Check<string> {
+  const test = (value: unknown): boolean =>
+    typeof value === "string" && value !== "" && !value.includes("\0");
+  return rule(test, "Give a string that is not empty.", what);
+}
+
+export function matching(pattern: RegExp, remedy: string, what?: string): Check<string> {
+  return rule((value) => typeof value === "string" && pattern.test(value), remedy, what);
+}
+
+/** The text "no" must not pass for true. */
+export const flag = rule<boolean>(
+  (it) => typeof it === "boolean",
+  "Give true or false. For a key, use config.bool.",
+);
+
+export function count(least = 0): Check<number> {
+  return rule((it) => Number.isInteger(it) && Number(it) >= least, `Give a whole number, ${least} or more.`);
+}
+
+export function choice<const T extends string>(choices: readonly T[], what?: string): Check<T> {
+  return rule(
+    (it) => choices.includes(it as T),
+    `Give ${choices.map((it) => `"${it}"`).join(" or ")}.`,
+    what,
+  );
+}
+
+export const seconds = rule<number>((it) => Number(it) > 0, "Give a number of seconds.", "a timeout");
+
+export function callback(what: string, remedy = "Give a function."): Check<() => unknown> {
+  return rule((it) => typeof it === "function", remedy, what);
+}
+
+const pathText = text("a path");
+
+/** An empty or unset part is most likely a variable without a value, and would name another file. */
+export function absolutePath(value: unknown): string {
+  const [root, ...parts] = pathText(value).split("/");
+  if (root !== "") throw invalid("a path", value, "Give an absolute path.");
+  if (parts.every((part) => !["", ".", "..", "undefined"].includes(part))) return value as string;
+  throw invalid(
+    "a path",
+    value,
+    'No part of it may be empty, ".", ".." or "undefined", and it may not end in /.',
+  );
+}
+
+export function shareName(value: unknown): string {
+  const name = text("a file's name")(value);
+  if (name.split("/").every((part) => part !== "" && part !== "..")) return name;
+  throw invalid("a file's name", name, "Give its path inside the playbook's share/ directory.");
+}
+
+/** A name must not pass for an option or a number, or mean something in /etc/passwd, a crontab or a unit. */
+export function accountName(what: string): Check<string> {
+  const remedy = "Give its name: letters, digits, _, - and dots, and not only digits.";
+  return matching(/^(?!\d+$)\w[\w.@-]*\$?$/, remedy, what);
+}
+
+export function argv(what?: string): Check<readonly string[]> {
+  return rule(
+    (it) => Array.isArray(it) && !!it[0] && it.every((word) => typeof word === "string"),
+    'Give a list of strings, such as ["ls", "-l"]. For a shell, use ["sh", "-c", "..."].',
+    what,
+  );
+}
+
+/** Checks named values, such as a template's or an environment's, and turns each into text. */
+export function variables(given: unknown): Record<string, string> {
+  if (typeof given !== "object" || given === null) throw invalid("vars", given, "Give an object.");
+  return Object.fromEntries(
+    Object.entries(given).map(([name, value]) => {
+      if (["string", "number", "boolean"].includes(typeof value)) return [name, String(value)];
+      throw invalid(`the value of "${name}"`, value, "Give a string, a number or a boolean.");
+    }),
+  );
+}
+
+/** Checks the first word after a command such as `pkg`, in a script or on the command line. */
 export function checkVerb<Verb extends string>(
   word: string,
   { of, verbs, exit }: { of: string; verbs: readonly Verb[]; exit?: number },
@@ -29,99 +161,3 @@ export function checkVerb<Verb extends string>(
   if (verb) return verb;
   throw new Failure(`${of} cannot "${word}"`, `${didYouMean(word, verbs)}It can: ${verbs.join(", ")}.`, exit);
 }
-
-export function checkOptions<T extends object>(
-  options: T | undefined,
-  known: readonly (keyof T & string)[],
-): Partial<T> {
-  if (options === undefined) return {};
-  if (typeof options !== "object" || options === null) throw wrong("the options", options, "Give an object.");
-  const unknown = Object.keys(options).find((key) => !known.some((name) => name === key));
-  for (const [name, value] of Object.entries(options)) {
-    if (name === unknown || !FLAGS.includes(name) || value === undefined || typeof value === "boolean") {
-      continue;
-    }
-    throw wrong(name, value, "Give true or false. For a key, use config.bool.");
-  }
-  if (unknown === undefined) return options;
-  throw new Failure(
-    `there is no option "${unknown}" here`,
-    `${didYouMean(unknown, known)}Options: ${known.join(", ")}.`,
-  );
-}
-
-/** An empty or unset part is most likely a variable without a value, and would name another file. */
-export function checkPath(path: string): string {
-  const [root, ...parts] = checkText("a path", path).split("/");
-  if (root !== "") throw wrong("a path", path, "Give an absolute path.");
-  if (parts.every((part) => !["", ".", "..", "undefined"].includes(part))) return path;
-  throw wrong(
-    "a path",
-    path,
-    'No part of it may be empty, ".", ".." or "undefined", and it may not end in /.',
-  );
-}
-
-/** Returns four octal digits. A number is refused, since 644 and 0o644 both look right. */
-export function checkMode(mode: string): string {
-  if (typeof mode === "string" && /^0?[0-7]{3,4}$/.test(mode)) return mode.slice(-4).padStart(4, "0");
-  throw wrong("a mode", mode, 'Give octal digits in a string, such as "0644".');
-}
-
-/** Not an option or a number, and nothing that means something in /etc/passwd, a crontab or a unit. */
-export function checkAccount(what: string, name: string): string {
-  if (typeof name === "string" && /^(?!\d+$)\w[\w.@-]*\$?$/.test(name)) return name;
-  throw wrong(what, name, "Give its name: letters, digits, _, - and dots, and not only digits.");
-}
-
-export function checkArgv(what: string, argv: readonly string[]): readonly string[] {
-  if (Array.isArray(argv) && argv[0] && argv.every((word) => typeof word === "string")) return argv;
-  throw wrong(
-    what,
-    argv,
-    'Give a list of strings, such as ["ls", "-l"]. For a shell, use ["sh", "-c", "..."].',
-  );
-}
-
-export function checkVars<T extends object>(vars: T | undefined): T | Record<string, never> {
-  if (vars === undefined) return {};
-  if (typeof vars !== "object" || vars === null) throw wrong("vars", vars, "Give an object.");
-  for (const [name, value] of Object.entries(vars)) {
-    if (["string", "number", "boolean"].includes(typeof value)) continue;
-    throw wrong(`the value of "${name}"`, value, "Give a string, a number or a boolean.");
-  }
-  return vars;
-}
-
-export function checkChoice<T extends string>(
-  what: string,
-  value: unknown,
-  choices: readonly T[],
-): T | undefined {
-  const choice = choices.find((it) => it === value);
-  if (choice || value === undefined) return choice;
-  throw wrong(what, value, `Give ${choices.map((it) => `"${it}"`).join(" or ")}.`);
-}
-
-/** Returns it as `/source/flags`, without the flags that give a pattern a memory. */
-export function checkPattern(what: string, pattern: RegExp | string | undefined): string | undefined {
-  if (pattern === undefined) return undefined;
-  try {
-    const { source, flags } = pattern instanceof RegExp ? pattern : new RegExp(checkText(what, pattern));
-    return `/${source}/${flags.replace(/[gy]/g, "")}`;
-  } catch {
-    throw wrong(what, pattern, "Give a regular expression, such as /^Port /.");
-  }
-}
-
-export function checkCount(what: string, count: number | undefined, least = 0): number | undefined {
-  if (count === undefined || (Number.isInteger(count) && count >= least)) return count;
-  throw wrong(what, count, `Give a whole number, ${least} or more.`);
-}
-
-export function checkTimeout(seconds: number | undefined): number | undefined {
-  if (seconds === undefined || seconds > 0) return seconds;
-  throw wrong("a timeout", seconds, "Give a number of seconds.");
-}
-
-/** A string such as "no" would count as true. */

@@ -1,55 +1,72 @@
 import type { Config, Host, Platform } from "../api.ts";
 import { Failure } from "../errors.ts";
+import type { Keyring } from "../secrets/keyring.ts";
 import type { Event } from "../state/events.ts";
+import type { Want } from "../state/records.ts";
 import type { Sandbox } from "../system/sandbox.ts";
 import type { Layer } from "../tree/layers.ts";
+import type { Share } from "../tree/share.ts";
 import type { Tree } from "../tree/tree.ts";
+import type { Origin } from "./claims.ts";
 import type { Engine } from "./engine.ts";
 import type { Queue } from "./queue.ts";
+import type { Declaration, Resource } from "./resource.ts";
 import type { Transaction } from "./transaction.ts";
-
 /** What all the playbooks of one command share. */
 export interface Session {
   engine: Engine;
   tree: Tree;
+  keyring: Keyring;
   platform: Platform;
   command: Host["command"];
-  /** Where a preview may run scripts. It is built on first use. */
+  /** Gives the sandbox in which a dry run may run scripts. It is built on first use. */
   sandbox?(): Promise<Sandbox>;
 }
 
-/** What a playbook has put off until its end, by name. */
+/** The work that a playbook has put off until its end, by name. */
 export type Deferred = Map<string, () => Promise<void>>;
 
-/** What the parts of a `Host` share during one call of a playbook's function. */
+/** What the calls of one playbook function share. */
 export interface Scope extends Session {
   playbook: string;
+  /** The playbook's function that is running, such as "sync". */
+  hook: string;
   layers: readonly Layer[];
   config: Config;
+  share: Share;
   queue: Queue;
+  /** A function that may only read has none. */
+  transaction?: Transaction;
   deferred?: Deferred;
-  /** The directories of share/ that count on this host, once they are known. */
-  shares?: string[];
-  /** During a wait, the seconds that a query may take. */
-  patience?: number;
-  /** Throws in a function that may only read. */
-  transaction(): Transaction;
+  /** Advice that is added to the error if the function fails. */
+  hints: Set<string>;
   report(type: Event["type"], message: string, more?: Pick<Event, "lasting">): void;
 }
 
-/** All that it takes to ask about packages and services, which needs no lock. */
-export interface Inquiry extends Pick<Scope, "config" | "report"> {
-  engine: Pick<Engine, "system" | "backends">;
+/** One call of an operation. */
+export interface Call extends Scope {
+  origin: Origin;
 }
 
-/** For something that is missing. Throws, except in a preview where an earlier step may be what brings it. */
-export function mustBePending({ engine }: Scope, what: string): void {
+export function requireTransaction({ transaction, hook }: Scope): Transaction {
+  if (transaction) return transaction;
+  throw new Failure(`${hook} may only read`, "Move this call to sync.");
+}
+
+/** Claims things for the call's playbook, and makes them as wanted. Resolves to whether that changed any. */
+export function ensure<W extends Want, S, I>(
+  call: Call,
+  resource: Resource<W, S, I>,
+  declarations: Declaration<W, I> | Declaration<W, I>[],
+): Promise<boolean> {
+  return requireTransaction(call).ensure(resource, [declarations].flat(), call.origin);
+}
+
+/** Throws because something is missing, except in a dry run in which an earlier step may be what brings it. */
+export function failUnlessPlanned({ engine }: Scope, missing: string): void {
   if (engine.hasPlannedChanges) return;
-  throw new Failure(`there is no ${what}`, "Check the spelling, or first declare it or install its package.");
-}
-
-/** True, after saying so, where there is no live host to do this on. */
-export function skipped(scope: Inquiry, what: string): boolean {
-  if (!scope.engine.system.live) scope.report("skipped", what);
-  return !scope.engine.system.live;
+  throw new Failure(
+    `there is no ${missing}`,
+    "Check the spelling, or first declare it or install its package.",
+  );
 }

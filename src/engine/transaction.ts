@@ -1,33 +1,40 @@
 import { errorMessage } from "../errors.ts";
-import { resourceOf } from "../resources/list.ts";
-import { type Claim, type Commit, type Entry, entryKey, type Step } from "../state/records.ts";
+import { type Claim, type Commit, type Entry, entryKey, type Step, type Want } from "../state/records.ts";
 import { deferSignals, pollSignals } from "../system/process/signals.ts";
-import { Changes, isFinal, outlivesFailure, type Target } from "./changes.ts";
+import { Changes, type Target } from "./changes.ts";
 import { Claims, type Origin } from "./claims.ts";
 import type { Engine } from "./engine.ts";
-import { Reloads } from "./notifications.ts";
-import { type Change, type Declaration, type Resource, sameState, type Want } from "./resource.ts";
+import { Notifications } from "./notifications.ts";
+import { type Change, type Declaration, type Resource, sameState } from "./resource.ts";
 import { driftCause, type PendingRevert, revertAll } from "./revert.ts";
+
+/** Picks out the entries that a call stands for. */
+export type Selector = (entry: Entry) => boolean;
 
 /** One playbook's run. It ends in `commit` or in `rollback`, and takes over what an earlier one left open. */
 export class Transaction {
   readonly claims: Claims;
-  readonly reloads: Reloads;
+  readonly notifications: Notifications;
+  /** What the calls that failed or were skipped would have declared. It is not pruned. */
+  readonly unfinishedCalls: Selector[] = [];
+  /** Why nothing is pruned, if such a call could stand for anything. */
+  pruningBlockedBy?: string;
   readonly #changes: Changes;
   readonly #was: Commit["was"];
-  readonly #firstNews: number;
+  readonly #firstEvent: number;
   readonly #firstChange: number;
+  /** The keys of the claims that end with the commit. */
   readonly #released: string[] = [];
   /** This run's declarations, ready to be made again. */
-  readonly #repeats = new Map<string, (transaction: Transaction) => Promise<boolean>>();
+  readonly #redeclarations = new Map<string, (transaction: Transaction) => Promise<boolean>>();
 
   constructor(readonly engine: Engine, readonly playbook: string) {
     this.claims = new Claims(engine, playbook);
-    this.reloads = new Reloads(engine, playbook);
+    this.notifications = new Notifications(engine, playbook);
     this.#changes = new Changes(this);
     const { added = false, requires = [] } = engine.ledger.playbook(playbook) ?? {};
     this.#was = { added, requires };
-    this.#firstNews = engine.hostEvents.length;
+    this.#firstEvent = engine.hostEvents.length;
     this.#firstChange = engine.changeCount;
     engine.notYetRun.delete(playbook);
     engine.ledger.updatePlaybook(playbook, {});
@@ -44,100 +51,104 @@ export class Transaction {
       const { id, want, input } = declaration;
       const key = entryKey({ kind: resource.kind, id });
       const entry = this.engine.ledger.entry(key);
-      const written = entry?.written as S | undefined;
+      const [written, original] = [entry?.written, entry?.original] as (S | undefined)[];
       const current = await resource.observe(id, this.engine, { want, last: written, routine: !!entry });
-      const right = await resource.compare(id, current, want, input);
+      const asWanted = await resource.compare(id, current, want, input);
       if (this.engine.temp.contains(id)) {
-        if (!right) await resource.apply([{ ...declaration, current }], this.engine);
+        if (!asWanted) await resource.apply([{ ...declaration, current }], this.engine);
         continue;
       }
       // Even a file that is already right is saved: after a hand edit there would be no original.
-      if (!entry) await this.#changes.preserve(resource, { id, current });
-      const news = this.claims.declare(resource, { id, want, current }, origin);
+      if (!entry) await this.#changes.saveContent(resource, { id, current });
+      const cause = this.claims.declare(resource, { id, want, current }, origin);
       if (this.claims.phase === "sync" && !origin.imperative) {
-        this.#repeats.set(key, (it) => it.ensure(resource, [declaration], origin));
+        this.#redeclarations.set(key, (it) => it.ensure(resource, [declaration], origin));
       }
-      if (right) continue;
-      const drifted = !news || (entry && !sameState(resource, current, entry.written ?? entry.original));
-      const causes = [...drifted ? [driftCause(resource)] : [], ...news ? [news] : []];
-      changes.push({
-        ...declaration,
-        current,
-        written,
-        original: entry?.original as S,
-        notify: origin,
-        causes,
-      });
+      if (asWanted) continue;
+      const drifted = !cause || (entry && !sameState(resource, current, written ?? original));
+      const causes = [...drifted ? [driftCause(resource)] : [], ...cause ? [cause] : []];
+      changes.push({ ...declaration, current, written, original, notify: origin, causes });
     }
     if (changes.length === 0) return false;
-    await this.reloads.expect(origin);
+    await this.notifications.require(origin);
     await this.#changes.make(resource, changes, () => resource.apply(changes, this.engine));
     return true;
   }
 
   /**
    * Makes way for a declaration of the subject that these things would keep undoing. Those that this playbook
-   * has not declared again go back now, so that they are not taken for its original. Any other is a conflict.
+   * has not declared again are reverted now, so that they are not taken for its original. Any other is a conflict.
    */
   async displace(entries: Entry[], subject: string, origin: Origin): Promise<void> {
-    const stale = entries.filter((entry) => this.claims.contest(entry, subject, origin)).map(entryKey);
+    const stale = entries.filter((entry) => this.claims.checkReplaceable(entry, subject, origin)).map(
+      entryKey,
+    );
     if (stale.length === 0) return;
-    await this.release((_claim, key) => stale.includes(key));
+    await this.release((entry) => stale.includes(entryKey(entry)));
     for (const key of this.#released.splice(0)) this.claims.drop(key);
   }
 
-  /** Brings back a thing that is gone only because nobody had declared it. */
-  async reclaim(key: string): Promise<void> {
+  /** Reverts a thing that only weak claims hold, such as a file that was purged because nobody had declared it. */
+  async revertWeak(key: string): Promise<void> {
     const entry = this.engine.ledger.entry(key);
     if (!entry?.claims.every(({ weak }) => weak)) return;
     await this.#revert([{ ...entry, former: entry.original, want: entry.claims[0]!.want }]);
     this.claims.restore([{ playbook: this.playbook, key }]);
   }
 
-  /** Reverts what an earlier `sync` declared and this one did not, except what is pruned last. */
+  /** Reverts what an earlier `sync` declared and this one did not. What is pruned last is only marked as lapsed. */
   async prune(): Promise<void> {
-    const dropped = (claim: Claim | undefined, key: string): boolean =>
-      claim?.phase === "sync" && !this.claims.isDeclared(key);
-    const entries = this.engine.ledger.claimedBy(this.playbook).filter((it) =>
-      dropped(this.claims.own(it), entryKey(it))
+    const { engine, playbook, claims } = this;
+    const undeclared = engine.ledger.claimedBy(playbook).filter((entry) =>
+      claims.find(entry)?.phase === "sync" && !claims.isDeclared(entryKey(entry))
     );
-    const last = entries.filter(({ kind }) => resourceOf(kind).prunedLast);
-    for (const entry of entries) {
-      const { kind, id, original: former } = entry;
-      if (last.some((it) => it === entry || resourceOf(kind).waitsFor?.({ id, former }, it.id))) {
-        this.claims.lapse(entry);
-      }
+    const dropped = new Set(undeclared.filter((entry) => !this.#isDeclared(entry)));
+    if (this.pruningBlockedBy && dropped.size > 0) {
+      const ids = [...dropped].map(({ id }) => id).join(", ");
+      engine.report({
+        type: "warning",
+        playbook,
+        message: `${ids}: not declared, but kept, since ${this.pruningBlockedBy}`,
+      });
+      dropped.clear();
     }
-    if (await this.release((claim, key) => dropped(claim, key) && !claim.lapsed)) await this.#repeat(this);
+    const last = [...dropped].filter(({ kind }) => engine.resource(kind).prunedLast);
+    const now = new Set<string>();
+    for (const entry of undeclared) {
+      const { kind, id, original: former } = entry;
+      const waits = last.some((it) => it === entry || engine.resource(kind).waitsFor({ id, former }, it.id));
+      claims.setLapsed(entry, dropped.has(entry) && waits || undefined);
+      if (dropped.has(entry) && !waits) now.add(entryKey(entry));
+    }
+    if (now.size > 0 && await this.release((entry) => now.has(entryKey(entry)))) await this.#redeclare(this);
   }
 
   /** Reverts the rest of what that sync did not declare. */
   async pruneLast(sync: Transaction): Promise<void> {
-    if (await this.release(({ lapsed }) => !!lapsed)) await this.#repeat(sync);
+    if (await this.release((entry) => !!this.claims.find(entry)?.lapsed)) await this.#redeclare(sync);
   }
 
   /** One thing can have two names, as a virtual package does, so a revert can undo what is still declared. */
-  async #repeat(sync: Transaction): Promise<void> {
-    for (const repeat of [...sync.#repeats.values()]) await repeat(this);
+  async #redeclare(sync: Transaction): Promise<void> {
+    for (const redeclare of [...sync.#redeclarations.values()]) await redeclare(this);
   }
 
   /**
-   * Lets go of things, newest first, and reverts those that no other playbook holds. Resolves to whether
+   * Gives up claims, newest first, and reverts the things that no other playbook claims. Resolves to whether
    * there were any to revert.
    */
-  async release(select: (claim: Claim, key: string) => boolean): Promise<boolean> {
-    const returns: PendingRevert[] = [];
+  async release(selects: Selector): Promise<boolean> {
+    const reverts: PendingRevert[] = [];
     const pruned = this.claims.phase === "sync";
-    for (const entry of this.engine.ledger.claimedBy(this.playbook).reverse()) {
+    for (const entry of this.engine.ledger.claimedBy(this.playbook).reverse().filter(selects)) {
       const { kind, id, original: former, written, memo } = entry;
-      const claim = this.claims.own(entry);
-      if (!claim || !select(claim, entryKey(entry))) continue;
+      const claim = this.claims.find(entry)!;
       // A real host's state, opened under --root or in a chroot, keeps what only the running host can revert.
-      if (resourceOf(kind).isReachable?.(this.engine) === false) continue;
-      this.#letGo(entryKey(entry));
+      if (!this.engine.resource(kind).isReachable(this.engine)) continue;
+      this.#markReleased(entry);
       if (!entry.changed || entry.claims.length > 1 || claim.phase === "del") continue;
-      if (pruned && this.#isShared(entry, claim)) continue;
-      returns.push({
+      if (pruned && this.#sharesRevertWithDeclared(entry, claim)) continue;
+      reverts.push({
         kind,
         id,
         former,
@@ -149,65 +160,48 @@ export class Transaction {
         pruned,
       });
     }
-    await this.#revert(returns);
-    return returns.length > 0;
+    await this.#revert(reverts);
+    return reverts.length > 0;
   }
 
-  /** Lets go of everything without reverting it. */
+  /** Gives up every claim without reverting anything. */
   forget(): void {
-    for (const entry of this.engine.ledger.claimedBy(this.playbook).reverse()) this.#letGo(entryKey(entry));
+    for (const entry of this.engine.ledger.claimedBy(this.playbook).reverse()) this.#markReleased(entry);
     this.engine.ledger.updatePlaybook(this.playbook, { added: false, owed: [] });
   }
 
-  /**
-   * Puts things and their entries back to how they were before an earlier transaction, except what another
-   * playbook has declared since.
-   */
-  async takeBack({ steps, formers }: Commit): Promise<void> {
+  /** Reverts an earlier transaction's things and entries, except what another playbook has declared since. */
+  async undo({ steps, formers: snapshots }: Commit): Promise<void> {
     const { playbook, engine: { ledger, report } } = this;
-    const held = new Set(steps.filter(isFinal).map(entryKey));
-    for (const { key, entry: former } of formers) {
+    const staying = new Set(steps.filter((step) => this.#changes.isIrreversible(step)).map(entryKey));
+    for (const { key, entry: former } of snapshots) {
       const entry = ledger.entry(key);
       const known = [playbook, ...former?.claims.map((it) => it.playbook) ?? []];
-      const newcomer = entry?.claims.find((it) => !known.includes(it.playbook));
-      if (!entry || !newcomer) continue;
-      held.add(key);
-      if (!this.claims.own(former)) this.claims.drop(key);
+      const newOwner = entry?.claims.find((it) => !known.includes(it.playbook))?.playbook;
+      if (!entry || !newOwner) continue;
+      staying.add(key);
+      if (!this.claims.find(former)) this.claims.drop(key);
       const { kind, id } = entry;
-      report({
-        type: "kept",
-        playbook,
-        kind,
-        id,
-        message: `${id}: ${newcomer.playbook} has declared it since`,
-      });
+      report({ type: "kept", playbook, kind, id, message: `${id}: ${newOwner} has declared it since` });
     }
     await this.#revert(
-      steps.filter((step) => !held.has(entryKey(step))).reverse().map((step) => {
+      steps.filter((step) => !staying.has(entryKey(step))).reverse().map((step) => {
         const { kind, id, want, before: former, after: written } = step;
-        return {
-          kind,
-          id,
-          want,
-          former,
-          written,
-          notify: step,
-          memo: ledger.entry(entryKey(step))?.memo,
-        };
+        return { kind, id, want, former, written, notify: step, memo: ledger.entry(entryKey(step))?.memo };
       }),
     );
-    this.claims.restore(formers.filter(({ key }) => !held.has(key)));
+    this.claims.restore(snapshots.filter(({ key }) => !staying.has(key)));
   }
 
   get hasChanged(): boolean {
     return this.engine.changeCount > this.#firstChange;
   }
 
-  /** Tells the init and the services of what has changed so far. */
-  async settle(): Promise<void> {
-    if (this.#changes.touched.length > 0) await pollSignals();
-    await this.engine.backends.filesChanged(this.#changes.touched.splice(0));
-    await this.reloads.settle();
+  /** Delivers the notifications of what has changed so far. */
+  async notify(): Promise<void> {
+    if (this.#changes.changedIds.length > 0) await pollSignals();
+    await this.engine.handler.prepare(this.#changes.changedIds.splice(0), this.engine);
+    await this.notifications.deliverAll();
   }
 
   /** One line of the journal ends the transaction and hands it to the history. */
@@ -215,61 +209,68 @@ export class Transaction {
     this.engine.system.flush();
     for (const key of this.#released) this.claims.drop(key);
     this.#close(this.#changes.steps.all());
-    this.reloads.close();
+    this.notifications.setDelivered();
     this.engine.ledger.dropIfEmpty(this.playbook);
     this.engine.ledger.save();
   }
 
   /** Puts back what was changed. Resolves to a line for each thing that is left for the next run to try. */
   async rollback(): Promise<string[]> {
-    using _shield = deferSignals();
-    const { steps, touched } = this.#changes;
+    using _signals = deferSignals();
+    const { steps, changedIds } = this.#changes;
     if (this.hasChanged || steps.all().length > 0) {
       this.engine.ledger.updatePlaybook(this.playbook, { unsettled: true });
     }
-    const retell = this.reloads.rewind();
-    const seen = touched.length;
+    const affected = this.notifications.rollBack();
+    const changedBefore = changedIds.length;
     await this.#changes.undo();
     const left = steps.all();
-    this.claims.rewind(new Set(left.map(entryKey)));
+    this.claims.rollBack(new Set(left.map(entryKey)));
     const problems = left.flatMap(({ id, problem }) =>
       problem ? `${id} could not be put back: ${problem}` : []
     );
-    // A directory that stayed may go once what is in it has, so only a complete rollback lets go of it.
-    this.#close(left.filter((step) => problems.length === 0 || outlivesFailure(step)));
+    // A directory that stayed may go once what is in it has, so only a complete rollback closes its step.
+    this.#close(left.filter((step) => problems.length === 0 || this.#changes.outlivesFailure(step)));
     // A retry that has achieved nothing is no reason to restart a service.
-    if (problems.length === 0 || touched.length > seen) {
-      await this.settle().catch((error) => problems.push(`a reload is still owed: ${errorMessage(error)}`));
+    if (problems.length === 0 || changedIds.length > changedBefore) {
+      await this.notify().catch((error) =>
+        problems.push(`a reload is still pending: ${errorMessage(error)}`)
+      );
     }
-    this.reloads.close(steps.all().length > 0 ? retell : undefined);
+    this.notifications.setDelivered(steps.all().length > 0 ? affected : undefined);
     this.engine.ledger.dropIfEmpty(this.playbook);
     return problems;
   }
 
   /** Makes these steps final, and keeps for the history what it would take to undo them. */
   #close(steps: Step[]): void {
-    const { playbook, engine: { ledger, run, hostEvents: news } } = this;
+    const { playbook, engine: { ledger, run, hostEvents } } = this;
     const open = this.#changes.steps;
     for (const step of steps) open.set(entryKey(step), undefined);
     const commit = { playbook, was: this.#was, steps, formers: this.claims.close((key) => !!open.get(key)) };
     if (steps.length === 0 && ledger.isAdded(playbook) === this.#was.added) return;
     const key = `${run.started} ${ledger.pendingHistory.all().length}`;
-    ledger.pendingHistory.set(key, { key, run, events: news.slice(this.#firstNews), commit });
+    ledger.pendingHistory.set(key, { key, run, events: hostEvents.slice(this.#firstEvent), commit });
   }
 
-  #isShared({ kind }: Entry, { want }: Claim): boolean {
-    const { isSharedWith } = resourceOf(kind);
-    return !!isSharedWith &&
+  #sharesRevertWithDeclared({ kind }: Entry, { want }: Claim): boolean {
+    const resource = this.engine.resource(kind);
+    const action = resource.revertAction(want);
+    return action !== undefined &&
       this.engine.ledger.claimedBy(this.playbook).some((it) =>
-        it.kind === kind && this.claims.isDeclared(entryKey(it)) &&
-        isSharedWith(want, this.claims.own(it)!.want)
+        it.kind === kind && this.#isDeclared(it) &&
+        resource.revertAction(this.claims.find(it)!.want) === action
       );
   }
 
-  /** The entry is noted now, so that an undo can bring entries back in their order. */
-  #letGo(key: string): void {
-    this.claims.update(key, {});
-    this.#released.push(key);
+  #isDeclared(entry: Entry): boolean {
+    return this.claims.isDeclared(entryKey(entry)) || this.unfinishedCalls.some((selects) => selects(entry));
+  }
+
+  /** The entry's snapshot is taken now, so that an undo can bring entries back in their order. */
+  #markReleased(entry: Entry): void {
+    this.claims.update(entryKey(entry), {});
+    this.#released.push(entryKey(entry));
   }
 
   #revert(newestFirst: PendingRevert[]): Promise<void> {

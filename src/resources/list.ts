@@ -1,31 +1,11 @@
-import type { Resource } from "../engine/resource.ts";
-import { Failure } from "../errors.ts";
-import { fieldResource, membershipResource } from "./account/resources.ts";
-import { commandResource } from "./command/resource.ts";
-import { editedResource } from "./file/edit/edited_file_resource.ts";
-import { partResource } from "./file/edit/part_resource.ts";
-import { keyedLineResource } from "./file/keyed_line_resource.ts";
-import { pathResource } from "./file/path_resource.ts";
-import { packageResource } from "./package/resource.ts";
-import { releaseResource } from "./release/resource.ts";
-import { enabledResource, runningResource } from "./service/resources.ts";
+// Each feature's mod.ts exports its `calls`, which become members of `Host`, and its `resources`.
 
-export const RESOURCES: readonly Resource[] = [
-  pathResource,
-  packageResource,
-  enabledResource,
-  runningResource,
-  fieldResource,
-  membershipResource,
-  keyedLineResource,
-  partResource,
-  editedResource,
-  commandResource,
-  releaseResource,
-];
-
-export function resourceOf(kind: string): Resource {
-  const resource = RESOURCES.find((it) => it.kind === kind);
-  if (resource) return resource;
-  throw new Failure(`the ledger holds a "${kind}", which this version does not know`, "Upgrade tend.");
-}
+export * as account from "./account/mod.ts";
+export * as command from "./command/mod.ts";
+export * as cron from "./cron/mod.ts";
+export * as file from "./file/mod.ts";
+export * as pkg from "./package/mod.ts";
+export * as release from "./release/mod.ts";
+export * as secret from "./secret/mod.ts";
+export * as service from "./service/mod.ts";
+export * as wait from "./wait/mod.ts";

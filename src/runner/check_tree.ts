@@ -6,11 +6,12 @@ import { readRetention } from "../tree/retention.ts";
 import type { Tree } from "../tree/tree.ts";
 import { directiveNames, loadDirective } from "./directives.ts";
 import { callHook } from "./host.ts";
-import { loadPlaybook, type Playbook } from "./load.ts";
-import { inOrder } from "./order.ts";
+import { loadPlaybook } from "./load.ts";
+import { loadInOrder } from "./order.ts";
+import type { Playbook } from "./playbook.ts";
 
 export interface TreeCheck {
-  /** The session of another host, or without a name, of this one. */
+  /** Gives the session of the named host, or else of this one. */
   sessionFor(host?: string): Session;
   /** Whether to leave the other hosts' `check` functions out. */
   thisHostOnly: boolean;
@@ -24,8 +25,8 @@ export interface TreeCheck {
 export async function checkTree(
   { sessionFor, thisHostOnly, onError }: TreeCheck,
 ): Promise<{ playbooks: string[]; hosts: string[]; files: number }> {
-  const own = sessionFor();
-  const { tree } = own;
+  const local = sessionFor();
+  const { tree } = local;
   async function attempt(about: Parameters<TreeCheck["onError"]>[1], work: () => unknown): Promise<void> {
     try {
       await work();
@@ -43,7 +44,7 @@ export async function checkTree(
   const names = tree.playbookNames();
   const modules = new Map<string, Promise<Playbook>>();
   const plan = (wanted: string[], host?: string): Promise<Playbook[]> =>
-    inOrder(
+    loadInOrder(
       wanted,
       (name) => modules.get(name) ?? modules.set(name, loadPlaybook(tree, name)).get(name)!,
       (playbook, error) => onError(error, { playbook, host }),
@@ -61,7 +62,7 @@ export async function checkTree(
       await attempt({ playbook: playbook.name, host }, () => callHook(session, playbook, { hook: "check" }));
     }
   }
-  const hosts = namesIn(tree, `${tree.dir}/registry.d`);
+  const hosts = listNames(tree, `${tree.dir}/registry.d`);
   for (const host of hosts) {
     await attempt({}, async () => {
       const session = sessionFor(host);
@@ -70,7 +71,7 @@ export async function checkTree(
       if (!thisHostOnly || host === tree.host) await check(session, playbooks);
     });
   }
-  await check(own, unused);
+  await check(local, unused);
   return { playbooks: names, hosts, files: files.length };
 }
 
@@ -80,13 +81,13 @@ function configFiles(tree: Tree): string[] {
     (dir) => [
       ...tree.system.stat(`${dir}/defaults`) ? [`${dir}/defaults`] : [],
       ...["os.d", "hosts.d"].flatMap((part) =>
-        namesIn(tree, `${dir}/${part}`).map((name) => `${dir}/${part}/${name}`)
+        listNames(tree, `${dir}/${part}`).map((name) => `${dir}/${part}/${name}`)
       ),
     ],
   );
 }
 
-/** Without those that tend would never read, such as .gitkeep and editors' backups. */
-function namesIn(tree: Tree, dir: string): string[] {
+/** Leaves out the files that tend would never read, such as .gitkeep and editors' backups. */
+function listNames(tree: Tree, dir: string): string[] {
   return tree.system.list(dir).filter(isName);
 }

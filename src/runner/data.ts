@@ -1,12 +1,11 @@
 import { parse as parseToml } from "@std/toml/parse";
 import { parse as parseYaml } from "@std/yaml/parse";
-import { checkText, wrong } from "../engine/schema.ts";
-import type { Scope } from "../engine/scope.ts";
+import { operation } from "../engine/operation.ts";
+import { invalid, shareName } from "../engine/schema.ts";
 import { errorMessage, Failure } from "../errors.ts";
 import { readAllLimited } from "../system/fs/source.ts";
 import { decodeText } from "../text/encoding.ts";
 import { parseIni } from "../text/ini.ts";
-import { openShare } from "../tree/share.ts";
 
 const PARSERS = new Map<string, (text: string) => unknown>([
   ["json", JSON.parse],
@@ -16,16 +15,22 @@ const PARSERS = new Map<string, (text: string) => unknown>([
   ["ini", parseIni],
 ]);
 
-export function readData(scope: Scope, name: string): unknown {
-  const parse = PARSERS.get(checkText("a file's name", name).replace(/.*\./, "").toLowerCase());
-  if (!parse) throw wrong("a data file", name, `Give one that ends in .${[...PARSERS.keys()].join(", .")}.`);
-  const { content, place } = openShare(scope, name);
-  const { lines } = decodeText(readAllLimited(content, place), place);
-  try {
-    return parse(lines.map((line) => `${line}\n`).join(""));
-  } catch (error) {
-    throw new Failure(
-      `${place}: ${error instanceof RangeError ? "it is nested too deeply" : errorMessage(error)}`,
-    );
-  }
-}
+export const readData = operation({
+  params: { name: shareName },
+  timing: "immediate",
+  run({ share }, { name }) {
+    const parse = PARSERS.get(name.replace(/.*\./, "").toLowerCase());
+    if (!parse) {
+      throw invalid("a data file", name, `Give one that ends in .${[...PARSERS.keys()].join(", .")}.`);
+    }
+    const { content, location } = share.open(name);
+    const { lines } = decodeText(readAllLimited(content, location), location);
+    try {
+      return parse(lines.map((line) => `${line}\n`).join(""));
+    } catch (error) {
+      throw new Failure(
+        `${location}: ${error instanceof RangeError ? "it is nested too deeply" : errorMessage(error)}`,
+      );
+    }
+  },
+});

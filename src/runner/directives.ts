@@ -17,7 +17,7 @@ export interface Directive {
   /** One that is older than the host is skipped. One that stays started was cut short. */
   status: "skipped" | "started" | "done" | "failed";
   at: string;
-  /** Of its file. */
+  /** The digest of its file. */
   sha256?: string;
   error?: string;
 }
@@ -33,7 +33,7 @@ export function directiveNames(system: System, tree: string): string[] {
   );
 }
 
-/** For a host that is new to the tree. */
+/** Marks every directive as skipped, since none was written for a host that is new to the tree. */
 export async function skipDirectives(state: State, tree: string): Promise<void> {
   const known = readDirectives(state);
   const names = directiveNames(state.system, tree).filter((name) => !known.some((it) => it.name === name));
@@ -55,7 +55,7 @@ export async function loadDirective(tree: Tree, name: string): Promise<(host: Ho
   );
 }
 
-/** Runs those that are due, by name. One that did not succeed may not be safe to repeat, until its file changes. */
+/** Runs the directives that are due. One that failed may be unsafe to repeat, so it waits until its file changes. */
 export async function runDirectives(
   session: Session,
   onError: (name: string, error: unknown) => void,

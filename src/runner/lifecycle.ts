@@ -4,9 +4,9 @@ import { Transaction } from "../engine/transaction.ts";
 import { errorMessage, Failure } from "../errors.ts";
 import type { Commit } from "../state/records.ts";
 import { callHook } from "./host.ts";
-import type { Playbook } from "./load.ts";
+import type { Playbook } from "./playbook.ts";
 
-/** What a playbook no longer declares, but another may be about to. */
+/** What a playbook no longer declares, but a later one in the same run may. */
 export interface Lapsed {
   playbook: string;
   ids: string[];
@@ -20,7 +20,7 @@ export async function applyPlaybook(session: Session, playbook: Playbook): Promi
   if (isSkipped(session, playbook)) return;
   const first = playbook.bash ? ["add"] as const : ["add", "sync"] as const;
   const sync = await transact(session, name, async (transaction) => {
-    if (file?.stamp === ledger.playbook(name)?.stamp) transaction.claims.unedited = file?.place;
+    if (file?.stamp === ledger.playbook(name)?.stamp) transaction.claims.uneditedFile = file?.location;
     const deferred: Deferred = new Map();
     for (const hook of ledger.isAdded(name) ? ["sync"] as const : first) {
       transaction.claims.phase = hook;
@@ -28,17 +28,17 @@ export async function applyPlaybook(session: Session, playbook: Playbook): Promi
     }
     await transaction.prune();
     await finish(transaction, deferred);
-    // It would find a host without the changes that were pretended.
+    // `verify` would find a host without the changes that a dry run has only simulated.
     if (!session.engine.hasPlannedChanges) await callHook(session, playbook, { hook: "verify" });
     else if (playbook.verify) report({ type: "skipped", playbook: name, message: "verify" });
     ledger.updatePlaybook(name, { added: true, requires, stamp: file?.stamp });
   });
-  const ids = ledger.claimedBy(name).filter((entry) => sync.claims.own(entry)?.lapsed).map(({ id }) => id);
+  const ids = ledger.claimedBy(name).filter((entry) => sync.claims.find(entry)?.lapsed).map(({ id }) => id);
   const prune = (): Promise<unknown> => transact(session, name, (transaction) => transaction.pruneLast(sync));
   return ids.length > 0 ? { playbook: name, ids, prune } : undefined;
 }
 
-/** Runs a playbook's `del`, if it has one, and puts back all that it owns. */
+/** Runs a playbook's `del`, if it has one, and reverts all that it owns. */
 export async function revertPlaybook(session: Session, playbook: Playbook): Promise<void> {
   const skipped = isSkipped(session, playbook);
   // Under --root it stays in the ledger, so that the host itself runs its `del`.
@@ -53,12 +53,12 @@ export async function revertPlaybook(session: Session, playbook: Playbook): Prom
   });
 }
 
-/** As in a playbook's `del`, what the work changes is nobody's to keep or prune, but `undo` can take it back. */
+/** Runs the work like a playbook's `del`, so that nobody keeps or prunes its changes, but `undo` can revert them. */
 export async function runOnce(session: Session, name: string, work: (host: Host) => unknown): Promise<void> {
   try {
     await revertPlaybook(session, { name, requires: [], builtIn: true, del: work });
   } catch (error) {
-    // A restart that has failed would otherwise stay owed, and fail every sync.
+    // A restart that has failed would otherwise stay pending, and fail every sync.
     if (session.engine.ledger.steps(name).all().length === 0) await forgetPlaybook(session, name);
     throw error;
   }
@@ -69,11 +69,11 @@ export function forgetPlaybook(session: Session, name: string): Promise<unknown>
   return transact(session, name, (transaction) => transaction.forget());
 }
 
-/** Takes back one playbook's part of an earlier run. None of the playbook's code runs. */
+/** Reverts one playbook's part of an earlier run. None of the playbook's code runs. */
 export function undoCommit(session: Session, commit: Commit): Promise<unknown> {
   return transact(session, commit.playbook, async (transaction) => {
-    await transaction.takeBack(commit);
-    await transaction.settle();
+    await transaction.undo(commit);
+    await transaction.notify();
     // The claims that are back may name other lines.
     session.engine.ledger.updatePlaybook(commit.playbook, {
       ...commit.was,
@@ -89,10 +89,10 @@ async function finish(transaction: Transaction, deferred: Deferred): Promise<voi
   const due = hasChanged || ledger.playbook(playbook)?.unsettled;
   for (const work of due ? deferred.values() : []) await work();
   ledger.updatePlaybook(playbook, { unsettled: undefined });
-  await transaction.settle();
+  await transaction.notify();
 }
 
-/** True, after saying so, for a script that could only change the real host when that is not what was asked for. */
+/** A script can only change the real host, so it is reported as skipped where that is not what was asked for. */
 function isSkipped({ engine: { system, report }, sandbox }: Session, { name, bash }: Playbook): boolean {
   if (!bash || (system.live && (!system.preview || sandbox))) return false;
   const message = system.live
@@ -108,7 +108,7 @@ async function transact(
   body: (transaction: Transaction) => unknown,
 ): Promise<Transaction> {
   const transaction = new Transaction(session.engine, name);
-  session.tree.keyring.nextPlaybook();
+  session.keyring.nextPlaybook();
   try {
     await body(transaction);
   } catch (error) {
@@ -116,7 +116,7 @@ async function transact(
     const { ledger, report } = session.engine;
     const ids = ledger.claimedBy(name).map(({ id }) => id).join(", ");
     if (ids && problems.length === 0 && !ledger.isAdded(name)) {
-      report({ type: "kept", playbook: name, message: `${ids}: to take that back, run: tend del ${name}` });
+      report({ type: "kept", playbook: name, message: `${ids}: to revert that, run: tend del ${name}` });
     }
     if (problems.length === 0) throw error;
     throw new Failure(

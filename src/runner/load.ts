@@ -1,29 +1,14 @@
 import { stripAnsiCode } from "@std/fmt/colors";
-import type { Host } from "../api.ts";
-import { withCallSite } from "../engine/call_site.ts";
-import type { Scope } from "../engine/scope.ts";
+import { findCallSite, withCallSite } from "../engine/call_site.ts";
 import { didYouMean, errorMessage, Failure } from "../errors.ts";
 import { withTimeout } from "../system/process/event_loop.ts";
 import { interruptible } from "../system/process/signals.ts";
 import { isName } from "../tree/names.ts";
 import type { Tree } from "../tree/tree.ts";
 import { bashPlaybook } from "./bash/playbook.ts";
+import { HOOKS, type Playbook } from "./playbook.ts";
 
 const LOAD_SECONDS = 60;
-const HOOKS = ["check", "add", "sync", "verify", "del"] as const;
-export type Hook = typeof HOOKS[number];
-
-/** Only tend's own functions get the scope. */
-export interface Playbook extends Partial<Record<Hook, (host: Host, scope?: Scope) => unknown>> {
-  name: string;
-  requires: readonly string[];
-  /** Its playbook.ts. */
-  file?: { place: string; stamp: string };
-  /** Part of tend, with no directory in the tree. */
-  builtIn?: boolean;
-  /** A script, whose `add` is all that runs at first, and which cannot be previewed on the host. */
-  bash?: boolean;
-}
 
 export function noSuchPlaybook(tree: Tree, name: string): Failure {
   const hint = didYouMean(name, [...tree.playbookNames(), ...tree.bundled]);
@@ -39,62 +24,60 @@ export async function loadPlaybook(tree: Tree, name: string): Promise<Playbook> 
   const { system } = tree;
   if (!tree.has(name)) throw noSuchPlaybook(tree, name);
   const path = system.resolve(`${tree.playbookDir(name)}/playbook.ts`);
-  const place = system.locate(path);
+  const location = system.locate(path);
   const stamp = tree.stat(path)?.stamp;
   if (!stamp) {
     const script = `${tree.playbookDir(name)}/playbook.bash`;
     if (system.stat(system.resolve(script))) return bashPlaybook(tree, name, script);
-    throw new Failure(`${place} is missing`, "A playbook needs that, or a playbook.bash.");
+    throw new Failure(`${location} is missing`, "A playbook needs that, or a playbook.bash.");
   }
   const module = await loadModule(tree, path);
   for (const hook of HOOKS) {
     if (typeof module[hook] === "function" || (hook !== "sync" && module[hook] === undefined)) continue;
     throw new Failure(
-      `${place} does not export a function "${hook}"`,
+      `${location} does not export a function "${hook}"`,
       `Write: export async function ${hook}(host: Host) {}`,
     );
   }
-  // Not add and del, which are close to too many short names.
+  // No hint is given for add and del, which are close to too many short names.
   const unused = ["check", "verify", "requires"].filter((it) => !(it in module));
   for (const exported of Object.keys(module)) {
     const hint = didYouMean(exported, unused);
-    if (hint) tree.warn(`${place}: tend does not use the export "${exported}". ${hint}`.trim());
+    if (hint) tree.warn(`${location}: tend does not use the export "${exported}". ${hint}`.trim());
   }
   const { requires = [] } = module;
   if (!Array.isArray(requires) || !requires.every((it) => typeof it === "string" && isName(it))) {
     throw new Failure(
-      `${place}: "requires" is not a list of playbooks' names`,
+      `${location}: "requires" is not a list of playbooks' names`,
       'Write: export const requires = ["base"];',
     );
   }
-  return { ...module, name, requires, file: { place, stamp }, builtIn: false, bash: false };
+  return { ...module, name, requires, file: { location, stamp }, builtIn: false, bash: false };
 }
 
 export async function loadModule(tree: Tree, path: string): Promise<Record<string, unknown>> {
   const { system } = tree;
-  const place = system.locate(path);
-  // Decoded here first, since the runtime would put U+FFFD in place of bad bytes without a word.
+  const location = system.locate(path);
+  // The file is decoded here first, since the runtime would put U+FFFD in place of bad bytes without a word.
   tree.text(path);
   const loading: Promise<Record<string, unknown>> = interruptible(import(system.urlOf(path)));
-  const module = await withTimeout(LOAD_SECONDS * 1000, loading).catch((error) => {
-    throw loadError(error, place);
-  });
-  if (!module) {
-    throw new Failure(
-      `${place} did not load in ${LOAD_SECONDS} s`,
-      "Look for an await outside its functions.",
-    );
-  }
-  return module;
+  const module = await withTimeout(LOAD_SECONDS * 1000, loading).catch((error) =>
+    Promise.reject(loadError(error, location))
+  );
+  if (module) return module;
+  throw new Failure(
+    `${location} did not load in ${LOAD_SECONDS} s`,
+    "Look for an await outside its functions.",
+  );
 }
 
-function loadError(error: unknown, place: string): Error {
+function loadError(error: unknown, location: string): Error {
   const text = stripAnsiCode(errorMessage(error)).replace(/file:\/\/(\S+)/g, (_url, path) => decodeURI(path));
   if (text.startsWith('Import "tend"')) {
-    return new Failure(`${place}: "tend" has only types`, 'Write: import type { Host } from "tend";');
+    return new Failure(`${location}: "tend" has only types`, 'Write: import type { Host } from "tend";');
   }
-  // The runtime puts the place of a parse or import error at the end of its message.
+  // The runtime puts the position of a parse or import error at the end of its message.
   const [, problem, at] = /^(.*)\n\s+at (.+:\d+):\d+$/s.exec(text) ?? [];
   if (problem) return new Failure(`${at}: ${problem}`);
-  return withCallSite(new Failure(text), error, place);
+  return withCallSite(new Failure(text), findCallSite(error) ?? location);
 }

@@ -1,20 +1,20 @@
 import { Failure } from "../errors.ts";
-import type { Playbook } from "./load.ts";
+import type { Playbook } from "./playbook.ts";
 
-/** Those of the named playbooks and their requirements that load, each once and after what it requires. */
-export async function inOrder(
+/** Loads playbooks and what they require, each after its requirements. Those that fail to load are left out. */
+export async function loadInOrder(
   names: readonly string[],
   load: (name: string) => Promise<Playbook>,
   onError: (name: string, error: unknown) => void,
 ): Promise<Playbook[]> {
   const seen = new Set<string>();
   const ordered: Playbook[] = [];
-  async function visit(name: string, trail: string[]): Promise<void> {
+  async function visit(name: string, requiredBy: string[]): Promise<void> {
     if (seen.has(name)) return;
     seen.add(name);
     try {
       const playbook = await load(name);
-      const path = [...trail, name];
+      const path = [...requiredBy, name];
       for (const required of playbook.requires) {
         if (path.includes(required)) {
           const cycle = [...path.slice(path.indexOf(required)), required].join(" -> ");
@@ -34,16 +34,16 @@ export async function inOrder(
   return ordered;
 }
 
-/** The same names, each before what it requires, and otherwise last first. */
-export function inReverse(
+/** Orders names for deletion: each before what it requires, and otherwise last first. */
+export function deletionOrder(
   names: readonly string[],
-  requiresOf: (name: string) => readonly string[],
+  requirements: (name: string) => readonly string[],
 ): string[] {
   const seen = new Set<string>();
   function visit(name: string): string[] {
     if (seen.has(name) || !names.includes(name)) return [];
     seen.add(name);
-    return [...requiresOf(name).flatMap(visit), name];
+    return [...requirements(name).flatMap(visit), name];
   }
   return names.flatMap(visit).reverse();
 }

@@ -13,8 +13,9 @@ import {
 } from "../tree/registry.ts";
 import { callHook } from "./host.ts";
 import { applyPlaybook, forgetPlaybook, type Lapsed, revertPlaybook } from "./lifecycle.ts";
-import { loadPlaybook, type Playbook } from "./load.ts";
-import { inOrder, inReverse } from "./order.ts";
+import { loadPlaybook } from "./load.ts";
+import { deletionOrder, loadInOrder } from "./order.ts";
+import type { Playbook } from "./playbook.ts";
 
 /** One command's pass over several playbooks. One that fails stops only those that depend on it. */
 export class Run {
@@ -31,18 +32,18 @@ export class Run {
 
   /** `load` may bring a playbook into the tree first. Nothing is added unless all load and pass `check`. */
   async add(entries: string[], load: (name: string) => Promise<Playbook>): Promise<void> {
-    const { tree, engine } = this.#session;
+    const { tree, keyring, engine } = this.#session;
     const roles = entries.filter(isRole);
     const names = expandRoles(tree, entries);
     tree.addRoles(roles.map((role) => role.slice(1)));
-    if (roles.length > 0) await tree.keyring.open(tree, engine.state);
+    if (roles.length > 0) await keyring.open(tree, engine.state);
     const ready = await this.#check(await this.#plan(names, load));
     if (this.#failed().length > 0) return;
-    // First, or the next sync would delete what a run that was cut short had added.
+    // Roles are registered first, or the next sync would delete what an interrupted run had added.
     for (const role of roles) {
       if (await register(tree, [role])) this.#announce(role, "be added", { edited: true });
     }
-    const named = await inOrder(
+    const named = await loadInOrder(
       entries.filter((it) => !isRole(it)),
       (name) => Promise.resolve(ready.find((it) => it.name === name)!),
       () => {},
@@ -53,19 +54,16 @@ export class Run {
     );
   }
 
-  /** Without names, also adds what the registry gained and deletes what it lost. */
+  /** A sync without names also adds what the registry has gained, and deletes what it has lost. */
   async sync(entries: string[]): Promise<void> {
     const { engine, tree } = this.#session;
     const names = expandRoles(tree, entries);
-    const whole = entries.length === 0;
+    const full = entries.length === 0;
     this.#expectAdded(names);
-    const playbooks = await this.#plan(
-      whole ? this.#registry : names,
-      (name) => loadPlaybook(tree, name),
-    );
+    const playbooks = await this.#plan(full ? this.#registry : names, (name) => loadPlaybook(tree, name));
     const wanted = [...this.#failed(), ...playbooks.map(({ name }) => name)];
-    const lost = !whole ? [] : recordedPlaybooks(engine.ledger).filter((name) =>
-      // What a failed `add` installed may be in use by now, so only `del` takes it back.
+    const lost = !full ? [] : recordedPlaybooks(engine.ledger).filter((name) =>
+      // What a failed `add` installed may be in use by now, so only `del` reverts it.
       !wanted.includes(name) && engine.ledger.isAdded(name)
     );
     for (const name of lost) engine.leaving.add(name);
@@ -101,7 +99,7 @@ export class Run {
   }
 
   async #plan(names: string[], load: (name: string) => Promise<Playbook>): Promise<Playbook[]> {
-    return await inOrder(names, load, (name, error) => this.#fail(name, this.#actionFor(name), error));
+    return await loadInOrder(names, load, (name, error) => this.#fail(name, this.#actionFor(name), error));
   }
 
   /** Reads each playbook's configuration and runs its `check`, before anything changes. */
@@ -118,7 +116,7 @@ export class Run {
     return playbooks.filter(({ name }) => !this.#failed().includes(name));
   }
 
-  async #apply(playbooks: Playbook[], then?: (name: string) => Promise<boolean>): Promise<void> {
+  async #apply(playbooks: Playbook[], editRegistry?: (name: string) => Promise<boolean>): Promise<void> {
     for (const { name } of playbooks) this.#session.engine.notYetRun.add(name);
     const lapsed: Lapsed[] = [];
     for (const playbook of playbooks) {
@@ -127,7 +125,7 @@ export class Run {
         const missing = playbook.requires.find((name) => this.#failed().includes(name));
         if (missing) throw new Failure(`not run, since it requires ${missing}, which failed`);
         lapsed.push(...[await applyPlaybook(this.#session, playbook) ?? []].flat());
-        const edited = await then?.(playbook.name);
+        const edited = await editRegistry?.(playbook.name);
         const { ledger, system } = this.#session.engine;
         // A script that was skipped is not added, but a real run would add it.
         const added = action === "add" && (ledger.isAdded(playbook.name) || system.live);
@@ -139,10 +137,10 @@ export class Run {
 
   /** A key or a package may have moved to the playbook that failed, and be the admin's only way in. */
   async #pruneLast(lapsed: Lapsed[]): Promise<void> {
-    const held = this.#failed().length > 0 || interruption();
+    const postponed = this.#failed().length > 0 || interruption();
     for (const { playbook, ids, prune } of lapsed) {
       const message = `${ids.join(", ")}: no longer declared, but kept until a sync succeeds`;
-      if (held) this.#session.engine.report({ type: "warning", playbook, message });
+      if (postponed) this.#session.engine.report({ type: "warning", playbook, message });
       else {
         await prune().catch((error) => {
           for (const result of this.results) result.ok &&= result.name !== playbook;
@@ -155,15 +153,15 @@ export class Run {
   async #delete(
     names: string[],
     { keep }: { keep: boolean },
-    then?: (name: string) => Promise<boolean>,
+    editRegistry?: (name: string) => Promise<boolean>,
   ): Promise<void> {
     const { ledger } = this.#session.engine;
-    for (const name of inReverse(names, (it) => ledger.playbook(it)?.requires ?? [])) {
+    for (const name of deletionOrder(names, (it) => ledger.playbook(it)?.requires ?? [])) {
       await this.#attempt(name, "del", async () => {
         this.#expectUnneeded(name, names.filter((it) => !this.#failed().includes(it)));
         if (keep) await forgetPlaybook(this.#session, name);
         else await revertPlaybook(this.#session, await this.#loadForDel(name));
-        const edited = await then?.(name);
+        const edited = await editRegistry?.(name);
         if (edited || !ledger.isAdded(name)) {
           this.#announce(name, keep ? "be deleted; what it changed stays" : "be deleted", { edited });
         }
@@ -180,7 +178,7 @@ export class Run {
     });
   }
 
-  /** `edited` is of the registry. What a script did by itself is lasting. */
+  /** `edited` says that the registry has changed. `lasting` is for a script, whose own work cannot be reverted. */
   #announce(
     playbook: string,
     message: string,
@@ -219,16 +217,17 @@ export class Run {
 
   #expectAdded(names: string[]): void {
     const added = [...this.#registry, ...this.#session.engine.ledger.initialPlaybooks.filter(isName)];
-    const stranger = names.find((name) => !added.includes(checkName("playbook", name)));
-    if (stranger === undefined) return;
+    const unknown = names.find((name) => !added.includes(checkName("playbook", name)));
+    if (unknown === undefined) return;
     throw new Failure(
-      `"${stranger}" has not been added to this host`,
-      `${didYouMean(stranger, added)}See \`tend list\`.`,
+      `"${unknown}" has not been added to this host`,
+      `${didYouMean(unknown, added)}See \`tend list\`.`,
     );
   }
 
   #expectUnneeded(name: string, going: string[]): void {
-    const user = this.#session.engine.ledger.requirers(name).find((it) => !going.includes(it));
-    if (user) throw new Failure(`${user} requires ${name}`, `Delete both with: tend del ${user} ${name}`);
+    const dependant = this.#session.engine.ledger.requirers(name).find((it) => !going.includes(it));
+    if (!dependant) return;
+    throw new Failure(`${dependant} requires ${name}`, `Delete both with: tend del ${dependant} ${name}`);
   }
 }

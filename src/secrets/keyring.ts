@@ -18,33 +18,33 @@ function hostKeyPath(state: State): string {
   return `${state.dir}/host.key`;
 }
 
-/** An admin's, if a file is named, and otherwise the host's own. */
+/** Reads an admin's private keys if a file is named, and otherwise the host's own. */
 export function readIdentities(state: () => State, file?: string): string[] {
   const [system, path] = file ? [realSystem, resolve(file)] : [state().system, hostKeyPath(state())];
   const bytes = system.read(path);
-  const place = system.locate(path);
-  if (bytes) return parseIdentities(decodeText(bytes, place), place);
+  const location = system.locate(path);
+  if (bytes) return parseIdentities(decodeText(bytes, location), location);
   throw new Failure(
-    `${place} is missing`,
+    `${location} is missing`,
     file ? undefined : "Run `tend init` to make this host's key, or name yours in TEND_IDENTITY.",
   );
 }
 
 /** The tree's secrets, as far as this host can read them. One that it cannot is an error only when it is used. */
 export class Keyring {
-  /** By path. Until they are opened, as they never are for `tend check`, each reads as a placeholder. */
+  /** The decrypted secrets, by path. Until then, and so always in `tend check`, each reads as a placeholder. */
   #opened?: Map<string, Uint8Array | Error>;
   readonly #used = new Map<string, string[]>();
 
   async open(tree: Tree, state: State): Promise<void> {
     const opened = this.#opened = new Map();
     const byDigest = new Map<string, Uint8Array>();
-    for (const [, path] of pathsOf(tree, tree.host).flat()) {
+    for (const [, path] of listSecrets(tree, tree.host).flat()) {
       try {
-        const sealed = tree.open(path)!;
-        const digest = await sha256(sealed);
+        const encrypted = tree.open(path)!;
+        const digest = await sha256(encrypted);
         const bytes = state.vault.opened(digest) ??
-          await decrypt(readAll(sealed), readIdentities(() => state), tree.system.locate(path));
+          await decrypt(readAll(encrypted), readIdentities(() => state), tree.system.locate(path));
         byDigest.set(digest, bytes);
         opened.set(path, bytes);
       } catch (error) {
@@ -55,7 +55,7 @@ export class Keyring {
   }
 
   layers(tree: Tree, host: string): Layer[] {
-    return pathsOf(tree, host).filter((paths) => paths.length > 0).map((paths) => ({
+    return listSecrets(tree, host).filter((paths) => paths.length > 0).map((paths) => ({
       source: tree.system.locate(paths[0]![1].replace(/\/[^/]*$/, "")),
       settings: new Map(
         paths.map(([name, path]) => [name, {
@@ -67,7 +67,7 @@ export class Keyring {
   }
 
   bytes(tree: Tree, name: string): Uint8Array {
-    const path = new Map(pathsOf(tree, tree.host).flat()).get(name);
+    const path = new Map(listSecrets(tree, tree.host).flat()).get(name);
     if (path) return this.#read(tree, path).slice();
     throw new Failure(
       `this host has no secret "${name}"`,
@@ -75,7 +75,7 @@ export class Keyring {
     );
   }
 
-  /** Only what the running playbook has read counts, or a secret such as "localhost" would close any file. */
+  /** Only what the running playbook has read counts, or a secret such as "localhost" would make any file private. */
   appearsIn(content: Source): boolean {
     if (this.#used.size === 0 || content.size > MAX_SEARCHED) return false;
     const text = new TextDecoder().decode(readAll(content));
@@ -100,8 +100,8 @@ export class Keyring {
   }
 }
 
-/** A list for each of the host's audiences. */
-function pathsOf(tree: Tree, host: string): [name: string, path: string][][] {
+/** Gives one list for each of the host's audiences. */
+function listSecrets(tree: Tree, host: string): [name: string, path: string][][] {
   return hostAudiences(tree, host).map((audience) =>
     secretNames(tree, audience).map((name) => [name, secretPath(tree, audience, name)])
   );

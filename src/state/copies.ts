@@ -1,8 +1,8 @@
 import { basename } from "@std/path/posix";
-import type { Content } from "../engine/resource.ts";
 import { Failure } from "../errors.ts";
 import { sha256, type Source, toSource } from "../system/fs/source.ts";
 import { sameJson } from "./journal.ts";
+import type { Content } from "./records.ts";
 import type { State } from "./state.ts";
 
 /** What someone may miss: originals, hand edits, pruned files. */

@@ -1,5 +1,6 @@
 import type { Event } from "./events.ts";
 import { sameJson } from "./journal.ts";
+import { withVerb } from "./migrations.ts";
 import type { Commit, RunHeader } from "./records.ts";
 import type { State } from "./state.ts";
 
@@ -18,7 +19,7 @@ export interface RunRecord extends RunHeader {
   readonly events: readonly Event[];
   readonly errors: readonly RunError[];
   readonly commits: readonly Commit[];
-  /** The run that this one took back. */
+  /** The run that this one reverted. */
   readonly undoes?: number;
 }
 
@@ -30,19 +31,20 @@ export class History {
   constructor(state: State) {
     this.#state = state;
     this.runs = state.system.list(`${state.dir}/${DIR}`).filter((name) => /^\d+\.json$/.test(name))
-      .flatMap((name) => state.read<RunRecord>(`${DIR}/${name}`, isWhole) ?? [])
+      .flatMap((name) => state.read<RunRecord>(`${DIR}/${name}`, isValid) ?? [])
+      .map(withVerb)
       .sort((a, b) => a.id - b.id);
   }
 
   /** Resolves to the run's id. */
   async add(run: Omit<RunRecord, "id" | "times">): Promise<number> {
     const last = this.runs.at(-1);
-    const gist = (
+    const content = (
       { command, events, errors, commits, undoes }: typeof run,
     ): unknown => [command, events, errors, commits, undoes];
-    const repeats = last && run.commits.length === 0 && sameJson(gist(last), gist(run));
+    const repeats = last && run.commits.length === 0 && sameJson(content(last), content(run));
     const id = (last?.id ?? 0) + (repeats ? 0 : 1);
-    const record = { id, times: repeats ? last.times + 1 : 1, ...run };
+    const record = { id, times: repeats ? last.times + 1 : 1, ...withVerb(run) };
     this.#state.ensureDir(DIR);
     await this.#state.write(`${DIR}/${id}.json`, record);
     if (repeats) this.runs.pop();
@@ -54,30 +56,26 @@ export class History {
     return this.runs.some(({ undoes }) => undoes === id);
   }
 
-  /** The run that `undo` would take back: the last that changed something, other than an undo. */
+  /** Finds the run that `undo` would revert: the last that changed something, other than an undo. */
   lastChanging(): RunRecord | undefined {
-    return this.runs.findLast((run) => !isUndo(run) && !this.isUndone(run) && leftChanges(run));
+    return this.runs.findLast((run) => run.verb !== "undo" && !this.isUndone(run) && leftChanges(run));
   }
 
   /** Drops all but the newest runs. No number of failures pushes out the one that `undo` needs. */
   trim(keep: number): void {
-    const spared = this.lastChanging();
-    for (const run of this.runs.slice(0, -keep).filter((it) => it !== spared)) {
+    const undoable = this.lastChanging();
+    for (const run of this.runs.slice(0, -keep).filter((it) => it !== undoable)) {
       this.#state.system.remove(`${this.#state.dir}/${DIR}/${run.id}.json`);
       this.runs.splice(this.runs.indexOf(run), 1);
     }
   }
 }
 
-/** Whether a change outlived it. */
+/** Whether any of the run's changes is still there after its end. */
 export function leftChanges({ commits, events }: RunRecord): boolean {
-  return commits.length > 0 || events.some(({ lasting, kind }) => lasting || kind === "registry");
+  return commits.length > 0 || events.some(({ lasting, kind }) => lasting || kind === "recontentry");
 }
 
-export function isUndo({ command }: RunRecord): boolean {
-  return command.split(" ")[0] === "undo";
-}
-
-function isWhole({ id, events, errors, commits }: RunRecord): boolean {
+function isValid({ id, events, errors, commits }: RunRecord): boolean {
   return Number.isInteger(id) && [events, errors, commits].every(Array.isArray);
 }

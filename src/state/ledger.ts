@@ -9,6 +9,7 @@ import {
 } from "./records.ts";
 import type { State } from "./state.ts";
 
+/** The names of the tables are part of the format. */
 interface Rows {
   playbooks: PlaybookRecord;
   entries: Entry;
@@ -48,7 +49,7 @@ export class Ledger extends Journal<Rows> {
     return this.playbook(name)?.added ?? false;
   }
 
-  /** The added playbooks that require this one. */
+  /** Lists the added playbooks that require this one. */
   requirers(name: string): string[] {
     return this.playbooks().filter((it) => it.added && it.requires.includes(name)).map((it) => it.name);
   }
@@ -58,7 +59,7 @@ export class Ledger extends Journal<Rows> {
     this.#playbooks.set(name, { ...record, ...fields });
   }
 
-  /** Whether it has an open transaction or owes a reload. */
+  /** Whether it has an open transaction or a pending notification. */
   isUnfinished(name: string): boolean {
     const { owed = [], told = [] } = this.playbook(name) ?? {};
     return [owed, told, this.steps(name).all(), this.snapshots(name).all()].some((it) => it.length > 0);
@@ -68,7 +69,7 @@ export class Ledger extends Journal<Rows> {
     return this.playbooks().map(({ name }) => name).filter((name) => this.isUnfinished(name));
   }
 
-  /** Drops the record of a playbook that is not added and has nothing left to its name. */
+  /** Drops the record of a playbook that is not added and has nothing left in the ledger. */
   dropIfEmpty(name: string): void {
     if (this.isAdded(name) || this.isUnfinished(name) || this.claimedBy(name).length > 0) return;
     this.#playbooks.set(name, undefined);
@@ -91,16 +92,16 @@ export class Ledger extends Journal<Rows> {
   }
 
   steps(playbook: string): Table<Step> {
-    return partOf(this.#steps, playbook);
+    return rowsForPlaybook(this.#steps, playbook);
   }
 
   snapshots(playbook: string): Table<EntrySnapshot> {
-    return partOf(this.#formers, playbook);
+    return rowsForPlaybook(this.#formers, playbook);
   }
 }
 
-/** One playbook's rows, by the keys of entries. */
-function partOf<Row extends { playbook: string }>(table: Table<Row>, playbook: string): Table<Row> {
+/** Gives a view of one playbook's rows, by the keys of their entries. */
+function rowsForPlaybook<Row extends { playbook: string }>(table: Table<Row>, playbook: string): Table<Row> {
   return {
     all: () => table.all().filter((row) => row.playbook === playbook),
     get: (key) => table.get(`${playbook} ${key}`),

@@ -1,18 +1,31 @@
-// What the ledger and the history hold. These shapes are the state's format.
+// These types are the format of the ledger and the history, so their fields cannot be renamed.
 
-import type { Want } from "../engine/resource.ts";
 import type { Event } from "./events.ts";
 
 /** The playbook function that made a declaration. */
 export type Phase = "add" | "sync" | "del";
 
-/** Services to tell of a change. */
+/**
+ * What a playbook wants of a thing. Two wants conflict where both name a field and differ. With `secret`,
+ * the thing's content is never shown.
+ */
+export type Want = Readonly<Record<string, string | number | boolean | undefined>>;
+
+/** Names a file's bytes by their digest. */
+export interface Content {
+  path: string;
+  sha256: string;
+  /** Whether some users may not read it. */
+  private?: boolean;
+}
+
+/** The services to notify of a change. */
 export interface Notify {
   readonly reload?: readonly string[];
   readonly restart?: readonly string[];
 }
 
-/** One playbook's hold on a thing. */
+/** The record that one playbook has declared a thing. */
 export interface Claim extends Notify {
   readonly playbook: string;
   readonly phase: Phase;
@@ -25,6 +38,7 @@ export interface Claim extends Notify {
   readonly weak?: true;
 }
 
+/** One thing that tend manages, such as a file or a package. */
 export interface Entry {
   readonly kind: string;
   readonly id: string;
@@ -35,6 +49,7 @@ export interface Entry {
   readonly changed?: boolean;
   /** How tend last left it. Any other state is someone else's work. */
   readonly written?: unknown;
+  /** What its resource has asked to remember, such as a package's dependencies or a service's alias. */
   readonly memo?: string[];
   readonly claims: readonly Claim[];
 }
@@ -51,12 +66,13 @@ export interface PlaybookRecord {
   /** Whether its `add` has succeeded. */
   readonly added: boolean;
   readonly requires: readonly string[];
+  /** Its pending notifications. */
   readonly owed: readonly Notification[];
-  /** Differs once its file has been rewritten. */
+  /** The stamp of its playbook.ts, which differs once that has been rewritten. */
   readonly stamp?: string;
-  /** Services that may have read the files of its open transaction, and must be told if those go back. */
+  /** The notifications that its open transaction has delivered, and that a rollback must deliver again. */
   readonly told?: readonly Notification[];
-  /** Whether a change has been rolled back or undone since what it defers last ran. */
+  /** Whether a change has been rolled back or undone since its deferred work last ran. */
   readonly unsettled?: true;
 }
 
@@ -67,7 +83,7 @@ export interface Step extends Notify {
   readonly id: string;
   readonly want: Want;
   readonly before: unknown;
-  /** Missing until the change has landed. */
+  /** Missing until the change has been made. */
   readonly after?: unknown;
   /** Why the last rollback left it as it is. */
   readonly problem?: string;
@@ -81,16 +97,19 @@ export interface EntrySnapshot {
 }
 
 export interface RunHeader {
-  /** The command, its operands and its own flags. Not the others, since --set may hold a password. */
+  /** The command's name, such as "sync". Older records lack it; see migrations.ts. */
+  readonly verb?: string;
+  /** For display: the command, its operands and its own flags, but no global one, as --set may hold a password. */
   readonly command: string;
   readonly started: string;
 }
 
-/** What a transaction has changed for good, with all that is needed to take it back. */
+/** What a finished transaction has changed, with all that is needed to undo it. */
 export interface Commit {
   readonly playbook: string;
   readonly was: Pick<PlaybookRecord, "added" | "requires">;
   readonly steps: readonly Step[];
+  /** The entries as they were before it. */
   readonly formers: readonly EntrySnapshot[];
 }
 
@@ -106,7 +125,7 @@ export function entryKey({ kind, id }: { kind: string; id: string }): string {
   return `${kind} ${id}`;
 }
 
-/** Undefined when empty, which keeps the field out of the file. */
+/** An empty union is undefined, which keeps the field out of the file. */
 export function union(a: readonly string[] = [], b: readonly string[] = []): string[] | undefined {
   return a.length + b.length > 0 ? [...new Set([...a, ...b])] : undefined;
 }

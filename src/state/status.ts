@@ -4,17 +4,17 @@ import type { State } from "./state.ts";
 
 const STATUS = "status.json";
 
-export interface RunSummary extends RunHeader {
+export interface RunSummary extends Omit<RunHeader, "verb"> {
   /** Its number in the history, which has only runs that changed something or failed. */
   id?: number;
   seconds: number;
   changes: number;
   errors: readonly RunError[];
-  /** The one that was last pulled. */
+  /** The commit that was last pulled. */
   commit?: string;
 }
 
-export interface Status {
+interface Status {
   lastRun?: RunSummary;
   /** The last sync of all playbooks that had no error. */
   lastSuccess?: RunSummary;
@@ -22,24 +22,18 @@ export interface Status {
   lastChange?: RunSummary;
 }
 
-/** Only a sync of all playbooks answers for the whole host. */
-export function isWholeSync({ command }: RunHeader): boolean {
-  return command === "sync" || command === "sync --no-pull";
-}
-
 export function readStatus(state: State): Status {
   return state.read<Status>(STATUS, ({ lastRun }) => Array.isArray(lastRun?.errors)) ?? {};
 }
 
-export function recordRun(state: State, ended: Omit<RunSummary, "seconds">, changing = false): Promise<void> {
-  const run = { ...ended, seconds: (Date.now() - Date.parse(ended.started)) / 1000 };
-  const { lastSuccess, lastChange } = readStatus(state);
-  return state.write(
-    STATUS,
-    {
-      lastRun: run,
-      lastSuccess: isWholeSync(run) && run.errors.length === 0 ? run : lastSuccess,
-      lastChange: changing ? run : lastChange,
-    } satisfies Status,
-  );
+export function recordRun(
+  state: State,
+  ended: Omit<RunSummary, "seconds">,
+  { fullSync, leftChanges }: { fullSync?: boolean; leftChanges?: boolean } = {},
+): Promise<void> {
+  const lastRun = { ...ended, seconds: (Date.now() - Date.parse(ended.started)) / 1000 };
+  const status: Status = { ...readStatus(state), lastRun };
+  if (fullSync && lastRun.errors.length === 0) status.lastSuccess = lastRun;
+  if (leftChanges) status.lastChange = lastRun;
+  return state.write(STATUS, status);
 }

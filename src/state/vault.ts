@@ -2,13 +2,13 @@ import { Failure } from "../errors.ts";
 import { registerSecret, replaceEach, secretEncodings } from "../redaction.ts";
 import { readText } from "../system/fs/files.ts";
 import { toBytes } from "../system/fs/source.ts";
-import type { State } from "./state.ts";
+import type { StateFiles } from "./files.ts";
 
-export const VAULT = "secrets.json";
+const VAULT = "secrets.json";
 const TOKEN = /\0([\da-f]{16})\.(\d+)\0/g;
 
 interface Contents {
-  /** By a random id, in base64: the secret, then each of its forms as text. */
+  /** Each random id has a list in base64: the secret, then each of its encodings. */
   values: Record<string, string[]>;
   /** The ids of the tree's secrets, by the digest of their files, so that a sync need not decrypt them again. */
   files: Record<string, string>;
@@ -17,12 +17,12 @@ interface Contents {
 
 /** This host's secrets. In the state's other documents, a token stands in for each. */
 export class Vault {
-  readonly #state: State;
+  readonly #state: StateFiles;
   #contents: Contents;
-  /** Longest first. */
+  /** The token for each text, longest text first, so that one that holds another is replaced whole. */
   #tokens = new Map<string, string>();
 
-  constructor(state: State) {
+  constructor(state: StateFiles) {
     this.#state = state;
     this.#contents = state.read<Contents>(VAULT, (it) => !!it.values && !!it.files && !!it.generated) ??
       { values: {}, files: {}, generated: {} };
@@ -33,7 +33,7 @@ export class Vault {
     return this.#bytes(this.#contents.files[digest]);
   }
 
-  /** These are the tree's secrets now. */
+  /** Replaces the cache of the tree's decrypted secrets. */
   async setOpened(secrets: ReadonlyMap<string, Uint8Array>): Promise<void> {
     const { files } = this.#contents;
     if (secrets.size === Object.keys(files).length && [...secrets.keys()].every((it) => it in files)) return;
@@ -75,9 +75,9 @@ export class Vault {
     const current = new Set([files, generated].flatMap(Object.values));
     if (Object.keys(values).every((id) => current.has(id))) return;
     const { system, dir } = this.#state;
-    const texts = [dir, `${dir}/history`].flatMap((place) =>
-      system.list(place).filter((name) => /\.jsonl?$/.test(name) && name !== VAULT).map((name) =>
-        readText(system, `${place}/${name}`)
+    const texts = [dir, `${dir}/history`].flatMap((subdir) =>
+      system.list(subdir).filter((name) => /\.jsonl?$/.test(name) && name !== VAULT).map((name) =>
+        readText(system, `${subdir}/${name}`)
       )
     );
     const needed = Object.entries(values).filter(([id]) =>

@@ -1,6 +1,10 @@
-import type { Retention } from "../engine/run_lifecycle.ts";
 import { Failure } from "../errors.ts";
 import type { Tree } from "./tree.ts";
+
+export interface Retention {
+  runs: number;
+  days: number;
+}
 
 export function readRetention(tree: Tree): Retention {
   const config = tree.config();

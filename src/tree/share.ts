@@ -1,59 +1,65 @@
 import type { Vars } from "../api.ts";
-import { checkText, checkVars, wrong } from "../engine/schema.ts";
-import type { Scope } from "../engine/scope.ts";
 import { didYouMean, Failure } from "../errors.ts";
 import { readAllLimited, type Source } from "../system/fs/source.ts";
-import { render } from "./template.ts";
+import { type Names, render } from "./template.ts";
+import type { Tree } from "./tree.ts";
 
-interface Opened {
+export interface ShareFile {
   content: Source;
-  place: string;
+  /** Its path, for messages. */
+  location: string;
 }
 
-/** Where share/NAME is: in share/hosts.d/HOST, in each share/os.d/KEY, in share itself. The first wins. */
-export function findShare(scope: Scope, name: string): [string, ...string[]] {
-  if (checkText("a file's name", name).split("/").some((part) => part === "" || part === "..")) {
-    throw wrong("a file's name", name, "Give its path inside the playbook's share/ directory.");
+/** A playbook's share/ directory, with the overrides for this host and its system. */
+export class Share {
+  readonly #tree: Tree;
+  readonly #playbook: string;
+  readonly #names: Omit<Names, "vars">;
+  #dirs?: string[];
+
+  constructor(tree: Tree, playbook: string, names: Omit<Names, "vars">) {
+    this.#tree = tree;
+    this.#playbook = playbook;
+    this.#names = names;
   }
-  const { system } = scope.tree;
-  const dirs = scope.shares ??= shareDirs(scope);
-  const dir = dirs.at(-1)!;
-  const [first, ...rest] = dirs.map((it) => `${it}/${name}`).filter((it) => scope.tree.stat(it));
-  if (first) return [first, ...rest];
-  throw new Failure(
-    `${system.locate(`${dir}/${name}`)} is missing`,
-    didYouMean(name, system.list(dir)).trim() || "Create it.",
-  );
-}
 
-function shareDirs({ tree, playbook, platform }: Scope): string[] {
-  const dir = `${tree.playbookDir(playbook)}/share`;
-  const kinds = Object.entries({ "hosts.d": [tree.host], "os.d": platform.keys.toReversed() });
-  const overrides = kinds.flatMap(([kind, keys]) =>
-    tree.system.stat(`${dir}/${kind}`) ? keys.map((key) => `${dir}/${kind}/${key}`) : []
-  );
-  return [...overrides, dir];
-}
+  /** Lists where NAME is: in share/hosts.d/HOST, in each share/os.d/KEY, in share itself. The first wins. */
+  find(name: string): [string, ...string[]] {
+    const { system } = this.#tree;
+    const dirs = this.#dirs ??= this.#listDirs();
+    const dir = dirs.at(-1)!;
+    const [first, ...rest] = dirs.map((it) => `${it}/${name}`).filter((it) => this.#tree.stat(it));
+    if (first) return [first, ...rest];
+    throw new Failure(
+      `${system.locate(`${dir}/${name}`)} is missing`,
+      didYouMean(name, system.list(dir)).trim() || "Create it.",
+    );
+  }
 
-export function openShare(scope: Scope, name: string): Opened {
-  return openFile(scope, findShare(scope, name)[0]);
-}
+  open(name: string): ShareFile {
+    return this.openPath(this.find(name)[0]);
+  }
 
-export function openFile({ tree }: Scope, path: string): Opened {
-  const place = tree.system.locate(path);
-  const content = tree.open(path);
-  if (content) return { content, place };
-  throw new Failure(`${place} is a symlink to nothing`);
-}
+  openPath(path: string): ShareFile {
+    const location = this.#tree.system.locate(path);
+    const content = this.#tree.open(path);
+    if (content) return { content, location };
+    throw new Failure(`${location} is a symlink to nothing`);
+  }
 
-export function renderShare(scope: Scope, name: string, vars?: Vars): Uint8Array {
-  return renderFile(scope, openShare(scope, name), vars);
-}
+  render({ content, location }: ShareFile, vars: Vars = {}): Uint8Array {
+    return render(readAllLimited(content, location), location, { ...this.#names, vars });
+  }
 
-export function renderFile(scope: Scope, { content, place }: Opened, vars?: Vars): Uint8Array {
-  return render(readAllLimited(content, place), place, {
-    vars: checkVars(vars),
-    platform: scope.platform,
-    layers: scope.layers,
-  });
+  #listDirs(): string[] {
+    const dir = `${this.#tree.playbookDir(this.#playbook)}/share`;
+    const kinds = Object.entries({
+      "hosts.d": [this.#tree.host],
+      "os.d": this.#names.platform.keys.toReversed(),
+    });
+    const overrides = kinds.flatMap(([kind, keys]) =>
+      this.#tree.system.stat(`${dir}/${kind}`) ? keys.map((key) => `${dir}/${kind}/${key}`) : []
+    );
+    return [...overrides, dir];
+  }
 }

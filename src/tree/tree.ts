@@ -1,6 +1,5 @@
 import type { Config } from "../api.ts";
 import { Failure } from "../errors.ts";
-import { Keyring } from "../secrets/keyring.ts";
 import { discardStaged, isDir, saveFile } from "../system/fs/files.ts";
 import { readAllLimited, type Source } from "../system/fs/source.ts";
 import type { Stat, System } from "../system/system.ts";
@@ -11,7 +10,7 @@ import { buildLayers, type Layer, type LayerSources } from "./layers.ts";
 import { checkName, isName, stripComment } from "./names.ts";
 import { Trust } from "./trust.ts";
 
-export interface TreeSetup {
+interface TreeSetup {
   dir: string;
   host: string;
   osKeys: readonly string[];
@@ -19,6 +18,8 @@ export interface TreeSetup {
   overrides: Settings;
   /** The names of the playbooks that tend carries. */
   bundled: readonly string[];
+  /** Gives the layers that hold a host's secrets. */
+  secrets(tree: Tree, host: string): Layer[];
   warn(message: string): void;
 }
 
@@ -29,7 +30,6 @@ export class Tree {
   readonly bundled: readonly string[];
   readonly overrides: Settings;
   readonly warn: TreeSetup["warn"];
-  readonly keyring = new Keyring();
   readonly #options: TreeSetup;
   readonly #trust: Trust;
   readonly #layers: Map<string, Layer>;
@@ -49,7 +49,7 @@ export class Tree {
     this.#trust.checkAll(this.dir);
   }
 
-  /** The same tree, as another host sees it. */
+  /** Gives the same tree as another host sees it. */
   forHost(host: string): Tree {
     return new Tree(this.system, { ...this.#options, host }, this);
   }
@@ -66,7 +66,7 @@ export class Tree {
     return this.system.list(`${this.dir}/playbooks.d`).filter((name) => isName(name) && this.has(name));
   }
 
-  /** In the registry's order. What else is wrong with that is for a sync to report. */
+  /** Lists a host's roles in the order of its registry. Any fault in that file is for a sync to report. */
   roles(host = this.host): string[] {
     if (!this.#roles.has(host)) {
       const lines = this.text(`${this.dir}/registry.d/${checkName("host", host)}`)?.lines ?? [];
@@ -88,7 +88,7 @@ export class Tree {
     return createConfig(layers, (host) => this.layers(playbook, host));
   }
 
-  /** The configuration of a playbook, or of the tree alone. --set speaks only of this host. */
+  /** Gives the layers of a playbook, or of the tree alone. --set applies only to this host. */
   layers(playbook?: string, host = this.host): Layer[] {
     const { osKeys, osAlias, overrides } = this.#options;
     return buildLayers({
@@ -96,19 +96,19 @@ export class Tree {
       playbook: playbook && this.playbookDir(playbook),
       host: checkName("host", host),
       roles: this.roles(host),
-      secrets: this.keyring.layers(this, host),
+      secrets: this.#options.secrets(this, host),
       osKeys,
       osAlias,
       overrides: host === this.host ? overrides : new Map(),
     }, (path) => this.layer(path));
   }
 
-  /** The path without symlinks, if only root can change what is there. */
+  /** Gives the path without symlinks, and throws unless only root can change what is there. */
   trusted(path: string): string {
     return this.#trust.check(path);
   }
 
-  /** What is there, or was when the tree was checked. */
+  /** For a plain file, the answer may be from when the tree was checked, which saves a system call. */
   stat(path: string): Stat | undefined {
     return this.#trust.fileAt(path) ?? this.system.stat(path);
   }
@@ -124,9 +124,9 @@ export class Tree {
   }
 
   text(path: string): TextFile | undefined {
-    const place = this.system.locate(path);
+    const location = this.system.locate(path);
     const source = this.open(path);
-    return source && decodeText(readAllLimited(source, place), place);
+    return source && decodeText(readAllLimited(source, location), location);
   }
 
   /** Rewrites a file's lines in its own encoding. Resolves to whether that changed it. */
@@ -140,7 +140,7 @@ export class Tree {
     return true;
   }
 
-  /** Clears what a killed `edit` of this host's files left. */
+  /** Removes the temporary files that a killed `edit` of this host's files has left. */
   discardStagedEdits(): void {
     for (const dir of ["registry.d", "hosts.d"]) {
       discardStaged(this.system, this.system.resolve(`${this.dir}/${dir}/${this.host}`));

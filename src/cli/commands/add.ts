@@ -15,10 +15,10 @@ export const add: Command = {
   run: (context) =>
     withRun(context, "add", (run, { tree, engine }) => {
       const { assets, input: { operands } } = context;
-      const stranger = expandRoles(tree, operands).find((name) =>
+      const unknown = expandRoles(tree, operands).find((name) =>
         !tree.has(name) && !tree.bundled.includes(name)
       );
-      if (stranger !== undefined) throw noSuchPlaybook(tree, stranger);
+      if (unknown !== undefined) throw noSuchPlaybook(tree, unknown);
       return run.add(operands, async (playbook) => {
         if (await copyBundled(tree, assets, playbook)) {
           const message = `copy the bundled playbook to ${tree.system.locate(tree.playbookDir(playbook))}`;

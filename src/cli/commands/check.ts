@@ -16,7 +16,7 @@ export const check: Command = {
     const tree = context.tree(
       (context.mayChange() ? context.hostName() : context.givenHost()) ?? Deno.hostname(),
     );
-    const own = createSession(
+    const local = createSession(
       context,
       { command: "sync", tree },
       new State(system, `/.${crypto.randomUUID()}`),
@@ -24,7 +24,7 @@ export const check: Command = {
     const seen = new Set<string>();
     const checked = await checkTree({
       sessionFor: (host) =>
-        host ? { ...own, tree: tree.forHost(host), platform: { ...own.platform, fqdn: host } } : own,
+        host ? { ...local, tree: tree.forHost(host), platform: { ...local.platform, fqdn: host } } : local,
       thisHostOnly: context.givenHost() !== undefined,
       onError(error, { playbook, host }) {
         const message = errorMessage(error);

@@ -1,7 +1,8 @@
 // Each shell's script only asks tend what may come next, so that all three know the same.
 
 import { usageError } from "../../errors.ts";
-import { type Command, GLOBAL_FLAGS } from "../command.ts";
+import type { Command } from "../command.ts";
+import { GLOBAL_FLAGS } from "../command_spec.ts";
 import { Context } from "../context.ts";
 import { allFlags, split } from "../parse.ts";
 import bash from "../shells/tend.bash" with { type: "text" };
@@ -36,23 +37,25 @@ export const completions: Command = {
     }
     const current = operands.at(-1)!;
     // A shell puts a word on the line as it is, so it must need no quotes.
-    const offers = [...new Map(offersFor(context, operands.slice(0, -1), current))]
+    const offers = [...new Map(listOffers(context, operands.slice(0, -1), current))]
       .filter(([word]) => word.startsWith(current) && /^[\w@.-]+$/.test(word));
     output.print(offers.map((offer) => offer.filter(Boolean).join("\t")));
     return { words: offers.map(([word]) => word) };
   },
 };
 
-function offersFor({ input, output, assets }: Context, typed: string[], current: string): Offer[] {
+function listOffers({ input, output, assets }: Context, typed: string[], current: string): Offer[] {
   const { commands } = input;
   const flag = allFlags(commands).find((it) =>
     it.value && [`--${it.name}`, `-${it.short}`].includes(typed.at(-1) ?? "")
   );
   const { words: [name, ...operands], flags } = split(flag ? typed.slice(0, -1) : typed, commands);
   const command = commands.find((it) => it.name === name);
-  const { verbs, flags: own = [], count: [, most] = [0, 0] } = command ?? {};
+  const { verbs, flags: ownFlags = [], count: [, most] = [0, 0] } = command ?? {};
   if (!flag) {
-    if (current.startsWith("-")) return [...own, ...GLOBAL_FLAGS].map((it) => [`--${it.name}`, it.summary]);
+    if (current.startsWith("-")) {
+      return [...ownFlags, ...GLOBAL_FLAGS].map((it) => [`--${it.name}`, it.summary]);
+    }
     if (!name || name === "help") return commands.map((it) => [it.name, it.summary]);
     if (verbs && operands.length === 0) return verbs.map((it) => [it, ""]);
     // Unless it takes a list, only its first operand is a name.

@@ -5,7 +5,7 @@ export const del: Command = {
   name: "del",
   operands: "NAME|@ROLE...",
   count: [1, Infinity],
-  summary: "put back what playbooks changed, and unregister them",
+  summary: "revert what playbooks changed, and unregister them",
   examples: ["del ssh", "del nginx --keep"],
   names: applied,
   flags: [{ name: "keep", summary: "forget the playbooks, and leave the host as it is" }, DRY_RUN, SANDBOX],

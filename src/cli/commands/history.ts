@@ -18,11 +18,11 @@ export const history: Command = {
       throw new Failure(`the history has no run "${asked}"`, "See `tend history`.");
     }
     const runs = chosen.map((run) => {
-      const { commits: _commits, ...shown } = run;
+      const { commits: _commits, verb: _verb, ...shown } = run;
       return { ...shown, ok: run.errors.length === 0, undone: past.isUndone(run) };
     });
     const heads = columns(
-      runs.map((run) => [String(run.id), showTime(run.started), run.command, outcomeOf(run)]),
+      runs.map((run) => [String(run.id), showTime(run.started), run.command, summarize(run)]),
     );
     const detailed = asked !== undefined || output.verbose;
     output.print(runs.flatMap(({ events, errors }, index) => {
@@ -37,7 +37,7 @@ export const history: Command = {
   },
 };
 
-function outcomeOf(
+function summarize(
   { events, errors, times, undoes, undone }: Omit<RunRecord, "commits"> & { undone: boolean },
 ): string {
   const count = (type: string): number => events.filter((event) => event.type === type).length;
@@ -47,7 +47,7 @@ function outcomeOf(
     count("undone") > 0 && `${count("undone")} rolled back`,
     count("kept") > 0 && `${count("kept")} kept`,
     times > 1 && `${times} times in a row`,
-    undoes && `took back ${undoes}`,
-    undone && "taken back",
+    undoes && `reverted ${undoes}`,
+    undone && "reverted",
   ].filter(Boolean).join(", ");
 }

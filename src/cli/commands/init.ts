@@ -64,8 +64,8 @@ export const init: Command = {
     if (url !== undefined) await clone(context, { host, url, branch });
     const tree = context.treeFor(host);
     const adopted = source ? await adopt(context, { source, tree, ledger }) : undefined;
-    // In a clone, they would be local edits that are in the way of a pull.
-    const written = findClone(context.site(host)) ? [] : await writeTree(context);
+    // In a clone, a new tree's files would be local edits that are in the way of a pull.
+    const written = findClone(context.treeLocation(host)) ? [] : await writeTree(context);
     // A renamed host starts with the roles and playbooks that it has, or its next sync would delete them.
     if (!system.stat(registryPath(tree))) {
       const roles = former ? tree.roles(former).map((role) => `@${role}`) : [];
@@ -81,9 +81,12 @@ export const init: Command = {
       await state.recordHostName(host);
       context.say("changed", `this host is ${host}`);
       for (const dir of former ? ["hosts.d", `${SECRETS}/hosts`] : []) {
-        const [old, own] = [`${treeDir}/${dir}/${former}`, `${treeDir}/${dir}/${host}`];
-        if (!system.stat(old) || system.stat(own)) continue;
-        context.say("warning", `${system.locate(old)} no longer applies; to keep it, rename it to ${host}`);
+        const [oldPath, newPath] = [`${treeDir}/${dir}/${former}`, `${treeDir}/${dir}/${host}`];
+        if (!system.stat(oldPath) || system.stat(newPath)) continue;
+        context.say(
+          "warning",
+          `${system.locate(oldPath)} no longer applies; to keep it, rename it to ${host}`,
+        );
       }
     }
     if (system.live && system.privileged) await install(context, { replace: true });
@@ -103,10 +106,13 @@ async function clone(
   { host, url, branch }: { host: string; url: string; branch?: string },
 ): Promise<void> {
   const { system, treeDir } = context;
-  const site = context.site(host);
+  const location = context.treeLocation(host);
   const made = [treeDir, `${treeDir}/.git`].find((path) => !system.stat(path));
   try {
-    const clone = await connect(site, { url: realSystem.stat(resolve(url)) ? resolve(url) : url, branch });
+    const clone = await connect(location, {
+      url: realSystem.stat(resolve(url)) ? resolve(url) : url,
+      branch,
+    });
     // What an earlier `init` wrote would only be in the way.
     for (const [name, content] of made ? Object.entries(scaffoldFiles(context)) : []) {
       if (readText(system, `${treeDir}/${name}`) === content) system.remove(`${treeDir}/${name}`);
@@ -114,16 +120,16 @@ async function clone(
     const pulled = await pull(clone, { branch });
     if (pulled) context.say("changed", `pulled ${pulled}`);
   } catch (error) {
-    const { commit, next } = readLastPull(site.state) ?? {};
+    const { commit, next } = readLastPull(location.state) ?? {};
     if (made && !commit && !next) {
       system.removeAll(made);
-      forgetPull(site.state);
+      forgetPull(location.state);
     }
     throw error;
   }
 }
 
-/** Copies a tree, and takes what it has registered for added, so that no `add` runs again. Resolves to that. */
+/** Copies a tree, and marks its registered playbooks as added, so that no `add` runs again. Resolves to those. */
 async function adopt(
   context: Context,
   { source, tree, ledger }: { source: string; tree: Tree; ledger: Ledger },

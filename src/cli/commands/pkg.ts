@@ -1,5 +1,5 @@
 import { EXIT } from "../../errors.ts";
-import { versionOf } from "../../resources/package/mod.ts";
+import { describePackages, installedVersion, packageName, systemNames } from "../../resources/package/mod.ts";
 import { type Command, DRY_RUN } from "../command.ts";
 import { parseVerb, runManualCalls } from "../manual_calls.ts";
 import { columns } from "../output.ts";
@@ -17,9 +17,15 @@ export const pkg: Command = {
   async run(context) {
     const [verb, names] = parseVerb(context, VERBS, "upgrade");
     if (verb !== "installed") return await runManualCalls(context, ({ pkg }) => pkg[verb](...names));
-    const host = context.inquiry();
+    const backend = context.backendContext();
     const packages = [];
-    for (const name of names) packages.push({ name, version: await versionOf(host, name) ?? null });
+    for (const name of names.map((it) => packageName(it))) {
+      const skipped = context.skipsUnderRoot(describePackages("look at", backend.config, [name]));
+      const version = skipped
+        ? undefined
+        : await installedVersion(backend, systemNames(backend.config, [name]));
+      packages.push({ name, version: version ?? null });
+    }
     context.output.print(columns(packages.map(({ name, version }) => [name, version ?? "not installed"])));
     if (packages.some(({ version }) => !version)) context.output.exit = EXIT.failed;
     return { packages };

@@ -50,7 +50,7 @@ export const push: Command = {
 
 async function withClone(context: Context, work: (clone: Clone) => Promise<object>): Promise<object> {
   context.requireRoot();
-  const clone = findClone(context.site());
+  const clone = findClone(context.treeLocation());
   if (!clone) {
     throw new Failure(
       `${context.system.locate(context.treeDir)} has no git remote`,

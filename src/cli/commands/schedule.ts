@@ -8,7 +8,7 @@ import type { Context } from "../context.ts";
 import { install, jobEnvironment } from "../install.ts";
 import { withSession } from "../run_session.ts";
 
-/** A built-in playbook, so the ledger takes it back like any other. No tree can use this name. */
+/** The schedule is a built-in playbook, so that it is reverted like any other. No tree can use this name. */
 const SCHEDULE = { name: "(schedule)", requires: [], builtIn: true };
 
 const JOB = {
@@ -55,7 +55,7 @@ async function set(
   session: Session,
   { every, period }: { every: string; period: number },
 ): Promise<object> {
-  const scheduler = await runningScheduler(session) ?? noScheduler();
+  const scheduler = await runningScheduler(session.engine) ?? noScheduler();
   const program = await install(context, { replace: false });
   if (!program) {
     throw new Failure(
@@ -69,7 +69,7 @@ async function set(
   const job = { ...JOB, timing, argv: command };
   const lapsed = await applyPlaybook(session, {
     ...SCHEDULE,
-    sync: (_host, scope) => scope?.queue.add((origin) => ensureJob(scope, { job, scheduler }, origin)),
+    sync: (_host, scope) => scope?.queue.add((origin) => ensureJob({ ...scope, origin }, job, scheduler)),
   });
   await lapsed?.prune();
   const by = scheduler === "systemd" ? scheduler : "cron";

@@ -11,7 +11,7 @@ import { describePause } from "./pause.ts";
 
 export const status: Command = {
   name: "status",
-  summary: "show the last runs, a pause, and what is owed or half done",
+  summary: "show the last runs, a pause, and what is pending or half done",
   examples: ["status", "status --json"],
   run(context) {
     const state = context.existingState();
@@ -55,7 +55,9 @@ export const status: Command = {
       ]),
       ["paused", paused ? describePause(paused) : "no"],
       ...running ? [["running", `${holder ?? "yes"}${running.stuck ? "; it may be stuck" : ""}`]] : [],
-      ...owed.map(({ playbook, service, verb }) => ["owed", about(playbook, `${verb} service ${service}`)]),
+      ...owed.map((
+        { playbook, service, verb },
+      ) => ["pending", about(playbook, `${verb} service ${service}`)]),
       ...unfinished.map((
         { playbook, id, problem },
       ) => ["unfinished", about(playbook, `${id}: ${problem ?? fate}`)]),

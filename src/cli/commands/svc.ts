@@ -1,5 +1,6 @@
 import { EXIT } from "../../errors.ts";
-import { serviceOf } from "../../resources/service/mod.ts";
+import { services } from "../../resources/service/backends/mod.ts";
+import { configuredServiceName, serviceName } from "../../resources/service/names.ts";
 import { type Command, DRY_RUN } from "../command.ts";
 import { parseVerb, runManualCalls } from "../manual_calls.ts";
 import { columns } from "../output.ts";
@@ -21,20 +22,24 @@ export const svc: Command = {
         for (const name of names) await svc[verb](name);
       });
     }
-    const host = context.inquiry();
-    const services = [];
+    const backend = context.backendContext();
+    const found = [];
     for (const name of names) {
-      const { exists = false, running = false, enabled = false } = await serviceOf(host, name) ?? {};
-      services.push({ name, exists, running, enabled });
+      const id = configuredServiceName(backend.config, serviceName(name));
+      const service = context.skipsUnderRoot(`look at service ${id}`)
+        ? undefined
+        : await services(backend).find(id);
+      const { exists = false, running = false, enabled = false } = service ?? {};
+      found.push({ name, exists, running, enabled });
     }
     const is = (yes: boolean, word: string): string => yes ? word : `not ${word}`;
     context.output.print(columns(
-      services.map(({ name, exists, running, enabled }) => [
+      found.map(({ name, exists, running, enabled }) => [
         name,
         exists ? `${is(running, "running")}, ${is(enabled, "enabled")}` : "not found",
       ]),
     ));
-    if (services.some(({ running }) => !running)) context.output.exit = EXIT.failed;
-    return { services };
+    if (found.some(({ running }) => !running)) context.output.exit = EXIT.failed;
+    return { services: found };
   },
 };

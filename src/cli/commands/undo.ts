@@ -1,7 +1,7 @@
 import type { Engine } from "../../engine/engine.ts";
 import { Failure } from "../../errors.ts";
 import { undoCommit } from "../../runner/lifecycle.ts";
-import { History, isUndo, type RunRecord } from "../../state/history.ts";
+import { History, type RunRecord } from "../../state/history.ts";
 import { readPause, setPause } from "../../state/pause.ts";
 import { register, registeredPlaybooks, unregister } from "../../tree/registry.ts";
 import { type Command, DRY_RUN } from "../command.ts";
@@ -12,17 +12,17 @@ export const undo: Command = {
   name: "undo",
   operands: "[RUN]",
   count: [0, 1],
-  summary: "take back the last run that changed something, and pause",
+  summary: "revert the last run that changed something, and pause",
   examples: ["undo --dry-run", "undo"],
   flags: [DRY_RUN],
   run: (context) =>
     withSession(context, "del", async (session) => {
       const { tree, engine: { state, ledger, report } } = session;
       const run = choose(session.engine, context.input.operands[0]);
-      registeredPlaybooks(tree); // For its error, before any change.
+      registeredPlaybooks(tree); // A broken registry has to stop the undo before any change.
       context.say("info", `run ${run.id}: tend ${run.command}, at ${showTime(run.started)}`);
 
-      // First, so that no scheduled sync does it all again, however this run ends.
+      // The pause comes first, so that no scheduled sync does it all again, however this run ends.
       const earlier = readPause(state);
       const paused = earlier && !earlier.until
         ? earlier
@@ -38,39 +38,37 @@ export const undo: Command = {
       }
       for (const { playbook, kind, message, lasting } of run.events.toReversed()) {
         if (lasting) {
-          report({
-            type: "warning",
-            playbook,
-            message: `cannot take back${kind ? " all of" : ""}: ${message}`,
-          });
+          report({ type: "warning", playbook, message: `cannot revert${kind ? " all of" : ""}: ${message}` });
         }
-        if (kind !== "registry" || !playbook) continue;
-        await (run.command.startsWith("del") ? register(tree, [playbook]) : unregister(tree, playbook));
+        if (kind !== "registry" || !playbook) {
+          continue;
+        }
+        await (run.verb === "del" ? register(tree, [playbook]) : unregister(tree, playbook));
       }
       return { undoes: run.id, paused };
     }),
 };
 
-/** The last run that changed something, unless the admin may have another in mind or others rely on it. */
+/** Chooses the last run that changed something, unless the admin may have another in mind or others rely on it. */
 function choose({ state, ledger }: Engine, asked?: string): RunRecord {
   const history = new History(state);
   const run = history.lastChanging();
-  if (!run) throw new Failure("there is no run to take back", "See `tend history`.");
-  const remedy = `To take back run ${run.id}, tend ${run.command}, run: tend undo ${run.id}`;
+  if (!run) throw new Failure("there is no run to revert", "See `tend history`.");
+  const remedy = `To revert run ${run.id}, tend ${run.command}, run: tend undo ${run.id}`;
   if (asked !== undefined && asked !== String(run.id)) {
-    throw new Failure(`runs are taken back newest first, and "${asked}" is not the next`, remedy);
+    throw new Failure(`runs are reverted newest first, and "${asked}" is not the next`, remedy);
   }
-  const last = history.runs.findLast((it) => !isUndo(it) || it.undoes);
+  const last = history.runs.findLast((it) => it.verb !== "undo" || it.undoes);
   if (asked === undefined && last && last !== run && last.errors.length > 0) {
-    throw new Failure(`the last run, tend ${last.command}, failed and has left nothing to take back`, remedy);
+    throw new Failure(`the last run, tend ${last.command}, failed and has left nothing to revert`, remedy);
   }
   const involved = run.commits.map(({ playbook }) => playbook);
   for (const { playbook } of run.commits.filter(({ was }) => !was.added)) {
-    const user = ledger.requirers(playbook).find((name) => !involved.includes(name));
-    if (user) {
+    const dependant = ledger.requirers(playbook).find((name) => !involved.includes(name));
+    if (dependant) {
       throw new Failure(
-        `run ${run.id} added ${playbook}, which ${user} now requires`,
-        `Use: tend del ${user} ${playbook}`,
+        `run ${run.id} added ${playbook}, which ${dependant} now requires`,
+        `Use: tend del ${dependant} ${playbook}`,
       );
     }
   }

@@ -1,7 +1,8 @@
-import { basename, dirname, join, resolve } from "@std/path/posix";
-import { sameState } from "../../engine/resource.ts";
+import { join, resolve } from "@std/path/posix";
+import { findResource, sameState } from "../../engine/resource.ts";
 import { Failure } from "../../errors.ts";
-import { resourceOf } from "../../resources/list.ts";
+import { pathSpellings } from "../../resources/file/declare_path.ts";
+import { RESOURCES } from "../../resources/mod.ts";
 import { Copies } from "../../state/copies.ts";
 import { Ledger } from "../../state/ledger.ts";
 import { type Entry, entryKey } from "../../state/records.ts";
@@ -19,20 +20,12 @@ export const why: Command = {
   examples: ["why /etc/ssh/sshd_config"],
   async run(context) {
     const { system, input: { operands: [asked = ""] } } = context;
-    const state = context.existingState();
+    const ledger = new Ledger(context.existingState());
     const path = system.live ? resolve(asked) : join("/", asked);
     // A symlink may be tend's itself, and so may what it leads to.
-    const ids = [
-      asked,
-      asked.replace(/\.service$/, ""),
-      path,
-      join(system.resolve(dirname(path)), basename(path)),
-      system.resolve(path),
-    ];
-    const ledger = new Ledger(state);
-    // A user's fields and a file's lines have ids that go on after a space.
+    const names = [asked, asked.replace(/\.service$/, ""), ...pathSpellings(system, path)];
     const entries = ledger.entries().filter(({ kind, id }) =>
-      ids.includes(id) || (kind !== "path" && ids.includes(id.replace(/ \S+$/, "")))
+      names.includes(id) || names.includes(findResource(RESOURCES, kind).subject(id))
     );
     if (entries.length === 0) throw new Failure(`no playbook declares ${asked}`);
     const things = [];
@@ -49,16 +42,16 @@ async function explain(
   { kind, id, since, claims, original, written, changed }: Entry,
   open: boolean,
 ): Promise<object> {
-  const { system, output } = context;
-  const resource = resourceOf(kind);
+  const resource = findResource(RESOURCES, kind);
   const copies = new Copies(context.state());
-  const backends = context.inquiry().engine.backends;
-  const site = { system, backends, copies, temp: new Temp(context.state()) };
-  const content = resource.isForeign?.(original) === false ? undefined : resource.contentOf?.(id, original);
-  const saved = content && copies.locate(content);
-  const current = resource.isReachable?.(site) === false
+  const observer = { ...context.backendContext(), copies, temp: new Temp(context.state()) };
+  const content = resource.file?.hasForeignText?.(original) === false
     ? undefined
-    : await resource.observe(id, site, { want: claims[0]!.want, last: written });
+    : resource.file?.content(id, original);
+  const saved = content && copies.locate(content);
+  const current = !resource.isReachable(observer)
+    ? undefined
+    : await resource.observe(id, observer, { want: claims[0]!.want, last: written });
   const drifted = current === undefined
     ? undefined
     : !open && !sameState(resource, current, written ?? original);
@@ -76,10 +69,10 @@ async function explain(
     ...saved ? [["saved as", saved]] : [],
     ...drifted === undefined ? [] : [["now", now]],
   ];
-  output.print([
+  context.output.print([
     id.startsWith("/") ? id : `${kind.replace(/-.*/, "")} ${id}`,
     ...columns(rows).map((line) => `  ${line}`),
   ]);
   const owners = claims.map(({ playbook, phase, at }) => ({ playbook, phase, at }));
-  return { kind, id, since, owners, original: resource.publicOf?.(original) ?? original, saved, drifted };
+  return { kind, id, since, owners, original: resource.printable(original), saved, drifted };
 }

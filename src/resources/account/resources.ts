@@ -1,102 +1,96 @@
-// Accounts stay once they are made. What is taken back is each field and each membership, alone.
+// An account stays once it is made. Each of its fields and memberships is a thing of its own, which can be reverted.
 
-import type { Outcome, Resource } from "../../engine/resource.ts";
+import { defineResource, oneByOne, type ResourceContext } from "../../engine/resource.ts";
 import type { Field } from "./backends/manager.ts";
+import { accountManager } from "./backends/mod.ts";
 import { PENDING_ID } from "./backends/preview.ts";
 
-/** A password's hash is kept under its own name, so that it is never shown. Neither is there without the user. */
+/** A password's hash has a field of its own, so that it is never shown. Both are missing if the user is. */
 type FieldState = { value?: string; hash?: string };
 
-/** Its id is the user, a space and the field. */
-export const fieldResource: Resource<{ value: string }, FieldState, undefined> = {
-  kind: "user",
+const ACCOUNT_TRAITS = {
   prunedLast: true,
-  isReachable: ({ system }) => system.live,
+  isReachable: ({ system }: ResourceContext) => system.live,
+  subject: (id: string) => splitId(id)[0],
+};
 
-  async observe(id, { backends }) {
-    const [user, field] = partsOf<Field>(id);
-    return { [field === "password" ? "hash" : "value"]: await backends.accounts.get(user, field) };
+/** Its id is the user, a space and the field. */
+export const fieldResource = defineResource<{ value: string }, FieldState>({
+  ...ACCOUNT_TRAITS,
+  kind: "user",
+
+  async observe(id, context) {
+    const [user, field] = splitId<Field>(id);
+    return { [field === "password" ? "hash" : "value"]: await accountManager(context).get(user, field) };
   },
 
-  compare: (_id, current, { value }) => valueOf(current) === lockedAs(current, value),
+  compare: (_id, current, { value }) => fieldValue(current) === keepingLock(current, value),
 
-  async apply(changes, { backends }) {
-    for (const { id, current, want } of changes) {
-      await backends.accounts.set(...partsOf<Field>(id), lockedAs(current, want.value));
-    }
-  },
+  apply: oneByOne(async ({ id, current, want }, context) => {
+    await accountManager(context).set(...splitId<Field>(id), keepingLock(current, want.value));
+  }),
 
-  async revert(changes, { backends }) {
-    const outcomes = new Map<string, Outcome>();
-    for (const { id, current, former, written = current } of changes) {
-      // It may be the only password that its user knows.
-      if (valueOf(current) !== valueOf(written)) outcomes.set(id, { note: "it was changed outside tend" });
-      else if (valueOf(current) !== undefined) {
-        await backends.accounts.set(...partsOf<Field>(id), lockedAs(current, valueOf(former) ?? "*"));
-      }
-    }
-    return outcomes;
-  },
+  revert: oneByOne(async ({ id, current, former, written = current }, context) => {
+    // Someone else's change stays, since it may be the only password that its user knows.
+    if (fieldValue(current) !== fieldValue(written)) return { note: "it was changed outside tend" };
+    if (fieldValue(current) === undefined) return;
+    await accountManager(context).set(...splitId<Field>(id), keepingLock(current, fieldValue(former) ?? "*"));
+  }),
 
-  show: ({ value, hash }) =>
-    hash !== undefined
-      ? "not shown"
-      : value === undefined
-      ? "no such user"
-      : value === String(PENDING_ID)
-      ? "a new one"
-      : `"${value}"`,
+  show: showField,
 
   describe(id, { before, after }) {
-    const [user, field] = partsOf(id);
-    const values = after.value === undefined ? "" : ` from ${this.show(before)} to ${this.show(after)}`;
+    const [user, field] = splitId(id);
+    const values = after.value === undefined ? "" : ` from ${showField(before)} to ${showField(after)}`;
     return `change the ${field} of ${user}${values}`;
   },
 
-  publicOf: ({ value }) => ({ value }),
-};
+  printable: ({ value }) => ({ value }),
+});
 
 /** Its id is the user, a space and the group. */
-export const membershipResource: Resource<{ on: true }, { on: boolean }, undefined> = {
+export const membershipResource = defineResource<{ on: true }, { on: boolean }>({
+  ...ACCOUNT_TRAITS,
   kind: "membership",
-  prunedLast: true,
-  isReachable: ({ system }) => system.live,
-  observe: async (id, { backends }) => ({ on: await backends.accounts.isMember(...partsOf(id)) }),
+  observe: async (id, context) => ({ on: await accountManager(context).isMember(...splitId(id)) }),
   compare: (_id, { on }) => on,
+  apply: oneByOne(async ({ id }, context) =>
+    void await accountManager(context).setMember(...splitId(id), true)
+  ),
 
-  async apply(changes, { backends }) {
-    for (const { id } of changes) await backends.accounts.setMember(...partsOf(id), true);
-  },
-
-  async revert(changes, { backends: { accounts } }) {
-    for (const { id, former } of changes) {
-      const [user, name] = partsOf(id);
-      const group = await accounts.group(name);
-      // It may have become the user's primary group, or either may be gone.
-      if (group && await accounts.user(user) && group.members.includes(user) !== former.on) {
-        await accounts.setMember(user, name, former.on);
-      }
+  revert: oneByOne(async ({ id, former }, context) => {
+    const accounts = accountManager(context);
+    const [user, name] = splitId(id);
+    const group = await accounts.group(name);
+    // The group may have become the user's primary one, or either of them may be gone.
+    if (group && await accounts.user(user) && group.members.includes(user) !== former.on) {
+      await accounts.setMember(user, name, former.on);
     }
-  },
+  }),
 
   show: ({ on }) => on ? "a member" : "not a member",
 
   describe(id, { after }) {
-    const [user, group] = partsOf(id);
+    const [user, group] = splitId(id);
     return after.on ? `add ${user} to group ${group}` : `remove ${user} from group ${group}`;
   },
-};
+});
 
-function partsOf<Second extends string = string>(id: string): [string, Second] {
+function splitId<Second extends string = string>(id: string): [string, Second] {
   return id.split(" ") as [string, Second];
 }
 
-/** An admin who has locked a password means it, whichever password it is. */
-function lockedAs({ hash = "" }: FieldState, value: string): string {
+/** A password that an admin has locked stays locked, whichever password it becomes. */
+function keepingLock({ hash = "" }: FieldState, value: string): string {
   const [lock = ""] = /^(!|\*LOCKED\*)(?=\$)/.exec(hash) ?? [];
   return value.startsWith("$") ? lock + value : value;
 }
 
-function valueOf({ value, hash }: FieldState): string | undefined {
+function fieldValue({ value, hash }: FieldState): string | undefined {
   return value ?? hash;
+}
+
+function showField({ value, hash }: FieldState): string {
+  if (hash !== undefined) return "not shown";
+  return value === undefined ? "no such user" : value === String(PENDING_ID) ? "a new one" : `"${value}"`;
 }

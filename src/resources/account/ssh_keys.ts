@@ -1,69 +1,77 @@
-import type { Result } from "../../api.ts";
-import type { Origin } from "../../engine/claims.ts";
-import { checkAccount, checkText } from "../../engine/schema.ts";
-import { mustBePending, type Scope, skipped } from "../../engine/scope.ts";
+import { operation, Skip } from "../../engine/operation.ts";
+import { text } from "../../engine/schema.ts";
+import { type Call, ensure, failUnlessPlanned } from "../../engine/scope.ts";
 import { Failure } from "../../errors.ts";
 import { isDir } from "../../system/fs/files.ts";
 import { toBytes } from "../../system/fs/source.ts";
 import { contentLines, decodeText } from "../../text/encoding.ts";
 import { pathKey } from "../file/declare_path.ts";
-import { keyedLineResource, lineId } from "../file/keyed_line_resource.ts";
-import { NO_HOME } from "./backends/manager.ts";
+import { keyedLineId, keyedLineResource } from "../file/keyed_line_resource.ts";
+import { NO_HOME, type User } from "./backends/manager.ts";
+import { accountManager } from "./backends/mod.ts";
 import { PENDING_ID } from "./backends/preview.ts";
+import { userName } from "./options.ts";
 
+const KEYS_FILE = "/.ssh/authorized_keys";
 const REMEDY = "Give the line of a .pub file, such as: ssh-ed25519 AAAA... ann@laptop";
-/** Options, if any, then the type, the key and a comment. */
+/** A line has options, if any, then the type, the key and a comment. */
 const KEY = /^(?:((?:[^\s"]|"(?:\\.|[^"\\])*")+)[ \t]+)??([\w@.-]+)[ \t]+(AAAA[\w+/]+=*)([ \t].*)?$/;
 const SWITCH =
   "restrict|cert-authority|(no-)?((agent|port|x11)-forwarding|pty|user-rc|(touch|verify)-required)";
 const SETTING = "command|environment|expiry-time|from|permitlisten|permitopen|principals|tunnel";
-/** sshd skips a line with any other. */
+/** sshd ignores a key that has any other option. */
 const OPTIONS = new RegExp(`^((${SWITCH}|(${SETTING})="(\\\\.|[^"\\\\])*")(,(?!$)|$))*$`, "i");
 
-export async function authorize(scope: Scope, name: string, text: string, origin: Origin): Promise<Result> {
-  checkAccount("a user", name);
-  const keys = parseKeys(text);
-  const transaction = scope.transaction();
-  if (skipped(scope, `authorize a key for ${name}`)) return { changed: false };
-  const { system, ledger, backends: { accounts } } = scope.engine;
-  const user = await accounts.user(name);
-  if (!user) {
-    mustBePending(scope, `user "${name}"`);
-    scope.report("skipped", `authorize a key for ${name}`);
-    return { changed: true };
-  }
+export const authorizeKey = operation({
+  params: { name: userName, keys: parseKeys },
+  changesHost: true,
+  // The user's home may not be known, so the same key is kept for other users too.
+  declares: (_call, { keys }) => ({ id }) =>
+    keys.some(({ blob }) => id.endsWith(keyedLineId(KEYS_FILE, blob))),
+  skip: { describe: (_call, { name }) => `authorize a key for ${name}`, result: { changed: false } },
+  async run(call, { name, keys }) {
+    const user = await accountManager(call.engine).user(name);
+    if (!user) {
+      failUnlessPlanned(call, `user "${name}"`);
+      throw new Skip(`authorize a key for ${name}`, { changed: true });
+    }
+    const path = checkHome(call, name, user).replace(/\/$/, "") + KEYS_FILE;
+    let changed = false;
+    for (const { line, blob } of keys) {
+      const want = { text: line, uid: user.uid, gid: Number(user.group) };
+      changed = await ensure(call, keyedLineResource, { id: keyedLineId(path, blob), want }) || changed;
+    }
+    if (changed && call.engine.ledger.entry(pathKey(path))) {
+      call.report("warning", `${path} is also declared as a whole file, and the two may undo each other`);
+    }
+    return { changed };
+  },
+});
+
+/** Returns the user's home without symlinks, if sshd would accept keys from there. */
+function checkHome(call: Call, name: string, user: User): string {
+  const { system } = call.engine;
   if (user.home === NO_HOME) {
     throw new Failure(`${name} has no home to keep a key in`, "Give it the option home.");
   }
   const home = system.resolve(user.home);
-  if (!isDir(system, home)) mustBePending(scope, `directory ${user.home}, the home of ${name}`);
-  if (![undefined, 0, user.uid].includes(system.stat(home)?.uid) && user.uid !== PENDING_ID) {
-    throw new Failure(
-      `another user owns ${home}, so sshd would refuse the keys of ${name}`,
-      "Check it, and chown it.",
-    );
-  }
-  const path = `${home.replace(/\/$/, "")}/.ssh/authorized_keys`;
-  let changed = false;
-  for (const { line, blob } of keys) {
-    const want = { text: line, uid: user.uid, gid: Number(user.group) };
-    const declaration = { id: lineId(path, blob), want, input: undefined };
-    changed = await transaction.ensure(keyedLineResource, [declaration], origin) || changed;
-  }
-  if (changed && ledger.entry(pathKey(path))) {
-    scope.report("warning", `${path} is also declared as a whole file, and the two may undo each other`);
-  }
-  return { changed };
+  if (!isDir(system, home)) failUnlessPlanned(call, `directory ${user.home}, the home of ${name}`);
+  if ([undefined, 0, user.uid].includes(system.stat(home)?.uid) || user.uid === PENDING_ID) return home;
+  throw new Failure(
+    `another user owns ${home}, so sshd would refuse the keys of ${name}`,
+    "Check it, and chown it.",
+  );
 }
 
-/** Lines for authorized_keys, each with its key alone. Errors quote nothing, in case it is a private key. */
-export function parseKeys(text: string): { line: string; blob: string }[] {
-  if (checkText("a key", text).includes("PRIVATE KEY")) throw new Failure("this is a private key", REMEDY);
-  const keys = contentLines(decodeText(toBytes(text), "the key")).map(({ text: line, line: number }) => {
+/** Gives each line for authorized_keys with the key in it. Errors quote nothing, in case it is a private key. */
+export function parseKeys(value: unknown): { line: string; blob: string }[] {
+  const given = text("a key")(value);
+  if (given.includes("PRIVATE KEY")) throw new Failure("this is a private key", REMEDY);
+  const keys = contentLines(decodeText(toBytes(given), "the key")).map(({ text: line, line: number }) => {
     const [, options = "", type, blob = "", comment = ""] = KEY.exec(line) ?? [];
     const fault = (problem: string, remedy: string): Failure =>
       new Failure(`line ${number} of the key ${problem}`, remedy);
-    if (!type || /(?!\t)\p{Cc}/u.test(line) || typeOf(blob) !== type) {
+    if (!type || /(?!\t)\p{Cc}/u.test(line) || readKeyType(blob) !== type) {
       throw fault("is not a whole OpenSSH public key", REMEDY);
     }
     if (!OPTIONS.test(options)) {
@@ -76,8 +84,8 @@ export function parseKeys(text: string): { line: string; blob: string }[] {
   throw new Failure("there is no key in this text", REMEDY);
 }
 
-/** A key is a row of fields, each after its length. The first is its type. Undefined if it is cut short. */
-function typeOf(blob: string): string | undefined {
+/** A key is a row of fields, each after its length, and the first is its type. One that is cut short has none. */
+function readKeyType(blob: string): string | undefined {
   try {
     const bytes = Uint8Array.fromBase64(blob, { lastChunkHandling: "strict" });
     const lengthAt = (at: number): number => new DataView(bytes.buffer).getUint32(at);

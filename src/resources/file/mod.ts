@@ -1,79 +1,114 @@
-import type { DownloadOptions, Files, Result, TemplateOptions, TreeOptions } from "../../api.ts";
-import { captureCaller } from "../../engine/call_site.ts";
-import { checkOptions, checkPath, checkText, DIR, LINK, NOTIFY, wrong } from "../../engine/schema.ts";
-import type { Scope } from "../../engine/scope.ts";
+import type { FileOptions, Result } from "../../api.ts";
+import { type Operation, operation, type Operations } from "../../engine/operation.ts";
+import {
+  absolutePath,
+  type Check,
+  type Checked,
+  options,
+  rule,
+  shareName,
+  text,
+  variables,
+} from "../../engine/schema.ts";
+import type { Call } from "../../engine/scope.ts";
 import { Failure } from "../../errors.ts";
 import { resolveTrusted } from "../../system/fs/links.ts";
 import { readAll, readAllLimited, toSource } from "../../system/fs/source.ts";
 import { decodeString } from "../../text/encoding.ts";
-import { openShare, renderShare } from "../../tree/share.ts";
-import { ensurePath, type PathRequest, recordedOriginal } from "./declare_path.ts";
-import { ensureDownload } from "./download.ts";
-import { editsOf } from "./edit/calls.ts";
-import { ensureMirror } from "./mirror.ts";
+import { ensurePath, type PathRequest, recordedOriginal, selectPath } from "./declare_path.ts";
+import { download } from "./download.ts";
+import { editBlock, editIni, editLine } from "./edit/calls.ts";
+import { editedFileResource } from "./edit/edited_file_resource.ts";
+import { readWithoutEdits } from "./edit/entries.ts";
+import { partResource } from "./edit/part_resource.ts";
+import { keyedLineResource } from "./keyed_line_resource.ts";
+import { mirrorTree } from "./mirror.ts";
+import {
+  DIR_OPTIONS,
+  FILE_OPTIONS,
+  LINK_OPTIONS,
+  NOTIFY_OPTIONS,
+  OWNER_OPTIONS,
+  resolveAttributes,
+} from "./options.ts";
+import { pathResource } from "./path_resource.ts";
 
-const FILE = [...DIR, "validate", "secret", "inPlace", "replaceLink"] as const;
-const FETCH = ["sha256", "headers", "proxy", "retries", "timeout"] as const;
+const path = absolutePath;
+const content = rule<string | Uint8Array>(
+  (it) => typeof it === "string" || it instanceof Uint8Array,
+  "Give a string or a Uint8Array.",
+  "a file's content",
+);
 
-export function filesOf(scope: Scope): Files {
-  function declare<Args extends unknown[]>(request: (...args: Args) => PathRequest) {
-    return function call(...args: Args): Promise<Result> {
-      return scope.queue.add((origin) => ensurePath(scope, request(...args), origin), captureCaller(call));
-    };
-  }
-  return {
-    write: declare((path, content, options) => {
-      if (typeof content !== "string" && !(content instanceof Uint8Array)) {
-        throw wrong("a file's content", content, "Give a string or a Uint8Array.");
-      }
-      return { path, type: "file", options: checkOptions(options, FILE), content: toSource(content) };
-    }),
-    template: declare((path, name, given) => {
-      const options = checkOptions<TemplateOptions>(given, [...FILE, "vars"]);
-      return { path, type: "file", options, content: toSource(renderShare(scope, name, options.vars)) };
-    }),
-    copy: declare((path, name, options) => ({
-      path,
+export const resources = [pathResource, editedFileResource, partResource, keyedLineResource];
+
+export const calls: Operations<"file" | "tempDir"> = {
+  file: {
+    write: pathOperation({ path, content, options: options(FILE_OPTIONS) }, (_call, { content }) => ({
       type: "file",
-      options: checkOptions(options, FILE),
-      content: openShare(scope, name).content,
+      content: toSource(content),
     })),
-    dir: declare((path, options) => ({ path, type: "dir", options: checkOptions(options, DIR) })),
-    link: declare((path, target, options) => ({
-      path,
-      type: "link",
-      options: checkOptions(options, LINK),
-      target: checkText("a target", target),
+    template: pathOperation(
+      { path, name: shareName, options: options({ ...FILE_OPTIONS, vars: variables }) },
+      ({ share }, { name, options }) => ({
+        type: "file",
+        content: toSource(share.render(share.open(name), options.vars)),
+      }),
+    ),
+    copy: pathOperation({ path, name: shareName, options: options(FILE_OPTIONS) }, ({ share }, { name }) => ({
+      type: "file",
+      content: share.open(name).content,
     })),
-    remove: declare((path, options) => ({ path, type: "absent", options: checkOptions(options, NOTIFY) })),
-    ...editsOf(scope),
-    tree: (path, name, given) =>
-      scope.queue.add((origin) => {
-        const options = checkOptions<TreeOptions>(given, [...DIR, "dirMode", "secret", "vars", "purge"]);
-        return ensureMirror(scope, { path, name, options }, origin);
+    dir: pathOperation({ path, options: options(DIR_OPTIONS) }, () => ({ type: "dir" })),
+    link: pathOperation(
+      { path, target: text("a target"), options: options(LINK_OPTIONS) },
+      (_call, { target }) => ({
+        type: "link",
+        target,
       }),
-    download: (path, url, given) =>
-      scope.queue.add((origin) => {
-        const options = checkOptions<DownloadOptions>(given, [...FILE, ...FETCH]);
-        return ensureDownload(scope, { path, url, options }, origin);
-      }),
-    read: (path) =>
-      scope.queue.add(() => {
-        const { system } = scope.engine;
-        const real = resolveTrusted(system, checkPath(path));
+    ),
+    remove: pathOperation({ path, options: options(NOTIFY_OPTIONS) }, () => ({ type: "absent" })),
+    line: editLine,
+    block: editBlock,
+    ini: editIni,
+    tree: mirrorTree,
+    download,
+    read: operation({
+      params: { path },
+      run({ engine: { system } }, { path }) {
+        const real = resolveTrusted(system, path);
         if (system.stat(real)?.type === "special") throw new Failure(`${real} is not a plain file`);
         const source = system.open(real);
         return source && decodeString(readAllLimited(source, real), real);
-      }),
-    original: (path) =>
-      scope.queue.add(async () => {
-        const { system, ledger, copies } = scope.engine;
-        const id = resolveTrusted(system, checkPath(path));
-        const original = recordedOriginal(ledger, id);
-        const source = original
-          ? original.sha256 && await copies.load({ path: id, sha256: original.sha256 })
-          : system.open(id);
-        return source ? readAll(source) : undefined;
-      }),
+      },
+    }),
+    original: operation({
+      params: { path },
+      async run({ engine }, { path }) {
+        const real = resolveTrusted(engine.system, path);
+        const original = recordedOriginal(engine.ledger, real);
+        if (!original) return readWithoutEdits(engine, real);
+        const { sha256 } = original;
+        return sha256 ? readAll(await engine.copies.load({ path: real, sha256 })) : undefined;
+      },
+    }),
+  },
+  tempDir: operation({
+    params: { options: options(OWNER_OPTIONS) },
+    run: async (call, { options }) => call.engine.temp.dir(await resolveAttributes(call, options)),
+  }),
+};
+
+/** Makes an operation that declares one whole path, as `describe` says that it should be. */
+function pathOperation<Params extends { path: Check<string>; options: Check<FileOptions> }>(
+  params: Params,
+  describe: (call: Call, args: Checked<Params>) => Pick<PathRequest, "type" | "content" | "target">,
+): Operation<Result, Params> {
+  return {
+    params,
+    changesHost: true,
+    declares: selectPath,
+    run: (call, args) =>
+      ensurePath(call, { path: args.path, options: args.options, ...describe(call, args) }),
   };
 }

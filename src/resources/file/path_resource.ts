@@ -1,5 +1,5 @@
 import { dirname } from "@std/path/posix";
-import type { Outcome, Resource } from "../../engine/resource.ts";
+import { defineResource, oneByOne, type Outcome } from "../../engine/resource.ts";
 import { Failure } from "../../errors.ts";
 import { discardStaged, makeDirs } from "../../system/fs/files.ts";
 import { resolveTrusted } from "../../system/fs/links.ts";
@@ -7,7 +7,7 @@ import { sha256, type Source } from "../../system/fs/source.ts";
 import type { Stat, System, WriteOptions, Xattrs } from "../../system/system.ts";
 
 /** Files, directories and links are one kind, since one path can be any of them in turn. */
-export type PathWant = Shape & {
+export type PathWant = PathFields & {
   type: "file" | "dir" | "link" | "absent";
   secret?: true;
   inPlace?: true;
@@ -15,12 +15,12 @@ export type PathWant = Shape & {
   mirror?: string;
 };
 
-export type PathState = Shape & { type: PathWant["type"] | "special"; xattrs?: Xattrs };
+export type PathState = PathFields & { type: PathWant["type"] | "special"; xattrs?: Xattrs };
 
-type Shape = {
+type PathFields = {
   sha256?: string;
   target?: string;
-  /** Four octal digits. */
+  /** The mode has four octal digits. */
   mode?: string;
   uid?: number;
   gid?: number;
@@ -41,7 +41,7 @@ const NOUNS = {
   absent: "",
 };
 
-export const pathResource: Resource<PathWant, PathState, PathInput> = {
+export const pathResource = defineResource<PathWant, PathState, PathInput>({
   kind: "path",
 
   observe: (path, { system }, { want, routine }) => observePath(system, path, routine ? want : undefined),
@@ -49,57 +49,42 @@ export const pathResource: Resource<PathWant, PathState, PathInput> = {
   compare(path, current, want) {
     const eitherIsDir = (current.type === "dir") !== (want.type === "dir");
     if (current.type === "special" || (eitherIsDir && current.type !== "absent" && want.type !== "absent")) {
+      const action = want.type === "absent" ? "remove" : `replace with a ${NOUNS[want.type]}`;
       throw new Failure(
-        `${path} is a ${NOUNS[current.type]}, which tend does not ${
-          want.type === "absent" ? "remove" : `replace with a ${NOUNS[want.type]}`
-        }`,
+        `${path} is a ${NOUNS[current.type]}, which tend does not ${action}`,
         "Check the path, or move what is there out of the way.",
       );
     }
     return fits(current, want);
   },
 
-  async apply(changes, { system }) {
-    const outcomes = new Map<string, Outcome>();
-    for (const { id, current, written, want, input } of changes) {
-      if (isOccupied(system, id, current) && want.type === "absent") {
-        throw new Failure(`${id} is a directory that is not empty`, "Remove what is in it first.");
-      }
-      const fresh = want.type === "dir" ? "0755" : want.secret ? "0600" : "0644";
-      const kept = [current, written].find((state) => state?.type === want.type);
-      const next = { ...want, ...attributesFor(want, kept, fresh), xattrs: kept?.xattrs };
-      outcomes.set(
-        id,
-        await transform(system, id, { current, next, inPlace: want.inPlace, grouped: true, ...input }),
-      );
+  apply: oneByOne(({ id, current, written, want, input }, { system }) => {
+    if (isOccupied(system, id, current) && want.type === "absent") {
+      throw new Failure(`${id} is a directory that is not empty`, "Remove what is in it first.");
     }
-    return outcomes;
-  },
+    const defaultMode = want.type === "dir" ? "0755" : want.secret ? "0600" : "0644";
+    const kept = [current, written].find((state) => state?.type === want.type);
+    const next = { ...want, ...attributesFor(want, kept, defaultMode), xattrs: kept?.xattrs };
+    return transform(system, id, { current, next, inPlace: want.inPlace, grouped: true, ...input });
+  }),
 
-  async revert(changes, { system, copies }) {
-    const outcomes = new Map<string, Outcome>();
-    for (const { id, current, former, want, written } of changes) {
-      // Only a file can be saved. Whoever put anything else there still relies on it.
-      if (!["file", "absent", want.type, written?.type, former.type].includes(current.type)) {
-        outcomes.set(id, { note: `something else has made it a ${NOUNS[current.type]}` });
-      } else if (former.type !== "dir" && isOccupied(system, id, current)) {
-        outcomes.set(id, { note: "it is not empty" });
-      } else {
-        const content = former.sha256 ? await copies.load({ path: id, sha256: former.sha256 }) : undefined;
-        if (former.type !== "absent") makeDirs(system, dirname(id));
-        // tend never changes ACLs and the like, so those that a path has now are the ones to keep.
-        const next = current.type === former.type ? { ...former, xattrs: current.xattrs } : former;
-        outcomes.set(id, await transform(system, id, { current, next, content, inPlace: want.inPlace }));
-      }
+  revert: oneByOne(async ({ id, current, former, want, written }, { system, copies }) => {
+    // Only a file can be saved. Whoever put anything else there still relies on it.
+    if (!["file", "absent", want.type, written?.type, former.type].includes(current.type)) {
+      return { note: `something else has made it a ${NOUNS[current.type]}` };
     }
-    return outcomes;
-  },
+    if (former.type !== "dir" && isOccupied(system, id, current)) return { note: "it is not empty" };
+    const content = former.sha256 ? await copies.load({ path: id, sha256: former.sha256 }) : undefined;
+    if (former.type !== "absent") makeDirs(system, dirname(id));
+    // tend never changes ACLs and the like, so those that a path has now are the ones to keep.
+    const next = current.type === former.type ? { ...former, xattrs: current.xattrs } : former;
+    return await transform(system, id, { current, next, content, inPlace: want.inPlace });
+  }),
 
   show({ type, target, mode, uid, gid }) {
     if (type === "absent") return "nothing";
-    return `a ${NOUNS[type]}${
-      target === undefined ? `, mode ${mode}` : ` to ${target}`
-    }, owner ${uid}:${gid}`;
+    const detail = target === undefined ? `, mode ${mode}` : ` to ${target}`;
+    return `a ${NOUNS[type]}${detail}, owner ${uid}:${gid}`;
   },
 
   describe(path, { before, after, back }) {
@@ -119,23 +104,22 @@ export const pathResource: Resource<PathWant, PathState, PathInput> = {
     return back ? `restore ${path}${was}` : `update ${path}${was || (fields && `, with ${fields}`)}`;
   },
 
-  contentOf: (path, { sha256, mode = "0" }) =>
-    sha256 === undefined ? undefined : { path, sha256, private: (parseInt(mode, 8) & 0o004) === 0 },
-
-  essenceOf: (state) => FIELDS.map((field) => state[field]),
-
+  file: {
+    content: (path, { sha256, mode = "0" }) =>
+      sha256 === undefined ? undefined : { path, sha256, private: (parseInt(mode, 8) & 0o004) === 0 },
+  },
+  comparable: (state) => FIELDS.map((field) => state[field]),
   waitsFor: ({ id, former }, other) => former.type !== "dir" && other.startsWith(`${id}/`),
-
-  tidy: (path, { system }) => discardStaged(system, path),
-};
+  cleanUp: (path, { system }) => discardStaged(system, path),
+});
 
 /** The extended attributes of a path that is as `expected` are of no use, and are not read. */
 export async function observePath(system: System, path: string, expected?: PathWant): Promise<PathState> {
   const stat = trustedStat(system, path);
-  const shape = observeMetadata(system, path, stat);
-  if (shape.mode === undefined) return shape;
-  const content = shape.type === "file" ? system.open(path, stat) : undefined;
-  const state = { ...shape, sha256: content && await sha256(content) };
+  const metadata = observeMetadata(system, path, stat);
+  if (metadata.mode === undefined) return metadata;
+  const content = metadata.type === "file" ? system.open(path, stat) : undefined;
+  const state = { ...metadata, sha256: content && await sha256(content) };
   return expected && fits(state, expected) ? state : { ...state, xattrs: system.xattrs(path) };
 }
 
@@ -143,7 +127,7 @@ function fits(state: PathState, want: PathWant): boolean {
   return FIELDS.every((field) => want[field] === undefined || state[field] === want[field]);
 }
 
-/** A path's state without its content. */
+/** Reads a path's state without its content. */
 export function observeMetadata(system: System, path: string, stat = trustedStat(system, path)): PathState {
   if (!stat) return { type: "absent" };
   const { type, uid, gid } = stat;
@@ -156,12 +140,20 @@ export function observeMetadata(system: System, path: string, stat = trustedStat
 }
 
 /** What is not declared is `kept`: a private file that someone deleted must not come back readable by all. */
-export function attributesFor(want: Shape, kept: Shape | undefined, fresh: string): Shape & { mode: string } {
-  return { mode: want.mode ?? kept?.mode ?? fresh, uid: want.uid ?? kept?.uid, gid: want.gid ?? kept?.gid };
+export function attributesFor(
+  want: PathFields,
+  kept: PathFields | undefined,
+  defaultMode: string,
+): PathFields & { mode: string } {
+  return {
+    mode: want.mode ?? kept?.mode ?? defaultMode,
+    uid: want.uid ?? kept?.uid,
+    gid: want.gid ?? kept?.gid,
+  };
 }
 
-function trustedStat(system: System, path: string): Stat | undefined {
-  resolveTrusted(system, dirname(path)); // For its error: a directory may have become a symlink since.
+export function trustedStat(system: System, path: string): Stat | undefined {
+  resolveTrusted(system, dirname(path)); // This throws if a user has since made the directory a symlink.
   return system.stat(path);
 }
 
@@ -187,12 +179,8 @@ async function transform(
   };
   const sameKind = current.type === next.type;
   // A file or a link is replaced in one rename. A directory cannot be.
-  if (
-    !sameKind && current.type !== "absent" &&
-    (next.type === "absent" || [current.type, next.type].includes("dir"))
-  ) {
-    system.remove(path);
-  }
+  const mustRemove = next.type === "absent" || [current.type, next.type].includes("dir");
+  if (!sameKind && current.type !== "absent" && mustRemove) system.remove(path);
   if (next.type === "absent") return {};
   if (next.target !== undefined) system.symlink(path, next.target, attributes);
   else if (sameKind && current.sha256 === next.sha256) system.setAttributes(path, attributes);

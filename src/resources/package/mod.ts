@@ -1,72 +1,103 @@
-import type { Config, Packages, Result } from "../../api.ts";
-import { checkText } from "../../engine/schema.ts";
-import { type Inquiry, type Scope, skipped } from "../../engine/scope.ts";
+import type { Config, Result } from "../../api.ts";
+import type { BackendContext } from "../../engine/backend.ts";
+import { nothing, type Operation, operation, type Operations, Skip } from "../../engine/operation.ts";
+import { rest, text } from "../../engine/schema.ts";
+import { type Call, ensure } from "../../engine/scope.ts";
 import { Failure } from "../../errors.ts";
-import { packageResource, type PackageWant } from "./resource.ts";
+import { packages } from "./backends/mod.ts";
+import { packageResource } from "./resource.ts";
 
 /** The version of what an empty `pkg.NAME=` marks as part of the base system. */
 const BASE = "base";
+export const packageName = text("a package's name");
+const params = { names: rest(packageName) };
 
-export function packagesOf(scope: Scope): Packages {
-  const { config, queue, engine: { backends } } = scope;
+export const resources = [packageResource];
 
-  function declare(verb: "install" | "remove", names: string[]): Promise<Result> {
-    return queue.add(async (origin) => {
-      const transaction = scope.transaction();
-      const wants = new Map(
-        names.flatMap((name) =>
-          systemNames(config, name).map((id): [string, PackageWant] => [id, {
-            installed: verb === "install",
-            purge: config.bool(`purge.${name}`, false) || undefined,
-            keep: config.bool(`keep.${name}`, false) || undefined,
-          }])
-        ),
-      );
-      if (wants.size === 0 || skipped(scope, `${verb} package ${[...wants.keys()].join(", ")}`)) {
-        return { changed: false };
-      }
-      const declarations = [...wants].map(([id, want]) => ({ id, want, input: undefined }));
-      return { changed: await transaction.ensure(packageResource, declarations, origin) };
-    });
-  }
-
-  return {
-    install: (...names) => declare("install", names),
-    remove: (...names) => declare("remove", names),
-    upgrade: (...names) =>
-      queue.add(async () => {
-        scope.transaction();
-        const ids = names.flatMap((name) => systemNames(config, name));
-        // An empty list means every package, which base-system names must not turn into.
-        if (names.length > 0 && ids.length === 0) return { changed: false };
-        const what = `upgrade ${ids.join(", ") || "all packages"}`;
-        if (skipped(scope, what)) return { changed: false };
+export const calls: Operations<"pkg"> = {
+  pkg: {
+    install: stateOperation("install"),
+    remove: stateOperation("remove"),
+    upgrade: operation({
+      params,
+      changesHost: true,
+      declares: nothing,
+      skip: { describe: describeUpgrade, result: { changed: false } },
+      async run(call, args) {
+        const description = describeUpgrade(call, args);
+        if (!description) return { changed: false };
+        const ids = systemNames(call.config, args.names);
         for (const id of ids) {
-          if ((await backends.pkg.find(id, true)).status === "installed") continue;
+          if ((await packages(call.engine).find(id, true)).status === "installed") continue;
           throw new Failure(`cannot upgrade ${id}: it is not installed`, "Call pkg.install first.");
         }
-        // Only a refresh of the index, which is a change, would tell what is due.
-        if (scope.engine.system.preview) scope.report("skipped", what);
-        const upgraded = await backends.pkg.upgrade(ids);
+        // Only a refresh of the index, which is a change, would show what is due.
+        if (call.engine.system.preview) throw new Skip(description);
+        const upgraded = await packages(call.engine).upgrade(ids);
         if (upgraded.length > 0) {
-          scope.report("changed", `upgrade package ${upgraded.join(", ")}`, { lasting: true });
+          call.report("changed", `upgrade package ${upgraded.join(", ")}`, { lasting: true });
         }
         return { changed: upgraded.length > 0 };
-      }),
-    installed: (name) => queue.add(() => versionOf(scope, name)),
-  };
+      },
+    }),
+    installed: operation({
+      params: { name: packageName },
+      skip: {
+        describe: ({ config }, { name }) => describePackages("look at", config, [name]),
+        result: undefined,
+      },
+      run: ({ engine, config }, { name }) => installedVersion(engine, systemNames(config, [name])),
+    }),
+  },
+};
+
+function stateOperation(verb: "install" | "remove"): Operation<Result> {
+  return operation({
+    params,
+    changesHost: true,
+    declares({ config }, { names }) {
+      const ids = systemNames(config, names);
+      return ({ kind, id }) => kind === packageResource.kind && ids.includes(id);
+    },
+    skip: {
+      describe: ({ config }, { names }) => describePackages(verb, config, names),
+      result: { changed: false },
+    },
+    async run(call, { names }) {
+      const isSet = (key: string): true | undefined => call.config.bool(key, false) || undefined;
+      const wants = new Map(names.flatMap((name) => {
+        const want = {
+          installed: verb === "install",
+          purge: isSet(`purge.${name}`),
+          keep: isSet(`keep.${name}`),
+        };
+        return systemNames(call.config, [name]).map((id) => [id, { id, want }] as const);
+      }));
+      return { changed: await ensure(call, packageResource, [...wants.values()]) };
+    },
+  });
 }
 
-/** Undefined unless all that the name stands for is installed. */
-export async function versionOf(scope: Inquiry, name: string): Promise<string | undefined> {
-  const ids = systemNames(scope.config, name);
+/** The key pkg.NAME can give a name's spelling on this system, as any number of packages. */
+export function systemNames(config: Config, names: string[]): string[] {
+  return [...new Set(names.flatMap((name) => config.list(`pkg.${name}`, [name])))];
+}
+
+/** Gives the first package's version, if all of them are installed. */
+export async function installedVersion(context: BackendContext, ids: string[]): Promise<string | undefined> {
   if (ids.length === 0) return BASE;
-  if (skipped(scope, `look at package ${ids.join(", ")}`)) return undefined;
   const found = [];
-  for (const id of ids) found.push(await scope.engine.backends.pkg.find(id, true));
+  for (const id of ids) found.push(await packages(context).find(id, true));
   return found.every(({ status }) => status === "installed") ? found[0]?.version : undefined;
 }
 
-function systemNames(config: Config, name: string): string[] {
-  return config.list(`pkg.${checkText("a package's name", name)}`, [name]);
+export function describePackages(verb: string, config: Config, names: string[]): string | undefined {
+  const ids = systemNames(config, names);
+  return ids.length > 0 ? `${verb} package ${ids.join(", ")}` : undefined;
+}
+
+/** No names means every package. Names of the base system must not turn into that, so they mean nothing to do. */
+function describeUpgrade({ config }: Call, { names }: { names: string[] }): string | undefined {
+  const ids = systemNames(config, names).join(", ");
+  return names.length === 0 ? "upgrade all packages" : ids ? `upgrade ${ids}` : undefined;
 }

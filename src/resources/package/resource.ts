@@ -1,42 +1,46 @@
-import type { Outcome, Resource, ResourceContext, Reversal } from "../../engine/resource.ts";
+import {
+  defineResource,
+  type Outcome,
+  type Outcomes,
+  type ResourceContext,
+  type Reversal,
+} from "../../engine/resource.ts";
 import { Failure } from "../../errors.ts";
 import { isPresent, type Package, type PackageManager } from "./backends/manager.ts";
+import { packages } from "./backends/mod.ts";
 
-export type PackageWant = {
+type PackageWant = {
   installed: boolean;
-  /** Whether taking it back removes its configuration too. Purge scripts can delete data, so it is opt-in. */
+  /** Whether a revert removes its configuration too. Purge scripts can delete data, so it is opt-in. */
   purge?: true;
   /** Whether it stays even though tend installed it. */
   keep?: true;
 };
 
-/** Without the version, since an upgrade is not drift. */
+/** The state leaves out the version, since an upgrade is not drift. */
 type PackageState = Omit<Package, "name" | "version">;
-type Change = Reversal<PackageWant, PackageState>;
+type PackageReversal = Reversal<PackageWant, PackageState>;
 
-export const packageResource: Resource<PackageWant, PackageState, undefined> = {
+export const packageResource = defineResource<PackageWant, PackageState>({
   kind: "package",
   isReachable: ({ system }) => system.live,
   batched: true,
   survivesFailure: true,
   prunedLast: true,
 
-  async observe(name, { backends }, { routine }) {
-    const { status, automatic, provider } = await backends.pkg.find(name, routine);
+  async observe(name, context, { routine }) {
+    const { status, automatic, provider } = await packages(context).find(name, routine);
     return { status, automatic, provider };
   },
 
-  // A declared package must not be marked automatic, or a later autoremove would take it.
-  compare: (_name, current, want) =>
-    want.installed
-      ? current.status === "installed" && !current.automatic
-      : !isPresent(current) || !!current.provider,
+  compare: (_name, current, want) => isAsDeclared(current, want),
 
-  async apply(changes, { backends: { pkg } }) {
-    const unwanted = idsOf(changes.filter(({ want }) => !want.installed));
+  async apply(changes, context) {
+    const pkg = packages(context);
+    const unwanted = toIds(changes.filter(({ want }) => !want.installed));
     const wanted = changes.filter(({ want }) => want.installed);
-    const missing = idsOf(wanted.filter(({ current }) => current.status !== "installed"));
-    const unmarked = idsOf(wanted.filter(({ current }) => current.automatic));
+    const missing = toIds(wanted.filter(({ current }) => current.status !== "installed"));
+    const unmarked = toIds(wanted.filter(({ current }) => current.automatic));
     if (unwanted.length > 0) await removeAlone(pkg, unwanted);
     const memo = missing.length > 0 ? await pkg.install(missing) : [];
     if (unmarked.length > 0) await pkg.markAutomatic(unmarked, false);
@@ -44,7 +48,7 @@ export const packageResource: Resource<PackageWant, PackageState, undefined> = {
     for (const { id, want } of changes) {
       const now = await pkg.find(id);
       named.push(now.name ?? id);
-      if (!await this.compare(id, now, want, undefined)) {
+      if (!isAsDeclared(now, want)) {
         throw new Failure(`the package manager succeeded, but ${id} is ${now.status}`);
       }
     }
@@ -53,22 +57,22 @@ export const packageResource: Resource<PackageWant, PackageState, undefined> = {
   },
 
   async revert(changes, context) {
-    const { pkg } = context.backends;
+    const pkg = packages(context);
     // A provider is tend's to remove only if tend installed it.
     const added = changes.filter(({ current, former, memo }) =>
       !isPresent(former) && isPresent(current) && (!current.provider || memo?.includes(current.provider))
     );
-    // First, since it may be in the way of one that comes back.
-    const outcomes = await takeBack(added, context);
+    // Removals come first, since a package may be in the way of one that comes back.
+    const outcomes = await removeAdded(added, context);
     // Only what tend itself removed comes back.
     const lost = changes.filter(({ current, former, want, written }) =>
       isPresent(former) && !isPresent(current) && (!want.installed || (written && !isPresent(written)))
     );
-    if (lost.length > 0) await pkg.install(idsOf(lost));
+    if (lost.length > 0) await pkg.install(toIds(lost));
     const marked = changes.filter((it) =>
       it.former.automatic && (isPresent(it.current) || lost.includes(it))
     );
-    if (marked.length > 0) await pkg.markAutomatic(idsOf(marked), true);
+    if (marked.length > 0) await pkg.markAutomatic(toIds(marked), true);
     return outcomes;
   },
 
@@ -81,7 +85,14 @@ export const packageResource: Resource<PackageWant, PackageState, undefined> = {
     if (before.status !== "installed") return `install package ${after.provider ?? name}`;
     return `mark package ${name} as ${after.automatic ? "a dependency" : "wanted"}`;
   },
-};
+});
+
+/** A declared package must not be marked automatic, or a later autoremove would remove it. */
+function isAsDeclared(current: PackageState, want: PackageWant): boolean {
+  return want.installed
+    ? current.status === "installed" && !current.automatic
+    : !isPresent(current) || !!current.provider;
+}
 
 async function removeAlone(pkg: PackageManager, names: string[]): Promise<void> {
   const dependants = await pkg.dependants(names);
@@ -95,34 +106,36 @@ async function removeAlone(pkg: PackageManager, names: string[]): Promise<void> 
 }
 
 /** Removes what tend installed and the dependencies that came with it, except what others now need. */
-async function takeBack(
-  added: Change[],
-  { backends: { pkg }, copies, system }: ResourceContext,
-): Promise<Map<string, Outcome>> {
+async function removeAdded(added: PackageReversal[], context: ResourceContext): Promise<Outcomes> {
+  const { copies, system } = context;
+  const pkg = packages(context);
   const changes = added.filter(({ want }) => !want.keep);
   const kept = added.filter(({ want }) => want.keep);
   const outcomes = new Map<string, Outcome>(kept.map(({ id }) => [id, { note: "its keep key is set" }]));
-  const namesOf = (list: Change[]): string[] => list.map(({ id, current }) => current.provider ?? id);
-  const outsiders = changes.length > 0 ? await pkg.dependants(namesOf(changes)) : [];
-  const free: Change[] = [];
+  const realNames = (list: PackageReversal[]): string[] =>
+    list.map(({ id, current }) => current.provider ?? id);
+  const allDependants = changes.length > 0 ? await pkg.dependants(realNames(changes)) : [];
+  const removable: PackageReversal[] = [];
   for (const change of changes) {
-    const own = outsiders.length > 0 && changes.length > 1
-      ? await pkg.dependants(namesOf([change]))
-      : outsiders;
-    const others = own.filter((name) => outsiders.includes(name));
+    const dependants = allDependants.length > 0 && changes.length > 1
+      ? await pkg.dependants(realNames([change]))
+      : allDependants;
+    const others = dependants.filter((name) => allDependants.includes(name));
     if (others.length > 0) outcomes.set(change.id, { note: `${others.join(", ")} would go with it` });
-    else free.push(change);
+    else removable.push(change);
   }
-  const [first] = free;
+  const [first] = removable;
   if (!first) return outcomes;
 
-  const broughtBy = (list: Change[]): string[] => list.flatMap(({ memo }) => memo ?? []);
-  const extras = await pkg.orphans(namesOf(free), broughtBy(free));
+  const broughtBy = (list: PackageReversal[]): string[] => list.flatMap(({ memo }) => memo ?? []);
+  const extras = await pkg.orphans(realNames(removable), broughtBy(removable));
 
   // Configuration that was there before tend is not tend's to purge.
-  const purgeable = free.filter(({ want, former }) => pkg.purge && want.purge && former.status === "absent");
-  const purged = [...namesOf(purgeable), ...extras.filter((name) => broughtBy(purgeable).includes(name))];
-  const removed = [...namesOf(free), ...extras].filter((name) => !purged.includes(name));
+  const purgeable = removable.filter(({ want, former }) =>
+    pkg.purge && want.purge && former.status === "absent"
+  );
+  const purged = [...realNames(purgeable), ...extras.filter((name) => broughtBy(purgeable).includes(name))];
+  const removed = [...realNames(removable), ...extras].filter((name) => !purged.includes(name));
   const notes = [dependencyNote(extras)];
   if (removed.length > 0) await pkg.remove(removed);
   if (purged.length > 0) {
@@ -136,7 +149,7 @@ async function takeBack(
   });
 }
 
-function idsOf(changes: { id: string }[]): string[] {
+function toIds(changes: { id: string }[]): string[] {
   return changes.map(({ id }) => id);
 }
 

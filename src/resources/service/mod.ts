@@ -1,71 +1,87 @@
-import type { Config, Result, Services } from "../../api.ts";
-import type { Origin } from "../../engine/claims.ts";
-import { checkText } from "../../engine/schema.ts";
-import { type Inquiry, type Scope, skipped } from "../../engine/scope.ts";
+import type { Result } from "../../api.ts";
+import { nothing, type Operation, operation, type Operations, Skip } from "../../engine/operation.ts";
+import { ensure, requireTransaction } from "../../engine/scope.ts";
 import { Failure } from "../../errors.ts";
-import type { Service } from "./backends/manager.ts";
-import { realServiceName } from "./names.ts";
-import { enabledResource, runningResource } from "./resources.ts";
+import type { Verb } from "./backends/manager.ts";
+import { services } from "./backends/mod.ts";
+import { canonicalServiceName, configuredServiceName, serviceName } from "./names.ts";
+import { enabledResource, runningResource, type ServiceResource } from "./resources.ts";
 
-type Switch = "enable" | "disable" | "start" | "stop";
+const params = { name: serviceName };
+const UNCHANGED = { changed: false };
 
-/** This system's names for a playbook's services. */
-export function serviceNames(scope: Scope, names: string | readonly string[] = []): string[] {
-  return [names].flat().map((name) => serviceName(scope.config, name));
-}
+export const resources = [enabledResource, runningResource];
 
-export function servicesOf(scope: Scope): Services {
-  const declare = (verb: Switch) => (name: string): Promise<Result> =>
-    scope.queue.add(async (origin) => ({ changed: await ensureService(scope, { verb, name }, origin) }));
-  const tell = (verb: "reload" | "restart") => (name: string): Promise<Result> =>
-    scope.queue.add(async () => {
-      const service = serviceName(scope.config, name);
-      const { reloads } = scope.transaction();
-      return { changed: await reloads.now({ service, verb, mustRun: verb === "restart" }) };
-    });
+export const enableService = stateOperation("enable", enabledResource, true);
+export const startService = stateOperation("start", runningResource, true);
+
+export const calls: Operations<"svc"> = {
+  svc: {
+    enable: enableService,
+    disable: stateOperation("disable", enabledResource, false),
+    start: startService,
+    stop: stateOperation("stop", runningResource, false),
+    reload: notifyOperation("reload"),
+    restart: notifyOperation("restart"),
+    running: operation({
+      params,
+      skip: {
+        describe: ({ config }, { name }) => `look at service ${configuredServiceName(config, name)}`,
+        result: false,
+      },
+      run: async ({ engine, config }, { name }) =>
+        (await services(engine).find(configuredServiceName(config, name))).running,
+    }),
+  },
+};
+
+function stateOperation(
+  verb: Verb,
+  resource: ServiceResource,
+  on: boolean,
+): Operation<Result, typeof params> {
   return {
-    enable: declare("enable"),
-    disable: declare("disable"),
-    start: declare("start"),
-    stop: declare("stop"),
-    reload: tell("reload"),
-    restart: tell("restart"),
-    running: (name) => scope.queue.add(async () => (await serviceOf(scope, name))?.running ?? false),
+    params,
+    changesHost: true,
+    declares({ config }, { name }) {
+      const asked = configuredServiceName(config, name);
+      return ({ kind, id, memo = [] }) =>
+        kind === resource.kind && [id, `${id}.service`, ...memo].includes(asked);
+    },
+    skip: {
+      describe: ({ config }, { name }) => `${verb} service ${configuredServiceName(config, name)}`,
+      result: UNCHANGED,
+    },
+    async run(call, { name }) {
+      const asked = configuredServiceName(call.config, name);
+      const found = await services(call.engine).find(asked, {});
+      if (!resource.isReachable(call.engine)) {
+        throw new Skip(`${verb} service ${asked}, since no init is running`);
+      }
+      if (resource === runningResource && found.statusUnknown) {
+        throw new Failure(
+          `cannot tell whether ${asked} runs: its script has no status`,
+          "Enable it, and use svc.restart or the option restart where it has to act now.",
+        );
+      }
+      const id = await canonicalServiceName(asked, call.engine, found);
+      return { changed: await ensure(call, resource, { id, want: { on }, input: asked }) };
+    },
   };
 }
 
-export async function serviceOf(scope: Inquiry, name: string): Promise<Service | undefined> {
-  const id = serviceName(scope.config, name);
-  return skipped(scope, `look at service ${id}`) ? undefined : await scope.engine.backends.svc.find(id);
-}
-
-/** Resolves to whether that changed it. */
-export async function ensureService(
-  scope: Scope,
-  { verb, name }: { verb: Switch; name: string },
-  origin: Origin,
-): Promise<boolean> {
-  const { engine } = scope;
-  const asked = serviceName(scope.config, name);
-  const transaction = scope.transaction();
-  if (skipped(scope, `${verb} service ${asked}`)) return false;
-  const found = await engine.backends.svc.find(asked, {});
-  const resource = verb === "enable" || verb === "disable" ? enabledResource : runningResource;
-  if (!resource.isReachable?.(engine)) {
-    scope.report("skipped", `${verb} service ${asked}, since no init is running`);
-    return false;
-  }
-  if (resource === runningResource && found.statusUnknown) {
-    throw new Failure(
-      `cannot tell whether ${asked} runs: its script has no status`,
-      "Enable it, and use svc.restart or the option restart where it has to act now.",
-    );
-  }
-  const id = await realServiceName(engine, asked, found);
-  const want = { on: verb === "enable" || verb === "start" };
-  return await transaction.ensure(resource, [{ id, want, input: asked }], origin);
-}
-
-function serviceName(config: Config, name: string): string {
-  return checkText(`the key svc.${name}`, config(`svc.${checkText("a service's name", name)}`, name));
+function notifyOperation(verb: "reload" | "restart"): Operation<Result> {
+  return operation({
+    params,
+    changesHost: true,
+    declares: nothing,
+    async run(call, { name }) {
+      const notification = {
+        service: configuredServiceName(call.config, name),
+        verb,
+        mustRun: verb === "restart",
+      };
+      return { changed: await requireTransaction(call).notifications.deliverNow(notification) };
+    },
+  });
 }

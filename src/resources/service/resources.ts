@@ -1,36 +1,41 @@
-import type { Outcome, Resource, ResourceContext } from "../../engine/resource.ts";
+import { defineResource, oneByOne, type Resource } from "../../engine/resource.ts";
 import { Failure } from "../../errors.ts";
 import type { Verb } from "./backends/manager.ts";
+import { initIsRunning, services } from "./backends/mod.ts";
 
 interface ServiceState {
   on: boolean;
-  /** Where it is enabled, so that it goes back there. */
+  /** The runlevels in which it is enabled, so that a revert enables it there again. */
   levels?: string[];
-  /** Not running, and yet not stopped. */
+  /** Whether it is down although nobody has stopped it. */
   crashed?: true;
 }
 
 /** The input is the name that the playbook used, which may be an alias. */
 export type ServiceResource = Resource<{ on: boolean }, ServiceState, string>;
 
-// Two kinds, so that a playbook that only enables a service never starts or stops it on del.
-export const enabledResource: ServiceResource = {
-  ...serviceSwitch("enabled", "enable", "disable"),
+// There are two kinds, so that a playbook that only enables a service never starts or stops it on del.
+export const enabledResource = serviceResource("enabled", ["enable", "disable"], {
   isReachable: ({ system }) => system.live,
-  async observe(name, { backends }, { want, routine }) {
-    const { enabled, levels } = await backends.svc.find(name, routine ? { enabled: want.on } : undefined);
+  async observe(name, context, { want, routine }) {
+    const { enabled, levels } = await services(context).find(
+      name,
+      routine ? { enabled: want.on } : undefined,
+    );
     return { on: enabled, levels: enabled ? levels : undefined };
   },
-};
+});
 
-export const runningResource: ServiceResource = {
-  ...serviceSwitch("running", "start", "stop"),
-  isReachable: ({ backends }) => backends.booted,
-  async observe(name, { backends }, { want, routine }) {
-    const { running, crashed } = await backends.svc.find(name, routine ? { running: want.on } : undefined);
+export const runningResource = serviceResource("running", ["start", "stop"], {
+  isReachable: initIsRunning,
+  async observe(name, context, { want, routine }) {
+    const { running, crashed } = await services(context).find(
+      name,
+      routine ? { running: want.on } : undefined,
+    );
     return { on: running, crashed: crashed || undefined };
   },
-};
+});
 
 export function noSuchService(name: string): Failure {
   return new Failure(
@@ -39,36 +44,33 @@ export function noSuchService(name: string): Failure {
   );
 }
 
-function serviceSwitch(field: string, on: Verb, off: Verb): Omit<ServiceResource, "observe"> {
-  return {
-    kind: `service-${field}`,
+function serviceResource(
+  adjective: string,
+  [turnOn, turnOff]: [Verb, Verb],
+  members: Pick<ServiceResource, "isReachable" | "observe">,
+): ServiceResource {
+  return defineResource({
+    ...members,
+    kind: `service-${adjective}`,
     redeclarable: true,
     compare: (_name, current, want) => current.on === want.on && !current.crashed,
-    async apply(changes, context) {
-      const { svc } = context.backends;
-      const outcomes = new Map<string, Outcome>();
-      for (const { id, want, input: alias } of changes) {
-        if (!(await svc.find(id)).exists) throw noSuchService(id);
-        const verb = want.on ? on : off;
-        await svc.act(id, verb);
-        const note = verb === "stop" ? await triggerNote(id, context) : undefined;
-        outcomes.set(id, { note, memo: alias === id ? undefined : [alias] });
+    apply: oneByOne(async ({ id, want, input: alias = id }, context) => {
+      const svc = services(context);
+      if (!(await svc.find(id)).exists) throw noSuchService(id);
+      const verb = want.on ? turnOn : turnOff;
+      await svc.act(id, verb);
+      const triggers = verb === "stop" ? (await svc.find(id)).triggers?.join(" or ") : undefined;
+      return { note: triggers && `${triggers} can start it again`, memo: alias === id ? undefined : [alias] };
+    }),
+    revert: oneByOne(async ({ id, former }, context) => {
+      const svc = services(context);
+      if (!former.on || (await svc.find(id)).exists) {
+        await svc.act(id, former.on ? turnOn : turnOff, former.levels);
       }
-      return outcomes;
-    },
-    async revert(changes, { backends: { svc } }) {
-      for (const { id, former } of changes) {
-        if (!former.on || (await svc.find(id)).exists) await svc.act(id, former.on ? on : off, former.levels);
-      }
-    },
-    show: ({ on, crashed }) => on ? field : crashed ? "crashed" : `not ${field}`,
+    }),
+    show: ({ on, crashed }) => on ? adjective : crashed ? "crashed" : `not ${adjective}`,
     describe: (name, { after }) =>
-      after.crashed ? `leave service ${name} crashed` : `${after.on ? on : off} service ${name}`,
-    essenceOf: ({ on, crashed }) => [on, crashed],
-  };
-}
-
-async function triggerNote(name: string, { backends }: ResourceContext): Promise<string | undefined> {
-  const { triggers = [] } = await backends.svc.find(name);
-  return triggers.length > 0 ? `${triggers.join(" or ")} can start it again` : undefined;
+      after.crashed ? `leave service ${name} crashed` : `${after.on ? turnOn : turnOff} service ${name}`,
+    comparable: ({ on, crashed }) => [on, crashed],
+  });
 }

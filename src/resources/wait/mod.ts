@@ -1,78 +1,113 @@
-import type { WaitOptions, Waits } from "../../api.ts";
-import { withCallSite } from "../../engine/call_site.ts";
-import { checkOptions, checkPath, checkText, checkTimeout, wrong } from "../../engine/schema.ts";
-import type { Scope } from "../../engine/scope.ts";
+import type { WaitOptions } from "../../api.ts";
+import { perRun } from "../../engine/backend.ts";
+import { nothing, type Operation, operation, type Operations } from "../../engine/operation.ts";
+import {
+  absolutePath,
+  callback,
+  type Check,
+  type Checked,
+  options,
+  rule,
+  type Schema,
+  seconds,
+  text,
+  unchecked,
+} from "../../engine/schema.ts";
+import type { Call } from "../../engine/scope.ts";
 import { errorMessage, Failure } from "../../errors.ts";
 import { isPortOpen } from "../../system/network.ts";
 import { withTimeout } from "../../system/process/event_loop.ts";
 import { sleep } from "../../system/process/exec.ts";
 import { interruptible, stopIfInterrupted } from "../../system/process/signals.ts";
 
-export function waitsOf(scope: Scope): Waits {
-  const { queue, engine } = scope;
+const isPort = (it: unknown): boolean => Number.isInteger(it) && Number(it) >= 1 && Number(it) <= 65535;
+const port = rule<number>(isPort, "Give a number from 1 to 65535. For a key, use config.int.", "a port");
 
-  async function poll(what: string, isSo: () => unknown, { timeout }: WaitOptions): Promise<void> {
-    const seconds = checkTimeout(timeout) ?? 30;
-    // What a preview has only pretended to start will never answer.
-    if (!engine.system.live || engine.hasPlannedChanges) return scope.report("skipped", `wait for ${what}`);
-    const end = performance.now() + seconds * 1000;
-    let problem: string | undefined;
-    for (let pause = 50;; pause = Math.min(pause * 2, 1000)) {
-      scope.patience = Math.ceil(Math.max(end - performance.now(), 1) / 1000);
-      // A throw, as from a connection that is refused, only means "not yet".
-      const attempt = Promise.try(isSo).catch((error) => void (problem = errorMessage(error)));
-      const holds = await withTimeout(scope.patience * 1000, attempt);
-      scope.patience = undefined;
-      if (holds) return;
-      stopIfInterrupted();
-      if (performance.now() >= end) throw new Failure(`waited ${seconds} s for ${what}`, problem);
-      await interruptible(sleep(Math.min(pause, end - performance.now())));
-    }
-  }
+/** During a wait, this has the seconds that are left, so that a query in its condition cannot outlast it. */
+export const currentWait = perRun((): { seconds?: number } => ({}));
 
+export const resources = [];
+
+export const calls: Operations<"wait" | "assert"> = {
+  wait: {
+    port: waitOperation({
+      params: { port, options: options({ host: text("a host"), timeout: seconds }) },
+      describe: ({ port, options: { host } }) => `port ${port}${host ? ` of ${host}` : ""}`,
+      async isReady(_call, { port, options: { host } }) {
+        const hosts = host ? [host] : ["127.0.0.1", "::1"];
+        return (await Promise.all(hosts.map((it) => isPortOpen(it, port)))).includes(true);
+      },
+    }),
+    path: waitOperation({
+      params: { path: absolutePath, options: options({ timeout: seconds }) },
+      describe: ({ path }) => path,
+      isReady: ({ engine: { system } }, { path }) => system.stat(system.resolve(path)),
+    }),
+    until: waitOperation({
+      params: {
+        what: text("a description"),
+        condition: callback("a condition", "Give a description, then a function."),
+        options: options({ timeout: seconds }),
+      },
+      timing: "concurrent",
+      describe: ({ what }) => what,
+      isReady: async (_call, { condition }) => isTrue(await condition()),
+    }),
+  },
+  assert: operation({
+    params: { condition: isTrue, message: unchecked },
+    timing: "immediate",
+    declares: nothing,
+    run(_call, { condition, message }) {
+      if (!condition) throw new Failure(String(message || "an assertion failed").trimEnd());
+    },
+  }),
+};
+
+interface Wait<Params extends Schema> extends Pick<Operation<void, Params>, "params" | "timing"> {
+  describe(args: Checked<Params>): string;
+  isReady(call: Call, args: Checked<Params>): unknown;
+}
+
+function waitOperation<Params extends { options: Check<WaitOptions> }>(
+  wait: Wait<Params>,
+): Operation<void, Params> {
   return {
-    port: (port, given) =>
-      queue.add(() => {
-        const { host, ...options } = checkOptions(given, ["host", "timeout"]);
-        if (!Number.isInteger(port) || port < 1 || port > 65535) {
-          throw wrong("a port", port, "Give a number from 1 to 65535. For a key, use config.int.");
-        }
-        const hosts = host === undefined ? ["127.0.0.1", "::1"] : [checkText("a host", host)];
-        const isOpen = async (): Promise<boolean> =>
-          (await Promise.all(hosts.map((it) => isPortOpen(it, port)))).includes(true);
-        return poll(`port ${port}${host ? ` of ${host}` : ""}`, isOpen, options);
-      }),
-    path: (path, options) =>
-      queue.add(() =>
-        poll(
-          checkPath(path),
-          () => engine.system.stat(engine.system.resolve(path)),
-          checkOptions(options, ["timeout"]),
-        )
-      ),
-    // Outside the queue, so that the condition can use it.
-    async until(what, condition, options) {
-      const site = new Error();
-      try {
-        if (typeof condition !== "function") {
-          throw wrong("a condition", condition, "Give a description, then a function.");
-        }
-        await queue.add(() => {});
-        await poll(
-          checkText("a description", what),
-          async () => isTrue(await condition()),
-          checkOptions(options, ["timeout"]),
+    params: wait.params,
+    timing: wait.timing,
+    declares: nothing,
+    skip: {
+      // What a dry run has only planned to start will never answer.
+      when: ({ engine }) => !engine.system.live || engine.hasPlannedChanges,
+      describe: (_call, args) => `wait for ${wait.describe(args)}`,
+      result: undefined,
+    },
+    async run(call, args) {
+      const { timeout = 30 } = args.options;
+      const end = performance.now() + timeout * 1000;
+      const current = currentWait(call.engine);
+      let problem: string | undefined;
+      for (let pause = 50;; pause = Math.min(pause * 2, 1000)) {
+        current.seconds = Math.ceil(Math.max(end - performance.now(), 1) / 1000);
+        // A throw, as from a connection that is refused, only means "not yet".
+        const attempt = Promise.try(wait.isReady, call, args).catch((error) =>
+          void (problem = errorMessage(error))
         );
-      } catch (error) {
-        throw withCallSite(error, site);
+        const ready = await withTimeout(current.seconds * 1000, attempt);
+        current.seconds = undefined;
+        if (ready) return;
+        stopIfInterrupted();
+        if (performance.now() >= end) {
+          throw new Failure(`waited ${timeout} s for ${wait.describe(args)}`, problem);
+        }
+        await interruptible(sleep(Math.min(pause, end - performance.now())));
       }
     },
   };
 }
 
-/** A promise or a command's result would count as true, whatever came of it. */
-export function isTrue(condition: unknown): boolean {
+/** A promise or a command's result is an object, and would count as true whatever came of it. */
+function isTrue(condition: unknown): boolean {
   if (condition instanceof Promise) throw new Failure("the condition is a promise", "Await it.");
-  if (condition instanceof Object && "ok" in condition) return !!condition.ok;
-  return !!condition;
+  return !!(condition instanceof Object && "ok" in condition ? condition.ok : condition);
 }

@@ -1,4 +1,4 @@
-// Where a script runs: on the host, or in a preview in a sandbox whose files follow the pretended ones.
+// A script runs on the host, or during a dry run in a sandbox whose files follow the simulated ones.
 
 import { join } from "@std/path/posix";
 import { renderDiff } from "../../engine/diff.ts";
@@ -12,54 +12,54 @@ import type { ExecOptions, Exit, System } from "../../system/system.ts";
 
 interface ScriptEnvironment {
   /** A directory that both tend and the script reach. */
-  place: string;
-  /** `program` is below `place`. */
+  dir: string;
+  /** `program` is below `dir`. */
   run(program: string, words: string[], options: ExecOptions): Promise<Exit>;
   /** Lets the script and tend each see what the other has changed. */
-  reconcile(): Promise<void>;
+  syncFiles(): Promise<void>;
 }
 
-const SANDBOX_PLACE = "/run/tend";
+const SANDBOX_DIR = "/run/tend";
 
 export async function openEnvironment(scope: Scope): Promise<ScriptEnvironment> {
   const { system, state } = scope.engine;
-  if (system.preview) return await sandboxStage(scope, await scope.sandbox!());
-  const place = `${state.dir}/script`;
+  if (system.preview) return await openInSandbox(scope, await scope.sandbox!());
+  const dir = `${state.dir}/script`;
   return {
-    place,
-    run: (program, words, options) => system.run(["bash", `${place}/${program}`, ...words], options),
-    reconcile: () => Promise.resolve(),
+    dir,
+    run: (program, words, options) => system.run(["bash", `${dir}/${program}`, ...words], options),
+    syncFiles: () => Promise.resolve(),
   };
 }
 
-async function sandboxStage(scope: Scope, sandbox: Sandbox): Promise<ScriptEnvironment> {
+async function openInSandbox(scope: Scope, sandbox: Sandbox): Promise<ScriptEnvironment> {
   const { system, state } = scope.engine;
-  /** How each pretended path was when both sides last had it alike. */
+  /** How each simulated path was when both sides last had it alike. */
   const shared = new Map<string, string>();
-  function unshared(): string[] {
+  function takeUnshared(): string[] {
     return (system.pretendedPaths?.() ?? []).sort().filter((path) => {
       const now = JSON.stringify(system.stat(path)) ?? "";
       return !isWithin(path, state.dir) && shared.get(path) !== now && shared.set(path, now);
     });
   }
   async function exchange(): Promise<void> {
-    for (const path of unshared()) await copyEntry(path, system, sandbox.files);
+    for (const path of takeUnshared()) await copyEntry(path, system, sandbox.files);
     for (const path of sandbox.touched()) {
-      if (!isWithin(path, state.dir)) await takeOver(scope, sandbox.files, path);
+      if (!isWithin(path, state.dir)) await adoptChange(scope, sandbox.files, path);
     }
-    unshared(); // Those came from the script, which may still have them open.
+    takeUnshared(); // What came from the script must not be copied back, since it may still have the files open.
   }
   let turn = exchange();
   await turn;
   return {
-    place: sandbox.files.locate(SANDBOX_PLACE),
-    run: (program, words, options) => sandbox.run(["bash", `${SANDBOX_PLACE}/${program}`, ...words], options),
-    reconcile: () => turn = turn.then(exchange),
+    dir: sandbox.files.locate(SANDBOX_DIR),
+    run: (program, words, options) => sandbox.run(["bash", `${SANDBOX_DIR}/${program}`, ...words], options),
+    syncFiles: () => turn = turn.then(exchange),
   };
 }
 
-/** Reports what the script did to a path, and pretends the same, so that later playbooks see it. */
-async function takeOver(scope: Scope, files: System, path: string): Promise<void> {
+/** Reports what the script did to a path, and simulates the same, so that later playbooks see it. */
+async function adoptChange(scope: Scope, files: System, path: string): Promise<void> {
   const { engine, playbook } = scope;
   const { system, copies } = engine;
   const before = await observePath(system, path);
@@ -67,7 +67,7 @@ async function takeOver(scope: Scope, files: System, path: string): Promise<void
   // A pipe or a socket matters only for what it has replaced.
   const after: PathState = found.type === "special" && before.type !== "special" ? { type: "absent" } : found;
   if (after.type !== "special" && !sameState(pathResource, before, after)) {
-    const [from, to] = [before, after].map((state) => pathResource.contentOf?.(path, state));
+    const [from, to] = [before, after].map((state) => pathResource.file?.content(path, state));
     if (from) await copies.keepForUndo(from);
     const emptied = before.type === "dir" && after.type !== "dir" && system.list(path).length > 0;
     const unusual = before.type === "absent" &&
@@ -88,7 +88,7 @@ async function takeOver(scope: Scope, files: System, path: string): Promise<void
   // A directory that was made anew has no trace of what was in the old one.
   const kept = new Set(files.list(path));
   for (const name of system.list(path).filter((it) => !kept.has(it))) {
-    await takeOver(scope, files, join(path, name));
+    await adoptChange(scope, files, join(path, name));
   }
 }
 
@@ -96,7 +96,7 @@ async function copyEntry(path: string, from: System, to: System): Promise<void> 
   const [stat, old] = [from.stat(path), to.stat(path)];
   if (old && old.type !== stat?.type) to.removeAll(path);
   if (!stat) return;
-  // An account that was only pretended has no number yet.
+  // An account that was only simulated has no number yet.
   const attributes = { mode: stat.mode, uid: Math.max(stat.uid, 0), gid: Math.max(stat.gid, 0) };
   if (stat.type === "link") to.symlink(path, from.readLink(path), attributes);
   else if (stat.type === "file") await to.write(path, toSource(readAll(from.open(path)!)), attributes);

@@ -1,14 +1,13 @@
-// The Bash helpers that tend answers. Each is a call of the `Host` that a TypeScript playbook gets.
+// Each Bash helper that tend answers is a call of the `Host` that a TypeScript playbook gets.
 
 import { parseArgs } from "@std/cli/parse-args";
 import type { Config, Host } from "../../api.ts";
-import { checkPath, checkVerb } from "../../engine/schema.ts";
+import { absolutePath, checkVerb, shareName } from "../../engine/schema.ts";
 import type { Scope } from "../../engine/scope.ts";
 import { didYouMean, Failure } from "../../errors.ts";
 import { readAllLimited } from "../../system/fs/source.ts";
 import type { RpcResponse } from "../../system/process/bash_rpc.ts";
 import { missingKey } from "../../tree/config.ts";
-import { openShare } from "../../tree/share.ts";
 import { fillIn } from "../../tree/template.ts";
 
 interface Caller {
@@ -17,7 +16,7 @@ interface Caller {
   input?: Uint8Array;
 }
 
-/** Usage, in which brackets mark what may be left out, and the code. Calls of the host start before any await. */
+/** In the usage, brackets mark what may be left out. The code calls `Host` before any await, to get its origin. */
 type Helper = [
   usage: string,
   (words: string[], caller: Caller) => RpcResponse | void | Promise<RpcResponse | void>,
@@ -38,8 +37,8 @@ const HELPERS: Record<string, Helper> = {
     if (host.config(key!, "") === "") throw missingKey(scope.layers, key!);
   }],
   file_template: ["NAME [KEY=VALUE]...", ([name, ...pairs], { scope }) => {
-    const { content, place } = openShare(scope, name!);
-    return { output: fillIn(readAllLimited(content, place), place, new Map(pairs.map(pairOf))) };
+    const { content, location } = scope.share.open(shareName(name));
+    return { output: fillIn(readAllLimited(content, location), location, new Map(pairs.map(parsePair))) };
   }],
   tend_file: ["PATH [OPTION]...", writeFile],
   pkg: ["VERB [NAME]...", ([verb, ...names], { host: { pkg } }) => {
@@ -47,7 +46,7 @@ const HELPERS: Record<string, Helper> = {
       of: "pkg",
       verbs: ["install", "uninstall", "remove", "upgrade", "installed"],
     });
-    if (call === "installed") return allOf(names.map(pkg.installed));
+    if (call === "installed") return statusForAll(names.map(pkg.installed));
     return pkg[call === "uninstall" ? "remove" : call](...names).then(() => {});
   }],
   svc: ["VERB NAME...", ([verb, ...names], { host: { svc } }) => {
@@ -55,7 +54,7 @@ const HELPERS: Record<string, Helper> = {
       of: "svc",
       verbs: ["start", "stop", "restart", "reload", "enable", "disable", "running"],
     });
-    return allOf(names.map((name) => svc[call](name)));
+    return statusForAll(names.map((name) => svc[call](name)));
   }],
   die: ["[MESSAGE]...", (words) => {
     throw new Failure(words.slice(words[0] === "-i" ? 2 : 0).join(" ") || "die was called");
@@ -86,7 +85,7 @@ function subkeys(config: Config, key: string): RpcResponse {
   return { output: config.subkeys(key).map((name) => `${name}\n`).join("") };
 }
 
-function pairOf(word: string, index: number): [string, string] {
+function parsePair(word: string, index: number): [string, string] {
   const at = word.indexOf("=");
   if (at > 0) return [word.slice(0, at), word.slice(at + 1)];
   // The word is not quoted: it could be half of a password.
@@ -96,7 +95,7 @@ function pairOf(word: string, index: number): [string, string] {
   );
 }
 
-async function allOf(results: Promise<unknown>[]): Promise<RpcResponse> {
+async function statusForAll(results: Promise<unknown>[]): Promise<RpcResponse> {
   return { status: (await Promise.all(results)).every(Boolean) ? 0 : 1 };
 }
 
@@ -128,7 +127,7 @@ async function writeFile(words: string[], { host, scope, input }: Caller): Promi
   }
   const { system } = scope.engine;
   // Most likely, what was to fill the pipe has failed.
-  if (!input?.length && !flags["allow-empty"] && system.open(system.resolve(checkPath(path)))?.size) {
+  if (!input?.length && !flags["allow-empty"] && system.open(system.resolve(absolutePath(path)))?.size) {
     throw new Failure(`tend_file got no content for ${path}`, "If it is to be emptied, give --allow-empty.");
   }
   const all = (name: string): string[] => flags[name] as string[] | undefined ?? [];
@@ -136,7 +135,7 @@ async function writeFile(words: string[], { host, scope, input }: Caller): Promi
     mode: all("mode").at(-1),
     owner: all("owner").at(-1),
     group: all("group").at(-1),
-    validate: all("validate").map(wordsOf).at(-1),
+    validate: all("validate").map(splitWords).at(-1),
     reload: all("reload"),
     restart: all("restart"),
     secret: flags.secret === true,
@@ -146,7 +145,7 @@ async function writeFile(words: string[], { host, scope, input }: Caller): Promi
 }
 
 /** Splits at spaces outside quotes. Nothing is expanded. */
-function wordsOf(command: string): string[] {
+function splitWords(command: string): string[] {
   const words = command.match(/(?:"[^"]*"|'[^']*'|\S)+/g) ?? [];
   return words.map((word) => word.replace(/"([^"]*)"|'([^']*)'/g, "$1$2"));
 }

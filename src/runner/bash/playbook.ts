@@ -8,19 +8,19 @@ import { NOT_FOUND, outputTail, shellQuote } from "../../system/process/exec.ts"
 import { builtExecutable } from "../../system/process/executable.ts";
 import { decodeText, detectEncoding } from "../../text/encoding.ts";
 import type { Tree } from "../../tree/tree.ts";
-import type { Playbook } from "../load.ts";
+import type { Playbook } from "../playbook.ts";
 import BRIDGE from "./bridge.bash" with { type: "text" };
 import { openEnvironment } from "./environment.ts";
 import { callHelper } from "./helpers.ts";
 
-/** In a script, these are orders: it may give them only when it sees fit, and give the opposite one later. */
+/** A script may make these calls only when it sees fit, and the opposite one later, so they are never pruned. */
 const IMPERATIVE = ["pkg", "svc"];
-/** The status at which the bridge exits. */
+/** The bridge exits when a call gets this status. */
 const FAILED = 2;
 
 interface Script {
   path: string;
-  /** What is run instead, where Bash would misread the file as it was saved. */
+  /** The text that is run instead, where Bash would misread the file as it was saved. */
   clean?: string;
 }
 
@@ -28,7 +28,7 @@ interface Script {
 export function bashPlaybook(tree: Tree, name: string, path: string): Playbook {
   const script = {
     path,
-    clean: cleaned(tree.system.read(path) ?? new Uint8Array(), tree.system.locate(path)),
+    clean: normalizeEncoding(tree.system.read(path) ?? new Uint8Array(), tree.system.locate(path)),
   };
   const hook = (command: Host["command"]) => (host: Host, scope?: Scope): Promise<void> =>
     runScript(host, scope!, { ...script, command });
@@ -44,19 +44,19 @@ export function bashPlaybook(tree: Tree, name: string, path: string): Playbook {
   };
 }
 
-function cleaned(bytes: Uint8Array, place: string): string | undefined {
+function normalizeEncoding(bytes: Uint8Array, location: string): string | undefined {
   const text = new TextDecoder(detectEncoding(bytes), { ignoreBOM: true }).decode(bytes);
   if (text.includes("\r\n") && /(?<!\r)\n/.test(text)) {
     throw new Failure(
-      `${place} has both Windows and Unix line endings`,
+      `${location} has both Windows and Unix line endings`,
       "Save it with one kind. $'\\r' is a CR.",
     );
   }
   const plain = detectEncoding(bytes) === "utf-8" && !/^\uFEFF|^[^\n]*\r/.test(text);
-  return plain ? undefined : `${decodeText(bytes, place).lines.join("\n")}\n`;
+  return plain ? undefined : `${decodeText(bytes, location).lines.join("\n")}\n`;
 }
 
-/** An earlier playbook may be the one that installs Bash. */
+/** A missing Bash is no error yet, since an earlier playbook may install it. */
 async function checkSyntax({ engine: { system } }: Scope, { path, clean }: Script): Promise<void> {
   if (!system.live) return;
   const exit = await system.query(["bash", "-O", "extglob", "-n", ...clean ? [] : [path]], { input: clean });
@@ -71,7 +71,7 @@ async function runScript(
   { path, clean, command }: Script & { command: string },
 ): Promise<void> {
   const { tree, platform, queue } = scope;
-  const stage = await openEnvironment(scope);
+  const environment = await openEnvironment(scope);
   const { os, arch, fqdn, init, version } = platform;
   const distro = bashtardName(platform);
   const facts = { os, arch, fqdn, init, version, distro, key: os === "linux" ? `${os}-${distro}` : os };
@@ -84,50 +84,50 @@ async function runScript(
   };
 
   let failure: Error | undefined;
-  async function answer({ words: [place, main, ...rest], input }: RpcRequest): Promise<RpcResponse> {
-    const at = new TextDecoder().decode(place);
+  async function answer({ words: [site, isMainShell, ...rest], input }: RpcRequest): Promise<RpcResponse> {
+    const at = new TextDecoder().decode(site);
     try {
-      const words = rest.map(textOf);
+      const words = rest.map(decodeWord);
       const imperative = IMPERATIVE.includes(words[0] ?? "");
       const changing = imperative || words[0] === "tend_file";
-      if (changing) await stage.reconcile();
-      const told = scope.engine.eventCount;
-      const result = await queue.from(
+      if (changing) await environment.syncFiles();
+      const eventsBefore = scope.engine.eventCount;
+      const result = await queue.withOrigin(
         { at: () => at, imperative },
         () => callHelper(words, { host, scope, input }),
       );
-      if (imperative && host.dryRun && scope.engine.eventCount === told) {
+      if (imperative && host.dryRun && scope.engine.eventCount === eventsBefore) {
         scope.report("info", `${shellQuote(words)}: nothing to change`);
       }
-      if (changing) await stage.reconcile();
+      if (changing) await environment.syncFiles();
       return result ?? {};
     } catch (error) {
-      failure ??= withCallSite(error, undefined, at);
+      failure ??= withCallSite(error, at);
       // A subshell that exits would only hand its parent an empty answer.
-      if (new TextDecoder().decode(main) === "1") return { status: FAILED };
+      if (new TextDecoder().decode(isMainShell) === "1") return { status: FAILED };
       throw failure;
     }
   }
 
   const exit = await serveScript({
-    place: stage.place,
+    place: environment.dir,
     files: { bridge: BRIDGE, ...clean && { clean } },
     start: (dir, options) =>
-      stage.run(`${dir}/bridge`, [path, command, ...pairs], {
+      environment.run(`${dir}/bridge`, [path, command, ...pairs], {
         ...options,
         env,
         timeout: host.config.int("tend.script_timeout", 3600),
       }),
     answer,
     onLine: host.log.info,
-  }).finally(stage.reconcile);
+  }).finally(environment.syncFiles);
   if (failure) throw failure;
   if (exit.ok) return;
   if (exit.code === NOT_FOUND && !exit.stdout) throw new Failure(`cannot run ${path}`, "Install bash first.");
   throw new Failure(`${path} exited with ${exit.code}`);
 }
 
-function textOf(word: Uint8Array): string {
+function decodeWord(word: Uint8Array): string {
   try {
     return new TextDecoder("utf-8", { fatal: true, ignoreBOM: true }).decode(word);
   } catch {

@@ -1,7 +1,9 @@
 /** How long to wait for work that nobody awaits. */
-const PATIENCE_MS = 3000;
-/** Set once something, such as an interval, has kept the process busy for longer than that. */
-let restless = false;
+const IDLE_LIMIT_MS = 3000;
+/** A longer delay does not fit in 32 bits, and would make a timer fire at once. */
+export const MAX_DELAY_MS = 2 ** 31 - 1;
+/** The intervals that may keep the event loop busy. Like the loop, they belong to the whole process. */
+const intervals: ReturnType<typeof setInterval>[] = [];
 
 export function nextTurn(): Promise<void> {
   return new Promise((resolve) => setImmediate(resolve));
@@ -12,30 +14,53 @@ export function nextTurn(): Promise<void> {
  * use a top-level await, or the runtime ends the process instead.
  */
 export function onIdle(callback: () => void): Disposable {
-  function listener(event: Event): void {
+  return listen(["beforeunload"], (event) => {
     event.preventDefault();
     callback();
-  }
-  addEventListener("beforeunload", listener);
-  return { [Symbol.dispose]: () => removeEventListener("beforeunload", listener) };
+  });
 }
 
-/** Resolves once no timer, read or child is pending, or when patience runs out. */
+/** Keeps errors that nobody caught from ending the process. A handler that returns true hides one from the others. */
+export function onUncaughtError(handle: (error: unknown) => boolean, { first = true } = {}): Disposable {
+  return listen(["unhandledrejection", "error"], (event) => {
+    event.preventDefault();
+    if (handle(Reflect.get(event, event.type === "error" ? "error" : "reason"))) {
+      event.stopImmediatePropagation();
+    }
+  }, first);
+}
+
+function listen(types: string[], listener: (event: Event) => void, capture = false): Disposable {
+  for (const type of types) addEventListener(type, listener, { capture });
+  return {
+    [Symbol.dispose]: () => types.forEach((type) => removeEventListener(type, listener, { capture })),
+  };
+}
+
+/** From now on, `untilIdle` waits for each interval only once, so that one playbook's does not slow the others. */
+export function trackIntervals(): void {
+  const start = setInterval;
+  function tracked(...args: Parameters<typeof start>): ReturnType<typeof start> {
+    intervals.push(start(...args));
+    return intervals.at(-1)!;
+  }
+  Object.assign(globalThis, { setInterval: tracked });
+}
+
+/** Resolves once no timer, read or child is pending, or when the limit has passed. */
 export async function untilIdle(): Promise<void> {
-  if (restless) return nextTurn();
-  const outcome = Promise.withResolvers<boolean>();
-  const timer = setTimeout(() => outcome.resolve(true), PATIENCE_MS);
+  const { promise: timedOut, resolve } = Promise.withResolvers<boolean>();
+  const timer = setTimeout(() => resolve(true), IDLE_LIMIT_MS);
   Deno.unrefTimer(timer);
-  using _listener = onIdle(() => outcome.resolve(false));
-  restless = await outcome.promise;
+  using _listener = onIdle(() => resolve(false));
+  if (await timedOut) intervals.splice(0).forEach((interval) => Deno.unrefTimer(interval));
   clearTimeout(timer);
 }
 
 /** Resolves to undefined if the work takes longer. */
 export async function withTimeout<T>(ms: number, work: Promise<T>): Promise<T | undefined> {
   const late = Promise.withResolvers<undefined>();
-  // A delay beyond 32 bits would fire at once.
-  const timer = setTimeout(() => late.resolve(undefined), Math.min(ms, 2 ** 31 - 1));
+  const timer = setTimeout(() => late.resolve(undefined), Math.min(ms, MAX_DELAY_MS));
   try {
     return await Promise.race([work, late.promise]);
   } finally {

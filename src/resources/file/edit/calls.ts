@@ -1,89 +1,110 @@
-// The arguments of file.line, file.block and file.ini.
-
-import type { BlockOptions, Files, IniOptions, LineOptions, Result } from "../../../api.ts";
-import { checkChoice, checkOptions, checkPattern, DIR, wrong } from "../../../engine/schema.ts";
-import type { Scope } from "../../../engine/scope.ts";
+import type { EditOptions, LineOptions, Result } from "../../../api.ts";
+import type { Operation } from "../../../engine/operation.ts";
+import {
+  absolutePath,
+  type Check,
+  type Checked,
+  choice,
+  flag,
+  invalid,
+  options,
+  rule,
+  text,
+} from "../../../engine/schema.ts";
 import { Failure } from "../../../errors.ts";
 import { parseIniEntry, parseSectionHeader } from "../../../text/ini.ts";
-import { type EditRequest, ensureEdit } from "./declare_edit.ts";
+import { selectPath } from "../declare_path.ts";
+import { EDIT_OPTIONS } from "../options.ts";
+import { ensureEdit } from "./declare_edit.ts";
 import { parseMarker } from "./forms/block.ts";
 import { commented, parsePattern, type PartWant } from "./forms/form.ts";
 
-const EDIT = [...DIR, "validate", "secret", "inPlace", "state"] as const;
-const PLACED = [...EDIT, "after", "before", "comment"] as const;
+const path = absolutePath;
+const presence = choice(["present", "absent"]);
+const which = choice(["first", "last", "all"]);
+const BLOCK_OPTIONS = {
+  ...EDIT_OPTIONS,
+  state: presence,
+  after: pattern,
+  before: pattern,
+  comment: commentMarker,
+};
 
-/** The files of systemd, yum and Samba, in which a ; or a # is part of the value. */
+/** In the files of systemd, yum and Samba, a ; or a # is part of the value. */
 const WHOLE_LINE_COMMENTS = /\/systemd\/|\.repo$|\/smb4?\.conf$/;
 
-export function editsOf(scope: Scope): Pick<Files, "line" | "block" | "ini"> {
-  const declare = (path: string, request: () => EditRequest): Promise<Result> =>
-    scope.queue.add((origin) => ensureEdit(scope, { path, ...request() }, origin));
-  return {
-    line: (path, line, options) => declare(path, () => lineRequest(line, options)),
-    block: (path, id, text, options) => declare(path, () => blockRequest(id, text, options)),
-    ini: (path, section, key, value, options) =>
-      declare(path, () => iniRequest([path, section, key, value], options)),
-  };
-}
-
-function lineRequest(line: string | RegExp, given?: LineOptions): EditRequest {
-  const options = checkOptions(given, [...PLACED, "match", "which"]);
-  const state = checkChoice("state", options.state, ["present", "absent", "commented"]) ?? "present";
+export const editLine = editOperation({
+  path,
+  line: (it: unknown) => it instanceof RegExp ? it : singleLine("a line", it),
+  options: options({
+    ...BLOCK_OPTIONS,
+    state: choice(["present", "absent", "commented"]),
+    match: pattern,
+    which,
+  }),
+}, ({ line, options }) => {
+  const { state = "present", after, before } = options;
   if (line instanceof RegExp && (state === "present" || options.match)) {
-    throw wrong("a line", line, 'Give its text. A pattern alone is for the states "absent" and "commented".');
+    throw invalid(
+      "a line",
+      line,
+      'Give its text. A pattern alone is for the states "absent" and "commented".',
+    );
   }
-  const text = line instanceof RegExp ? undefined : checkLine("a line", line);
-  if (text?.trim() === "" && !options.match) throw wrong("a line", line, "Give one that is not blank.");
-  const match = checkPattern("match", line instanceof RegExp ? line : options.match);
-  if (match && parsePattern(match).test("any line") && parsePattern(match).test("") && !options.after) {
-    throw wrong(
+  const [text, match] = line instanceof RegExp ? [undefined, pattern(line)] : [line, options.match];
+  if (text?.trim() === "" && !match) throw invalid("a line", line, "Give one that is not blank.");
+  if (match && !after && ["any line", ""].every((it) => parsePattern(match).test(it))) {
+    throw invalid(
       "match",
       parsePattern(match),
       "It fits every line, as a pattern made from an empty variable does.",
     );
   }
-  const { comment, ...place } = placeOf(options);
-  const marker = state === "commented" ? comment : undefined;
-  if (marker?.includes("%s")) throw wrong("a line's comment", comment, 'Give what starts one, such as ";".');
-  const which = whichOf(options, state);
+  const comment = state === "commented" ? options.comment : undefined;
+  if (comment?.includes("%s")) {
+    throw invalid("a line's comment", comment, 'Give what starts one, such as ";".');
+  }
   return {
-    options,
-    want: { form: "line", state, text: text || undefined, match, which, ...place, comment: marker },
+    form: "line",
+    state,
+    text: text || undefined,
+    match,
+    which: checkWhich(options),
+    after,
+    before,
+    comment,
   };
-}
+});
 
-function blockRequest(name: string, content: string, given?: BlockOptions): EditRequest {
-  const options = checkOptions(given, PLACED);
-  const state = checkChoice("state", options.state, ["present", "absent"]) ?? "present";
-  const place = placeOf(options);
-  if (typeof name !== "string" || parseMarker(commented(`END tend: ${name}`))?.name !== name) {
-    throw wrong("a block's id", name, "Give a word of letters, digits, _, - and dots.");
+export const editBlock = editOperation({
+  path,
+  name: rule<string>(isBlockName, "Give a word of letters, digits, _, - and dots.", "a block's id"),
+  text: blockText,
+  options: options(BLOCK_OPTIONS),
+}, ({ name, text, options: { state = "present", after, before, comment } }) => {
+  if (!isBlockName(name, comment)) {
+    throw invalid("comment", comment, 'Give one such as "#", "REM" or "<!-- %s -->".');
   }
-  if (parseMarker(commented(`END tend: ${name}`, place.comment))?.name !== name) {
-    throw wrong("comment", place.comment, 'Give one such as "#", "REM" or "<!-- %s -->".');
-  }
-  if (typeof content !== "string") throw wrong("a block's text", content, "Give a string.");
-  const lines = content.replace(/^\uFEFF/, "").split(/\r\n?|\n/).map((line) =>
-    checkLine("a block's text", line)
-  );
-  return { options, want: { form: "block", state, name, text: lines.join("\n"), ...place } };
-}
+  return { form: "block", state, name, text, after, before, comment };
+});
 
-function iniRequest(
-  [path, section, name, value]: [string, string, string, string | number | boolean],
-  given?: IniOptions,
-): EditRequest {
-  const options = checkOptions(given, [...EDIT, "which", "inlineComments"]);
-  const inlineComments = options.inlineComments ?? !WHOLE_LINE_COMMENTS.test(path);
-  const state = checkChoice("state", options.state, ["present", "absent"]) ?? "present";
-  if (parseSectionHeader(`[${checkLine("a section", section)}]`) !== section || section.startsWith("[")) {
-    throw wrong("a section", section, 'Give its name without the brackets, or "" for the keys before any.');
-  }
-  if (!name || parseIniEntry(`${checkLine("a key", name)}=`)?.key !== name || name.startsWith("[")) {
-    throw wrong("a key", name, "Give its name, without = or spaces around it.");
-  }
-  const text = checkLine("a value", ["number", "boolean"].includes(typeof value) ? String(value) : value)
-    .trim();
+export const editIni = editOperation({
+  path,
+  section: rule<string>(
+    (it) => parseSectionHeader(`[${singleLine("a section", it)}]`) === it && !String(it).startsWith("["),
+    'Give its name without the brackets, or "" for the keys before any.',
+    "a section",
+  ),
+  name: rule<string>(
+    (it) => !!it && parseIniEntry(`${singleLine("a key", it)}=`)?.key === it && !String(it).startsWith("["),
+    "Give its name, without = or spaces around it.",
+    "a key",
+  ),
+  text: (it: unknown) =>
+    singleLine("a value", ["number", "boolean"].includes(typeof it) ? String(it) : it).trim(),
+  options: options({ ...EDIT_OPTIONS, state: presence, which, inlineComments: flag }),
+}, ({ path, section, name, text, options }) => {
+  const { state = "present", inlineComments = !WHOLE_LINE_COMMENTS.test(path) } = options;
   if (text.endsWith("\\")) {
     throw new Failure(`the value of ${name} ends in a backslash`, "Quote it, or use file.line.");
   }
@@ -93,15 +114,24 @@ function iniRequest(
       "Quote it, or give inlineComments: false.",
     );
   }
+  return { form: "ini", state, section, name, text, inlineComments, which: checkWhich(options) };
+});
+
+function editOperation<Params extends { path: Check<string>; options: Check<EditOptions> }>(
+  params: Params,
+  toWant: (args: Checked<Params>) => PartWant,
+): Operation<Result, Params> {
   return {
-    options,
-    want: { form: "ini", state, section, name, text, inlineComments, which: whichOf(options, state) },
+    params,
+    changesHost: true,
+    declares: selectPath,
+    run: (call, args) => ensureEdit(call, { path: args.path, options: args.options, want: toWant(args) }),
   };
 }
 
-/** Errors quote nothing, since it may be a password. */
-function checkLine(what: string, text: unknown): string {
-  if (typeof text !== "string") throw wrong(what, text, "Give a string.");
+/** The errors do not quote a text, since it may be a password. */
+function singleLine(what: string, text: unknown): string {
+  if (typeof text !== "string") throw invalid(what, text, "Give a string.");
   if (/[\r\n]/.test(text)) {
     throw new Failure(`${what} cannot have a line break`, "For several lines, use file.block.");
   }
@@ -110,23 +140,32 @@ function checkLine(what: string, text: unknown): string {
   return text;
 }
 
-function placeOf(
-  { after, before, comment }: Omit<BlockOptions, "state">,
-): Pick<PartWant, "after" | "before" | "comment"> {
-  if (comment !== undefined && !checkLine("comment", comment).trim()) {
-    throw wrong("comment", comment, 'Give one such as ";".');
-  }
-  return {
-    after: checkPattern("after", after),
-    before: checkPattern("before", before),
-    comment: comment?.trim(),
-  };
+function blockText(text: unknown): string {
+  const lines = typeof text === "string" ? text.replace(/^\uFEFF/, "").split(/\r\n?|\n/) : [text];
+  return lines.map((line) => singleLine("a block's text", line)).join("\n");
 }
 
-function whichOf({ which }: Pick<LineOptions, "which">, state: string): PartWant["which"] {
-  return checkChoice(
-    `which, with the state "${state}",`,
-    which,
-    state === "present" ? ["first", "last", "all"] : ["all"],
-  );
+/** A name is good if it can be read back from the block's marker. */
+function isBlockName(name: unknown, comment?: string): boolean {
+  return typeof name === "string" && parseMarker(commented(`END tend: ${name}`, comment))?.name === name;
+}
+
+function commentMarker(value: unknown): string {
+  const marker = singleLine("comment", value).trim();
+  if (marker) return marker;
+  throw invalid("comment", value, 'Give one such as ";".');
+}
+
+/** Returns a pattern as `/source/flags`, without the flags that make it remember its last match. */
+function pattern(value: unknown, name = "match"): string {
+  try {
+    const { source, flags } = value instanceof RegExp ? value : new RegExp(text()(value));
+    return `/${source}/${flags.replace(/[gy]/g, "")}`;
+  } catch {
+    throw invalid(name, value, "Give a regular expression, such as /^Port /.");
+  }
+}
+
+function checkWhich({ which, state = "present" }: Pick<LineOptions, "which" | "state">): PartWant["which"] {
+  return which && state !== "present" ? choice(["all"], `which, with the state "${state}",`)(which) : which;
 }

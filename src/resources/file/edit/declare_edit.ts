@@ -1,15 +1,14 @@
 import { basename, dirname, join } from "@std/path/posix";
 import type { EditOptions, Result } from "../../../api.ts";
-import type { Origin } from "../../../engine/claims.ts";
-import { checkPath } from "../../../engine/schema.ts";
-import type { Scope } from "../../../engine/scope.ts";
+import { type Call, ensure, requireTransaction } from "../../../engine/scope.ts";
 import { registerSecret } from "../../../redaction.ts";
-import { entryKey } from "../../../state/records.ts";
+import { type Entry, entryKey } from "../../../state/records.ts";
 import { sha256, toSource } from "../../../system/fs/source.ts";
-import { ensureParents, pathKey, realPath } from "../declare_path.ts";
-import { reportCaveats, resolveAttributes, resolveNotify, validator } from "../options.ts";
+import { ensureParents, pathKey, resolveManagedPath } from "../declare_path.ts";
+import { reportCaveats, resolveAttributes, validator, withNotify } from "../options.ts";
 import type { PathState } from "../path_resource.ts";
-import { editedResource } from "./edited_file_resource.ts";
+import { editedFileResource } from "./edited_file_resource.ts";
+import { editEntries } from "./entries.ts";
 import { parsePattern, type PartWant } from "./forms/form.ts";
 import { applyEdit, findPart } from "./part.ts";
 import {
@@ -20,71 +19,71 @@ import {
   withPathInErrors,
 } from "./part_resource.ts";
 
-export interface EditRequest {
+interface EditRequest {
+  path: string;
   want: PartWant;
   options: EditOptions;
 }
 
-export async function ensureEdit(
-  scope: Scope,
-  request: EditRequest & { path: string },
-  given: Origin,
-): Promise<Result> {
-  const holdsSecret = scope.tree.keyring.appearsIn(toSource(request.want.text ?? ""));
+export async function ensureEdit(caller: Call, request: EditRequest): Promise<Result> {
+  const { system, ledger } = caller.engine;
+  const transaction = requireTransaction(caller);
+  const holdsSecret = caller.keyring.appearsIn(toSource(request.want.text ?? ""));
   const options = { ...request.options, secret: request.options.secret || holdsSecret };
-  const { system, ledger } = scope.engine;
-  const transaction = scope.transaction();
-  const entry = join(system.resolve(dirname(checkPath(request.path))), basename(request.path));
-  await transaction.reclaim(pathKey(entry));
-  await transaction.reclaim(pathKey(system.resolve(entry)));
-  const path = realPath(scope, { ...request, type: "file" });
-  const origin = { ...given, ...resolveNotify(scope, options) };
-  const validate = validator(scope, path, options.validate);
-  const secret = options.secret ? true : undefined;
+  // The file, or the symlink that leads to it, may have been purged before this call declared it.
+  const entry = join(system.resolve(dirname(request.path)), basename(request.path));
+  await transaction.revertWeak(pathKey(entry));
+  await transaction.revertWeak(pathKey(system.resolve(entry)));
+  const path = resolveManagedPath(caller, { ...request, type: "file" });
+  const call = withNotify(caller, options);
+  const validate = validator(call, path, options.validate);
   const want: PartWant = {
     ...request.want,
-    secret,
-    inPlace: options.inPlace ? true : undefined,
+    secret: options.secret || undefined,
+    inPlace: options.inPlace || undefined,
     validate: options.validate && JSON.stringify(options.validate),
   };
   const exists = want.state === "present" || undefined;
-  if (secret && !holdsSecret && want.text) registerSecret(want.text);
-  const attributes = await resolveAttributes(scope, options);
-  const held = ledger.entry(entryKey({ kind: editedResource.kind, id: path }));
-  // An earlier edit may have made the file, without knowing what was to come.
-  const open = secret && (held?.original as PathState)?.type === "absent" &&
-    (system.stat(path)?.mode ?? 0) & 0o004 && !held?.claims.some((it) => it.want.mode);
-  const mode = attributes.mode ?? (open ? "0600" : undefined);
-  const file = { id: path, want: { exists, ...attributes, mode }, input: secret ? "0600" : "0644" };
+  if (want.secret && !holdsSecret && want.text) registerSecret(want.text);
+  const attributes = await resolveAttributes(call, options);
+  const mode = attributes.mode ?? (want.secret && isPublicByDefault(call, path) ? "0600" : undefined);
+  const file = { id: path, want: { exists, ...attributes, mode }, input: want.secret ? "0600" : "0644" };
 
-  await transaction.displace([ledger.entry(pathKey(path)) ?? []].flat(), path, origin);
-  if (exists) await ensureParents(scope, { path }, given);
-  let changed = await transaction.ensure(editedResource, [file], origin);
-  if (exists && want.section) {
-    const header: PartWant = { form: "section", state: "present", section: want.section };
-    const id = await idOf(path, header);
-    const made =
-      (ledger.entry(entryKey({ kind: partResource.kind, id }))?.original as PartState)?.lines.length === 0;
-    if (made || findPart(openDocument(system, path).document.lines, header).length === 0) {
-      changed = await transaction.ensure(partResource, [{ id, want: header, input: undefined }], origin) ||
-        changed;
-    }
-  }
-  const id = await idOf(path, want);
-  await displaceOverlaps(scope, { id, want }, origin);
-  changed = await transaction.ensure(partResource, [{ id, want, input: validate }], origin) || changed;
-  if (changed) reportCaveats(scope, path, options);
+  await transaction.displace([ledger.entry(pathKey(path)) ?? []].flat(), path, call.origin);
+  if (exists) await ensureParents(caller, { path });
+  let changed = await ensure(call, editedFileResource, file);
+  if (exists && want.section) changed = await ensureSection(call, path, want.section) || changed;
+  const id = await partId(path, want);
+  await transaction.displace(findOverlaps(call, id, want), `the same lines of ${path}`, call.origin);
+  changed = await ensure(call, partResource, { id, want, input: validate }) || changed;
+  if (changed) reportCaveats(call, path, options);
   return { changed };
 }
 
-/** It holds all that decides which lines are the part's, so that the original stays that of the same lines. */
-async function idOf(path: string, want: PartWant): Promise<string> {
+/** Whether an earlier edit has made the file with the default mode, not knowing that a secret was to come. */
+function isPublicByDefault({ engine: { system, ledger } }: Call, path: string): boolean {
+  const entry = ledger.entry(entryKey({ kind: editedFileResource.kind, id: path }));
+  return (entry?.original as PathState)?.type === "absent" && !!((system.stat(path)?.mode ?? 0) & 0o004) &&
+    !entry?.claims.some(({ want }) => want.mode);
+}
+
+/** Claims an INI section's header, unless someone else wrote it. */
+async function ensureSection(call: Call, path: string, section: string): Promise<boolean> {
+  const { system, ledger } = call.engine;
+  const want: PartWant = { form: "section", state: "present", section };
+  const id = await partId(path, want);
+  const isOurs =
+    (ledger.entry(entryKey({ kind: partResource.kind, id }))?.original as PartState)?.lines.length === 0;
+  if (!isOurs && findPart(openDocument(system, path).document.lines, want).length > 0) return false;
+  return await ensure(call, partResource, { id, want });
+}
+
+/** The id holds all that decides which lines are the part's, so that the original stays that of the same lines. */
+async function partId(path: string, want: PartWant): Promise<string> {
   const { form, state, text = "", name, section, match, after, before, which, comment } = want;
   if (form !== "line") {
-    const words = [form, section, name, which, state === "present" ? undefined : state].flatMap((it) =>
-      it === undefined ? [] : encodeURIComponent(it)
-    );
-    return `${path} ${words.join(":")}`;
+    const words = [form, section, name, which, state === "present" ? undefined : state];
+    return `${path} ${words.flatMap((it) => it === undefined ? [] : encodeURIComponent(it)).join(":")}`;
   }
   const literal = match && parsePattern(match).test(text) ? undefined : text.trimEnd();
   const selector = JSON.stringify([literal, match, after, before, which, state, comment]);
@@ -92,38 +91,31 @@ async function idOf(path: string, want: PartWant): Promise<string> {
 }
 
 /** Two parts overlap if they have a line in common, now or after this edit, or if they replace the same pattern. */
-async function displaceOverlaps(
-  scope: Scope,
-  { id, want }: { id: string; want: PartWant },
-  origin: Origin,
-): Promise<void> {
-  const { system, ledger } = scope.engine;
+function findOverlaps({ engine: { system, ledger } }: Call, id: string, want: PartWant): Entry[] {
   const path = filePathInId(id);
+  const find = (lines: string[], want: PartWant): number[] =>
+    withPathInErrors(path, () => findPart(lines, want));
   const { document } = openDocument(system, path);
-  const views = [document.lines];
+  const versions = [document.lines];
   try {
-    views.push(applyEdit(document, want));
+    versions.push(applyEdit(document, want));
   } catch {
-    // What is displaced may be the cause. If not, the edit itself tells.
+    // An overlapping part may be the cause. If not, the edit itself reports the error.
   }
-  if (views[1] === views[0] && ledger.entry(entryKey({ kind: partResource.kind, id }))) return;
-  const ours = views.map((lines) => new Set(withPathInErrors(path, () => findPart(lines, want))));
-  const texts = views.flatMap((lines, nth) => [...ours[nth]!].map((index) => lines[index]!));
-  const slot = ({ match, after, before, which }: PartWant): string =>
+  if (versions[1] === versions[0] && ledger.entry(entryKey({ kind: partResource.kind, id }))) return [];
+  const ours = versions.map((lines) => new Set(find(lines, want)));
+  const texts = versions.flatMap((lines, nth) => [...ours[nth]!].map((index) => lines[index]!));
+  const criteria = ({ match, after, before, which }: PartWant): string =>
     JSON.stringify([match, after, before, which]);
-  const overlaps = ledger.entries().filter((entry) => {
-    if (entry.kind !== partResource.kind || entry.id === id || filePathInId(entry.id) !== path) return false;
+  return editEntries(ledger, path).slice(1).filter((entry) => {
+    if (entry.id === id) return false;
     const theirs = entry.claims[0]!.want as PartWant;
-    // Most are ruled out without a search of the whole file.
+    if (want.match && criteria(want) === criteria(theirs)) return true;
+    // Most parts are ruled out without a search of the whole file.
     const anywhere = { ...theirs, after: undefined, before: undefined, section: "" };
-    if (want.match && slot(want) === slot(theirs)) return true;
-    if (
-      ["line", "ini"].includes(theirs.form) &&
-      texts.every((line) => withPathInErrors(path, () => findPart([line], anywhere)).length === 0)
-    ) return false;
-    return views.some((lines, nth) =>
-      withPathInErrors(path, () => findPart(lines, theirs)).some((index) => ours[nth]!.has(index))
-    );
+    if (["line", "ini"].includes(theirs.form) && texts.every((line) => find([line], anywhere).length === 0)) {
+      return false;
+    }
+    return versions.some((lines, nth) => find(lines, theirs).some((index) => ours[nth]!.has(index)));
   });
-  await scope.transaction().displace(overlaps, `the same lines of ${path}`, origin);
 }

@@ -1,0 +1,33 @@
+import type { NotificationHandler } from "../../engine/engine.ts";
+import { sameJson } from "../../state/journal.ts";
+import { execOrThrow } from "../../system/process/exec.ts";
+import { initIsRunning, services } from "./backends/mod.ts";
+import { isUnitFile } from "./backends/systemd.ts";
+import { canonicalServiceName } from "./names.ts";
+import { noSuchService, runningResource } from "./resources.ts";
+
+/** Reloads and restarts the services that the options `reload` and `restart` name. */
+export const serviceHandler: NotificationHandler = {
+  resolveName: canonicalServiceName,
+
+  async prepare(changed, context) {
+    if (!changed.some(isUnitFile) || context.platform.init !== "systemd" || !initIsRunning(context)) return;
+    await execOrThrow(context.system, "run", ["systemctl", "daemon-reload"]);
+  },
+
+  async plan({ service, verb, mustRun, required }, context) {
+    if (!initIsRunning(context)) return { description: `${verb} service ${service}` };
+    const { exists, running } = await services(context).find(service);
+    if (!exists && required) throw noSuchService(service);
+    if (!running && !(exists && mustRun)) return undefined;
+    const action = running ? verb : "start";
+    return {
+      description: `${action} service ${service}`,
+      deliver: () => services(context).act(service, action),
+    };
+  },
+
+  // A service that has just started or stopped has nothing to reload, and one that a rollback stops must stay down.
+  isSupersededBy: ({ kind, state, rollback }) =>
+    kind === runningResource.kind && (!rollback || sameJson(state, { on: false })),
+};

@@ -1,0 +1,50 @@
+import { errorMessage, Failure } from "../errors.ts";
+import type { mapStrings } from "../redaction.ts";
+import { readText, saveFile } from "../system/fs/files.ts";
+import type { System } from "../system/system.ts";
+
+/** Format 2 only adds to format 1, so that is read as it is. */
+const FORMAT = 2;
+
+/** Whether a document has the fields that its reader relies on. */
+type Validator<T> = (document: T) => boolean;
+
+/** A directory of versioned JSON documents. */
+export class StateFiles {
+  constructor(readonly system: System, readonly dir: string) {}
+
+  read<T>(name: string, isValid: Validator<T>): T | undefined {
+    const text = readText(this.system, `${this.dir}/${name}`);
+    return text === undefined ? undefined : this.parse(name, text, isValid);
+  }
+
+  parse<T>(name: string, text: string, isValid: Validator<T>): T {
+    const location = this.system.locate(`${this.dir}/${name}`);
+    try {
+      const { format, ...document } = JSON.parse(text, this.reviver(text));
+      if (format > FORMAT) {
+        throw new Failure(`${location} is from a newer tend (format ${format})`, "Upgrade tend.");
+      }
+      if (format >= 1 && isValid(document)) return document;
+      throw new Error("fields are missing");
+    } catch (error) {
+      if (error instanceof Failure) throw error;
+      const problem = `${location} is damaged: ${errorMessage(error)}`;
+      throw Object.assign(new Failure(problem, "Repair it, or restore it from a backup."), { cause: error });
+    }
+  }
+
+  stringify(document: object, indent?: number): string {
+    return JSON.stringify({ format: FORMAT, ...document }, this.replacer(), indent);
+  }
+
+  write(name: string, document: object): Promise<void> {
+    return saveFile(this.system, `${this.dir}/${name}`, {
+      content: `${this.stringify(document, 1)}\n`,
+      mode: 0o600,
+    });
+  }
+
+  protected reviver: (text: string) => ReturnType<typeof mapStrings> | undefined = () => undefined;
+  protected replacer: () => ReturnType<typeof mapStrings> | undefined = () => undefined;
+}
