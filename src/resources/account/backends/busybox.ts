@@ -3,9 +3,9 @@ import type { System } from "../../../system/system.ts";
 import { type Driver, flags } from "./manager.ts";
 import { chpasswd } from "./shadow.ts";
 
-const COLUMNS = { group: "4", comment: "5", home: "6", shell: "7" };
+const PASSWD_COLUMNS = { group: "4", comment: "5", home: "6", shell: "7" };
 
-/** BusyBox has no usermod. Its own tools take /etc/passwd+ as their lock, and rename it when they are done. */
+/** BusyBox has no usermod. Like its other tools, this creates /etc/passwd+ as a lock, then renames it. */
 const USERMOD = `set -eC; : >/etc/passwd+; trap 'rm /etc/passwd+' EXIT
 awk -F: -v OFS=: '$1 == ENVIRON["NAME"] { $(ENVIRON["COLUMN"]) = ENVIRON["VALUE"] } 1' /etc/passwd >>/etc/passwd+
 chmod 644 /etc/passwd+; sync; trap - EXIT; mv /etc/passwd+ /etc/passwd`;
@@ -17,21 +17,19 @@ export function busybox(system: System): Driver {
   return {
     shadowFile: "/etc/shadow",
     addGroup,
-    // Left to itself, it gives a user the caller's shell, and puts a system user in nogroup.
+    // By default, adduser gives a user the caller's shell, and puts a system user in nogroup.
     async addUser(name, { uid, group, comment = "", home, createHome, shell = "/bin/sh", system: isSystem }) {
       if (isSystem && !group) await addGroup(name, { system: true });
       const primary = group ?? (isSystem ? name : undefined);
-      await run(
-        "adduser",
-        ...flags({ "-u": uid, "-G": primary, "-g": comment, "-h": home, "-H": !createHome, "-s": shell }),
-        ...[isSystem ? "-S" : "-D", name],
-      );
+      const args = flags({ "-u": uid, "-G": primary, "-g": comment, "-h": home, "-H": !createHome });
+      await run("adduser", ...args, "-s", shell, isSystem ? "-S" : "-D", name);
       await chpasswd(system, name, "*");
     },
-    set: (NAME, field, VALUE) =>
-      field === "password"
-        ? chpasswd(system, NAME, VALUE)
-        : execOrThrow(system, "run", ["sh", "-c", USERMOD], { env: { NAME, COLUMN: COLUMNS[field], VALUE } }),
+    set(name, field, value) {
+      if (field === "password") return chpasswd(system, name, value);
+      const env = { NAME: name, COLUMN: PASSWD_COLUMNS[field], VALUE: value };
+      return execOrThrow(system, "run", ["sh", "-c", USERMOD], { env });
+    },
     setMember: (user, group, member) => run(member ? "addgroup" : "delgroup", user, group),
   };
 }

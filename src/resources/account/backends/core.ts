@@ -4,7 +4,7 @@ import { readText } from "../../../system/fs/files.ts";
 import type { System } from "../../../system/system.ts";
 import type { Accounts, Driver } from "./manager.ts";
 
-/** The rules that hold for every system's account tools. */
+/** Adds to a driver what all account tools share: looking accounts up, and verifying each change. */
 export function accounts(system: System, driver: Driver): Accounts {
   const self: Accounts = {
     async user(name) {
@@ -17,12 +17,11 @@ export function accounts(system: System, driver: Driver): Accounts {
       const [, , gid, members = ""] = found?.row ?? [];
       return found && { gid: Number(gid), members: members.split(","), remote: found.remote };
     },
-    get: async (name, field) =>
-      field === "password"
-        ? (findRow(readText(system, driver.shadowFile), name) ??
-          findRow(readText(system, "/etc/passwd"), name))
-          ?.[1]
-        : (await self.user(name))?.[field],
+    async get(name, field) {
+      if (field !== "password") return (await self.user(name))?.[field];
+      const rowIn = (file: string): string[] | undefined => findRow(readText(system, file), name);
+      return (rowIn(driver.shadowFile) ?? rowIn("/etc/passwd"))?.[1];
+    },
     async isMember(user, name) {
       const group = await self.group(name);
       return !!group && (group.members.includes(user) || String(group.gid) === await self.get(user, "group"));
@@ -30,33 +29,32 @@ export function accounts(system: System, driver: Driver): Accounts {
 
     async addGroup(name, group) {
       await driver.addGroup(name, group);
-      confirm(await self.group(name), `there is no group ${name}`);
+      verify(await self.group(name), `there is no group ${name}`);
     },
     async addUser(name, user) {
       await driver.addUser(name, user);
-      confirm(await self.user(name), `there is no user ${name}`);
+      verify(await self.user(name), `there is no user ${name}`);
     },
     async set(name, field, value) {
-      expectLocal(await self.user(name), `the ${field} of ${name}`);
+      requireLocal(await self.user(name), `the ${field} of ${name}`);
       await driver.set(name, field, value);
-      confirm(await self.get(name, field) === value, `the ${field} of ${name} is not as it was to be`);
+      verify(await self.get(name, field) === value, `the ${field} of ${name} is not as it was to be`);
     },
     async setMember(user, group, member) {
-      expectLocal(await self.group(group), `the members of ${group}`);
+      requireLocal(await self.group(group), `the members of ${group}`);
       await driver.setMember(user, group, member);
       const listed = (await self.group(group))?.members.includes(user);
-      confirm(listed === member, `${user} is ${member ? "not" : "still"} in ${group}`);
+      verify(listed === member, `${user} is ${member ? "not" : "still"} in ${group}`);
     },
   };
   return self;
 }
 
-function confirm(done: unknown, problem: string): void {
+function verify(done: unknown, problem: string): void {
   if (!done) throw new Failure(`the account tool succeeded, but ${problem}`);
 }
 
-function expectLocal(account: { remote?: boolean } | undefined, what: string): void {
-  if (account?.remote) {
-    throw new Failure(`cannot change ${what}, which comes from a directory service`, "Change it there.");
-  }
+function requireLocal(account: { remote?: boolean } | undefined, what: string): void {
+  if (!account?.remote) return;
+  throw new Failure(`cannot change ${what}, which comes from a directory service`, "Change it there.");
 }

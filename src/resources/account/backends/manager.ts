@@ -1,8 +1,8 @@
-/** What can be changed of an account that exists. `group` is the number of its primary group. */
+/** These can be changed on an existing user. `group` is the gid of the primary group. */
 export const FIELDS = ["group", "comment", "home", "shell", "password"] as const;
 export type Field = typeof FIELDS[number];
 
-/** The home of a system account that has none. */
+/** By convention, this is the home of a system account that needs none. */
 export const NO_HOME = "/nonexistent";
 
 export interface User extends Record<Exclude<Field, "password">, string> {
@@ -24,7 +24,7 @@ export interface NewGroup {
 
 export interface NewUser {
   uid?: number;
-  /** The name of an existing group. Without one, it gets a new group of its own name. */
+  /** The name of an existing group. Without one, the user gets a new group with the user's name. */
   group?: string;
   comment?: string;
   home: string;
@@ -33,9 +33,9 @@ export interface NewUser {
   system?: boolean;
 }
 
-/** One system's commands. A new user has no password, and is not locked, since sshd would then refuse its keys. */
+/** Runs one system's account tools. A new user has no password but is not locked, or sshd would refuse its keys. */
 export interface Driver {
-  /** Where the passwords' hashes are. */
+  /** This file holds the password hashes. */
   shadowFile: string;
   addGroup(name: string, group: NewGroup): Promise<unknown>;
   addUser(name: string, user: NewUser): Promise<unknown>;
@@ -43,16 +43,16 @@ export interface Driver {
   setMember(user: string, group: string, member: boolean): Promise<unknown>;
 }
 
-/** The host's users and groups. Each change fails unless it then shows. */
+/** Manages the host's users and groups. A change throws unless a new look-up confirms it. */
 export interface Accounts extends Omit<Driver, "shadowFile"> {
   user(name: string): Promise<User | undefined>;
   group(name: string): Promise<Group | undefined>;
   get(name: string, field: Field): Promise<string | undefined>;
-  /** Its primary group counts. */
+  /** A user also counts as a member of the primary group. */
   isMember(user: string, group: string): Promise<boolean>;
 }
 
-/** A command's flags, without those that have no value. */
+/** Builds a command's arguments: `true` gives the bare flag, and `false` or `undefined` leaves it out. */
 export function flags(values: Record<string, string | number | boolean | undefined>): string[] {
   return Object.entries(values).flatMap(([flag, value]) =>
     value === true ? [flag] : value === false || value === undefined ? [] : [flag, String(value)]

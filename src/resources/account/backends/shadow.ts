@@ -2,7 +2,7 @@ import { execOrThrow } from "../../../system/process/exec.ts";
 import type { System } from "../../../system/system.ts";
 import { type Driver, flags } from "./manager.ts";
 
-/** pw has the same letters. */
+/** usermod and FreeBSD's pw take the same flags for these. */
 export const FIELD_FLAGS = { group: "-g", comment: "-c", home: "-d", shell: "-s" };
 
 export function shadow(system: System): Driver {
@@ -10,20 +10,10 @@ export function shadow(system: System): Driver {
   return {
     shadowFile: "/etc/shadow",
     addGroup: (name, { gid, system }) => run("groupadd", ...flags({ "-g": gid, "-r": system }), name),
-    addUser: (name, { uid, group, comment, home, createHome, shell, system }) =>
-      run(
-        "useradd",
-        ...flags({
-          "-u": uid,
-          "-g": group,
-          "-U": !group,
-          "-c": comment,
-          "-d": home,
-          "-s": shell,
-          "-r": system,
-        }),
-        ...[createHome ? "-m" : "-M", "-p", "*", name],
-      ),
+    addUser(name, { uid, group, comment, home, createHome, shell, system }) {
+      const args = flags({ "-u": uid, "-g": group, "-U": !group, "-c": comment, "-d": home, "-s": shell });
+      return run("useradd", ...args, ...flags({ "-r": system }), createHome ? "-m" : "-M", "-p", "*", name);
+    },
     set: (name, field, value) =>
       field === "password" ? chpasswd(system, name, value) : run("usermod", FIELD_FLAGS[field], value, name),
     setMember: (user, group, member) => run("gpasswd", member ? "-a" : "-d", user, group),
