@@ -6,37 +6,37 @@ import type { System } from "../../../system/system.ts";
 import type { Action, Driver } from "./driver.ts";
 import type { Expected, Service, ServiceManager } from "./manager.ts";
 
-/** How long a daemon must stay up before its start or reload counts. */
+/** A daemon must stay up this long before its start or reload counts as a success. */
 const SETTLE_MS = 500;
 
-/** The rules that hold for every init. `booted` is whether it runs. */
+/** Adds to a driver what all inits share: checking names and verifying each change. `booted` means the init runs. */
 export function serviceManager(
   system: System,
   driver: Driver,
   { booted, run }: { booted: boolean; run: RunSoFar },
 ): ServiceManager {
-  const { noun, names = /^\w[\w.@+-]*$/ } = driver;
-  const newSurvey = () => untilNextCommand(system, () => driver.survey?.(run.services()));
-  let survey = newSurvey();
+  const { noun, namePattern = /^\w[\w.@+-]*$/ } = driver;
+  const newCache = () => untilNextCommand(system, () => driver.findMany?.(run.services()));
+  let cache = newCache();
 
   async function find(name: string, expected?: Expected): Promise<Service> {
-    if (!names.test(name)) throw new Failure(`"${name}" is not ${noun} name`);
-    // Whoever asks for a fresh look may learn what the survey has missed.
-    if (!expected) survey = newSurvey();
-    const seen = expected && !run.hasChanged() && (await survey())?.get(name);
-    if (seen && !seen.crashed && isAs(seen, expected)) return seen;
+    if (!namePattern.test(name)) throw new Failure(`"${name}" is not ${noun} name`);
+    // A direct query may reveal a change that the cache has missed, so the cache is dropped.
+    if (!expected) cache = newCache();
+    const cached = expected && !run.hasChanged() && (await cache())?.get(name);
+    if (cached && !cached.crashed && isAsExpected(cached, expected)) return cached;
     const found = await driver.find(name);
     return found.statusUnknown ? { ...found, running: found.enabled } : found;
   }
 
   async function control(service: Service, action: Action): Promise<void> {
-    const { name, statusUnknown: opaque } = service;
+    const { name, statusUnknown } = service;
     if (!booted) throw new Failure(`cannot ${action} ${name}: no init is running`);
     const since = new Date();
-    const logs = usualLogs(name).map((path) => ({ path, stamp: system.stat(path)?.stamp }));
+    const logs = usualLogPaths(name).map((path) => ({ path, stamp: system.stat(path)?.stamp }));
     const exit = await driver.control(service, action);
     if (action !== "stop") await sleep(SETTLE_MS);
-    if (exit.ok && (opaque || (await find(name)).running === (action !== "stop"))) return;
+    if (exit.ok && (statusUnknown || (await find(name)).running === (action !== "stop"))) return;
     const problem = !exit.ok
       ? `failed to ${action}`
       : action === "stop"
@@ -61,13 +61,13 @@ export function serviceManager(
   };
 }
 
-function isAs(service: Service, { enabled = service.enabled, running = service.running }: Expected): boolean {
+function isAsExpected(service: Service, expected: Expected): boolean {
+  const { enabled = service.enabled, running = service.running } = expected;
   return service.enabled === enabled && service.running === running;
 }
 
-/** Where a daemon's last words may be, if its init does not pass them on. */
-function usualLogs(name: string): string[] {
-  return [`${name}.log`, `${name}/error.log`, `${name}/current`, `runit/${name}/current`].map((it) =>
-    `/var/log/${it}`
-  );
+/** A daemon that fails may have logged the reason in one of these, if its init does not capture its output. */
+function usualLogPaths(name: string): string[] {
+  const files = [`${name}.log`, `${name}/error.log`, `${name}/current`, `runit/${name}/current`];
+  return files.map((file) => `/var/log/${file}`);
 }

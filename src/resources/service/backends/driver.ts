@@ -4,38 +4,38 @@ import type { Service, Verb } from "./manager.ts";
 
 export type Action = Exclude<Verb, "enable" | "disable">;
 
-/** One init's commands and formats. core.ts makes a `ServiceManager` of it. */
+/** Runs one init's commands and parses their output. core.ts builds a `ServiceManager` on it. */
 export interface Driver<Found extends Service = Service> {
-  /** As in "a systemd unit name". */
+  /** Completes the error "NAME is not ... name", as "a systemd unit" does. */
   noun: string;
-  /** Admits nothing that the program would take for an option, a pattern or a path. A file's name by default. */
-  names?: RegExp;
+  /** Must reject what the init would read as an option, a pattern or a path. The default allows a file name. */
+  namePattern?: RegExp;
   find(name: string): Promise<Found>;
-  /** Several at once, by each of their names. It may leave out any of them, and their triggers. */
-  survey?(names: string[]): Promise<Map<string, Found>>;
+  /** Queries several at once, and maps each name and alias to its service. It may omit services, and `triggers`. */
+  findMany?(names: string[]): Promise<Map<string, Found>>;
   enable(service: Found, levels?: string[]): Promise<unknown>;
   disable(service: Found): Promise<unknown>;
-  /** Restarts where it cannot reload. */
+  /** Falls back to a restart if the service cannot reload. */
   control(service: Found, action: Action): Promise<Exit>;
-  /** What the service has written since then, where the init keeps that. */
+  /** Reads the service's recent output, for an init that keeps it. */
   log?(service: Found, since: Date): Promise<string>;
 }
 
 /**
- * A daemon may keep its script's output open, and would die of SIGPIPE once tend has gone. So that goes through
- * a cat, and then to one that discards it for as long as the daemon lives.
+ * A daemon may keep its script's output open, and would die of SIGPIPE once tend has gone. So the output goes
+ * through a cat, and when that dies a second cat discards it for as long as the daemon lives.
  */
-const DRAINED = `exec 4>&1
+const DRAIN_OUTPUT = `exec 4>&1
 exit "$({
   { "$@" 2>&1 3>&- 4>&-; echo $? >&3; } | { exec 5<&0 3>&- >&4 4>&- 2>/dev/null; { cat; cat >/dev/null; } <&5 & }
 } 3>&1)"`;
 
 /** Runs an init script as at boot, without the admin's environment. */
 export function runScript(system: System, argv: string[]): Promise<Exit> {
-  return system.run(["env", "-i", `PATH=${FULL_PATH}`, "sh", "-c", DRAINED, "sh", ...argv]);
+  return system.run(["env", "-i", `PATH=${FULL_PATH}`, "sh", "-c", DRAIN_OUTPUT, "sh", ...argv]);
 }
 
-export function missing(name: string): Service {
+export function missingService(name: string): Service {
   return { name, exists: false, enabled: false, running: false };
 }
 

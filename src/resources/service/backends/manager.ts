@@ -2,7 +2,7 @@ export interface Service {
   /** The name that the system prefers, where the one asked for is an alias. */
   name: string;
   exists: boolean;
-  /** Whether it exists only in that an earlier step of a preview may bring it. */
+  /** Whether a dry run only assumes that it exists, because an earlier step may install it. */
   pending?: boolean;
   enabled: boolean;
   /** The runlevels that it is enabled in, where the init has those. */
@@ -10,9 +10,9 @@ export interface Service {
   running: boolean;
   /** Whether it is down while its init still means it to run. */
   crashed?: boolean;
-  /** Whether its script cannot tell if it runs. It is then taken to, if it is enabled. */
+  /** Whether its script has no status command. It then counts as running if it is enabled. */
   statusUnknown?: boolean;
-  /** What may start it again once it is stopped, such as a socket. */
+  /** These units, such as a socket, may start it again once it is stopped. */
   triggers?: string[];
 }
 
@@ -20,10 +20,10 @@ export type Expected = Partial<Pick<Service, "enabled" | "running">>;
 
 export type Verb = "enable" | "disable" | "start" | "stop" | "reload" | "restart";
 
-/** The host's services. Names are the system's own. */
+/** Manages the host's services, under the names that this system gives them. */
 export interface ServiceManager {
-  /** If a look that was taken earlier in the run found it as `expected`, that is the answer. */
+  /** May answer from a query made earlier in the run, but only if that found the service as `expected`. */
   find(name: string, expected?: Expected): Promise<Service>;
-  /** Does it, and fails unless the service then is as the verb says. `levels` is where to enable it. */
+  /** Throws unless the service ends up as the verb says. `levels` are the runlevels to enable it in. */
   act(name: string, verb: Verb, levels?: string[]): Promise<void>;
 }

@@ -1,23 +1,23 @@
 import { isExecutable } from "../../../system/fs/files.ts";
 import { execOrThrow } from "../../../system/process/exec.ts";
 import type { Exit, System } from "../../../system/system.ts";
-import { type Driver, isUnknownVerb, missing, runScript } from "./driver.ts";
+import { type Driver, isUnknownVerb, missingService, runScript } from "./driver.ts";
 
-const LEVELS = "/etc/runlevels";
-/** Exit codes of `status`: started, starting and inactive, which waits for something such as a cable. */
-const UP = [0, 8, 16];
-/** The same: crashed, and left by its supervisor. */
-const CRASHED = [32, 64];
+const RUNLEVELS = "/etc/runlevels";
+/** `status` exits with these for started, starting, and inactive (waiting for something such as a cable). */
+const RUNNING_CODES = [0, 8, 16];
+/** `status` exits with these for crashed, and for abandoned by its supervisor. */
+const CRASHED_CODES = [32, 64];
 
 export function openrc(system: System, booted: boolean): Driver {
-  const script = (name: string, verb: string): Promise<Exit> => runScript(system, ["rc-service", name, verb]);
+  const rcService = (...args: string[]): Promise<Exit> => runScript(system, ["rc-service", ...args]);
   return {
     noun: "an OpenRC service",
     async find(name) {
-      if (!isExecutable(system, `/etc/init.d/${name}`)) return missing(name);
-      const levels = system.list(LEVELS).filter((level) => system.stat(`${LEVELS}/${level}/${name}`));
+      if (!isExecutable(system, `/etc/init.d/${name}`)) return missingService(name);
+      const levels = system.list(RUNLEVELS).filter((level) => system.stat(`${RUNLEVELS}/${level}/${name}`));
       const code = booted ? (await system.query(["rc-service", name, "status"])).code : -1;
-      const [running, crashed] = [UP.includes(code), CRASHED.includes(code)];
+      const [running, crashed] = [RUNNING_CODES.includes(code), CRASHED_CODES.includes(code)];
       return { name, exists: true, enabled: levels.length > 0, levels, running, crashed };
     },
     enable: ({ name }, levels = ["default"]) =>
@@ -26,11 +26,11 @@ export function openrc(system: System, booted: boolean): Driver {
     async control({ name, running }, action) {
       // OpenRC may have a dead daemon on record as started. It would then ignore a start, and may refuse a stop.
       if (!running && system.stat(`/run/openrc/started/${name}`)) {
-        const stop = await runScript(system, ["rc-service", "--nodeps", name, "stop"]);
-        if (!stop.ok) await script(name, "zap");
+        const stop = await rcService("--nodeps", name, "stop");
+        if (!stop.ok) await rcService(name, "zap");
       }
-      const exit = await script(name, action);
-      return action === "reload" && isUnknownVerb(exit) ? await script(name, "restart") : exit;
+      const exit = await rcService(name, action);
+      return action === "reload" && isUnknownVerb(exit) ? await rcService(name, "restart") : exit;
     },
   };
 }

@@ -9,13 +9,13 @@ const EFFECTS: Record<Verb, Partial<Service>> = {
   restart: { running: true, crashed: false },
 };
 
-/** Asks the real init, but only remembers changes. Once `mayBring` holds, an unknown service is pending. */
-export function previewServices(real: ServiceManager, mayBring: () => boolean): ServiceManager {
+/** Reads from the real init, but keeps changes in memory. An earlier change may install an unknown service. */
+export function previewServices(real: ServiceManager, hasChanged: () => boolean): ServiceManager {
   const pretended = new Map<string, Partial<Service>>();
   return {
     async find(name, expected) {
       const found = await real.find(name, expected);
-      const pending = !found.exists && mayBring();
+      const pending = !found.exists && hasChanged();
       return { ...found, exists: found.exists || pending, pending, ...pretended.get(found.name) };
     },
     async act(asked, verb) {

@@ -1,13 +1,13 @@
 import { isExecutable } from "../../../system/fs/files.ts";
 import { execOrThrow } from "../../../system/process/exec.ts";
 import type { System } from "../../../system/system.ts";
-import { type Driver, isUnknownVerb, missing, runScript } from "./driver.ts";
+import { type Driver, isUnknownVerb, missingService, runScript } from "./driver.ts";
 
 const LEVELS = ["S", "2", "3", "4", "5"];
-/** LSB's exit code for a verb that a script does not have. */
+/** An LSB script exits with this for a verb that it does not have. */
 const UNIMPLEMENTED = 3;
 
-/** LSB init scripts, with Debian's update-rc.d. */
+/** Drives LSB init scripts, and enables them with Debian's update-rc.d. */
 export function sysv(system: System, booted: boolean): Driver {
   /** Whether a runlevel starts (S) or kills (K) it. */
   const hasLink = (name: string, kind: "S" | "K"): boolean =>
@@ -18,16 +18,10 @@ export function sysv(system: System, booted: boolean): Driver {
   return {
     noun: "an init script's",
     async find(name) {
-      if (!isExecutable(system, `/etc/init.d/${name}`)) return missing(name);
+      if (!isExecutable(system, `/etc/init.d/${name}`)) return missingService(name);
       const status = booted ? await system.query([`/etc/init.d/${name}`, "status"]) : undefined;
-      const opaque = status && isUnknownVerb(status);
-      return {
-        name,
-        exists: true,
-        enabled: hasLink(name, "S"),
-        running: !!status?.ok,
-        statusUnknown: opaque,
-      };
+      const statusUnknown = status && isUnknownVerb(status);
+      return { name, exists: true, enabled: hasLink(name, "S"), running: !!status?.ok, statusUnknown };
     },
     enable: ({ name }) => update(name, hasLink(name, "K") ? "enable" : "defaults"),
     disable: ({ name }) => update(name, "disable"),
