@@ -2,18 +2,18 @@ import type { BackendContext } from "../../../engine/backend.ts";
 import { Failure } from "../../../errors.ts";
 import { readText } from "../../../system/fs/files.ts";
 import type { System } from "../../../system/system.ts";
-import { captures, type Driver, type Fetching, type Installed } from "./driver.ts";
+import { captures, type Driver, type InstallVerb, type PackageRow } from "./driver.ts";
 import { program } from "./program.ts";
 
-/** apk keeps what its world names and what that needs, and nothing else. So unneeded dependencies always go. */
+/** apk keeps only what /etc/apk/world lists and what that needs, so it always removes unneeded dependencies. */
 export function apk(context: BackendContext): Driver {
   const { system } = context;
   const { run, query } = program(context, "apk", {
     options: ["--no-interactive"],
-    busy: /Unable to lock database: (temporary error|Resource temporarily unavailable)/,
+    lockError: /Unable to lock database: (temporary error|Resource temporarily unavailable)/,
   });
-  /** A package may be in the world under a name that it provides. That entry stays for another provider. */
-  function withVirtuals(names: string[]): string[] {
+  /** A package may be in the world file under a name that it provides. That entry stays for another provider. */
+  function withVirtualNames(names: string[]): string[] {
     const rows = readDatabase(system);
     const virtuals = readWorld(system).filter((entry) => {
       const providers = rows.filter(({ name, provides }) => name === entry || provides?.includes(entry));
@@ -21,56 +21,56 @@ export function apk(context: BackendContext): Driver {
     });
     return [...new Set([...names, ...virtuals])];
   }
-  /** What any change would remove after an edit of the world. Failing here would stop a `del` that mends it. */
-  const strays = async (): Promise<string[]> => purgedIn(await query(["add", "--simulate"], () => true));
+  const wouldRemove = async (args: string[]) => parsePurged(await query([...args, "--simulate"]));
+  /** After a hand edit of the world file, any change removes these. Throwing here would block a `del` that fixes it. */
+  const pendingRemovals = async () => parsePurged(await query(["add", "--simulate"], () => true));
   return {
-    system: "an Alpine",
+    noun: "an Alpine",
     // The prefix is for virtual names such as cmd:git.
-    names: /^(?!.*\.apk$)([a-z]+:)?\w[\w+.-]*$/,
+    namePattern: /^(?!.*\.apk$)([a-z]+:)?\w[\w+.-]*$/,
     read: () => readDatabase(system),
-    // Without the option, 2.14.10 keeps an index for four hours.
+    // Without the option, apk 2.14.10 keeps an index for four hours.
     refresh: () => run(["update", "--force-refresh"]),
-    async rehearse(verb, names) {
-      const plan = await query([...argsOf(verb, names), "--simulate"]);
-      return verb === "upgrade" ? await strays() : purgedIn(plan);
+    async simulate(verb, names) {
+      const removals = await wouldRemove(commandArgs(verb, names));
+      return verb === "upgrade" ? await pendingRemovals() : removals;
     },
-    perform: (verb, names) => run(argsOf(verb, names)),
-    remove: (names) => run(["del", ...withVirtuals(names)]),
+    perform: (verb, names) => run(commandArgs(verb, names)),
+    remove: (names) => run(["del", ...withVirtualNames(names)]),
     async mark(names, automatic) {
-      const going = automatic ? await strays() : purgedIn(await query(["add", ...names, "--simulate"]));
-      if (going.length > 0) {
-        throw new Failure(
-          `marking ${names.join(", ")} would remove ${going.join(", ")}`,
-          "Add what should stay to /etc/apk/world.",
-        );
+      const removals = automatic ? await pendingRemovals() : await wouldRemove(["add", ...names]);
+      if (removals.length > 0) {
+        const remedy = "Add what should stay to /etc/apk/world.";
+        throw new Failure(`marking ${names.join(", ")} would remove ${removals.join(", ")}`, remedy);
       }
       await run([automatic ? "del" : "add", ...names]);
     },
     async dependants(names) {
-      const plan = await query(["del", "--simulate", ...withVirtuals(names)]);
-      const [held = ""] = captures(plan, /are not removed due to:\n((?: .*\n)+)/g);
-      return [...held.split(/\s+/).filter((word) => word && !word.endsWith(":")), ...await strays()];
+      const plan = await query(["del", "--simulate", ...withVirtualNames(names)]);
+      const [list = ""] = captures(plan, /are not removed due to:\n((?: .*\n)+)/g);
+      const blockers = list.split(/\s+/).filter((word) => word && !word.endsWith(":"));
+      return [...blockers, ...await pendingRemovals()];
     },
   };
 }
 
-function argsOf(verb: Fetching, names: string[]): string[] {
+function commandArgs(verb: InstallVerb, names: string[]): string[] {
   return [verb === "install" ? "add" : verb, ...names];
 }
 
-function purgedIn(plan: string): string[] {
+function parsePurged(plan: string): string[] {
   return captures(plan, /\) Purging (\S+)/g);
 }
 
-/** Without versions and tags. */
+/** Returns the names alone, without version constraints and repository tags. */
 function readWorld(system: System): string[] {
   return captures(readText(system, "/etc/apk/world") ?? "", /([^\s@<>=~]+)\S*/g);
 }
 
-function readDatabase(system: System): Installed[] {
+function readDatabase(system: System): PackageRow[] {
   const world = readWorld(system);
   const records = readText(system, "/lib/apk/db/installed")?.split("\n\n") ?? [];
-  return records.flatMap((record): Installed[] => {
+  return records.flatMap((record): PackageRow[] => {
     const field = (key: string): string => new RegExp(`^${key}:(.*)`, "m").exec(record)?.[1] ?? "";
     const name = field("P");
     const provides = captures(field("p"), /([^\s=]+)\S*/g);

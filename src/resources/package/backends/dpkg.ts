@@ -1,12 +1,12 @@
 import { readText } from "../../../system/fs/files.ts";
 import { execOrThrow } from "../../../system/process/exec.ts";
 import type { System } from "../../../system/system.ts";
-import type { Installed } from "./driver.ts";
+import type { PackageRow } from "./driver.ts";
 
-const STATUS = "/var/lib/dpkg/status";
-const MARKS = "/var/lib/apt/extended_states";
+const STATUS_FILE = "/var/lib/dpkg/status";
+const MARKS_FILE = "/var/lib/apt/extended_states";
 
-const STATUSES = new Map<string, Installed["status"]>([
+const STATUSES = new Map<string, PackageRow["status"]>([
   ["installed", "installed"],
   ["triggers-pending", "installed"],
   ["triggers-awaited", "installed"],
@@ -15,22 +15,21 @@ const STATUSES = new Map<string, Installed["status"]>([
 ]);
 
 /** Reads dpkg's records without starting a process. */
-export function readDatabase(system: System): Installed[] {
-  return parseDatabase(readText(system, STATUS) ?? "", readText(system, MARKS) ?? "");
+export function readDatabase(system: System): PackageRow[] {
+  return parseDatabase(readText(system, STATUS_FILE) ?? "", readText(system, MARKS_FILE) ?? "");
 }
 
-export function parseDatabase(status: string, marks: string): Installed[] {
+export function parseDatabase(status: string, marks: string): PackageRow[] {
   const records = status.split("\n\n").filter((record) => field(record, "Package"));
   const native = field(records.find((record) => field(record, "Package") === "dpkg") ?? "", "Architecture");
-  function nameOf(record: string): string {
+  function qualifiedName(record: string): string {
     const arch = field(record, "Architecture");
     return field(record, "Package") + (arch === "all" || arch === native ? "" : `:${arch}`);
   }
-  const automatic = new Set(
-    marks.split("\n\n").filter((it) => field(it, "Auto-Installed") === "1").map(nameOf),
-  );
+  const marked = marks.split("\n\n").filter((record) => field(record, "Auto-Installed") === "1");
+  const automatic = new Set(marked.map(qualifiedName));
   return records.map((record) => {
-    const name = nameOf(record);
+    const name = qualifiedName(record);
     return {
       name,
       status: STATUSES.get(field(record, "Status").replace(/.* /, "")) ?? "broken",
@@ -43,8 +42,8 @@ export function parseDatabase(status: string, marks: string): Installed[] {
 }
 
 /**
- * The entries of /etc that hold the packages' files. Whole directories, since a purge also deletes what
- * the packages' scripts made there, such as host keys.
+ * Lists the entries of /etc that hold the packages' files. Directories are listed whole, since a purge also
+ * deletes what the packages' scripts made there, such as host keys.
  */
 export async function listConfigPaths(system: System, names: string[]): Promise<string[]> {
   const stdout = await execOrThrow(system, "query", ["dpkg-query", "--listfiles", ...names]);

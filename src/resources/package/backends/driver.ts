@@ -1,46 +1,46 @@
 import type { Package, PackageManager } from "./manager.ts";
 
-/** A row of a package manager's database. Several may have one name, as kernels do. */
-export interface Installed extends Pick<Package, "status" | "automatic"> {
+/** A row of a package manager's database. Several rows may share a name, as kernels do. */
+export interface PackageRow extends Pick<Package, "status" | "automatic"> {
   name: string;
   version: string;
-  /** Its other spellings, such as with an architecture or without a category. */
+  /** Other ways to write its name, such as with an architecture or without a category. */
   aliases?: string[];
   /** The virtual names that it stands in for. */
   provides?: string[];
-  /** Differs once the same version has been built again. */
+  /** Changes when the same version is built again. */
   build?: string;
 }
 
-/** What needs the index. An upgrade without names is of everything. */
-export type Fetching = "install" | "upgrade";
+/** Both need the package index. An upgrade without names upgrades everything. */
+export type InstallVerb = "install" | "upgrade";
 
-/** One package manager's commands and formats. core.ts makes a `PackageManager` of it. */
+/** Runs one package manager's commands and parses their output. core.ts builds a `PackageManager` on it. */
 export interface Driver {
-  /** The system, as in "a Debian package name". */
-  system: string;
-  /** Admits nothing that the program would take for an option, a pattern or a file. */
-  names: RegExp;
-  /** The one bulk query. It uses no network and changes nothing. */
-  read(): Installed[] | Promise<Installed[]>;
-  /** The names of mere dependencies, where `read` cannot tell. */
+  /** Completes the error "NAME is not ... package name", as "a Debian" does. */
+  noun: string;
+  /** Must reject what the program would read as an option, a pattern or a file. */
+  namePattern: RegExp;
+  /** Lists every package in one query, which uses no network and changes nothing. */
+  read(): PackageRow[] | Promise<PackageRow[]>;
+  /** Lists the packages installed only as dependencies, for a driver whose `read` leaves `automatic` unset. */
   readAutomatic?(): Promise<string[]>;
-  /** Whether a refresh is to wait until a rehearsal fails. */
-  sparesIndex?(verb: Fetching): boolean;
+  /** Whether to refresh the index only after a simulation with the current one has failed. */
+  defersRefresh?(verb: InstallVerb): boolean;
   refresh(): Promise<unknown>;
-  /** Resolves to the packages that it would remove. Throws if it cannot be done. */
-  rehearse(verb: Fetching, names: string[]): Promise<string[]>;
-  perform(verb: Fetching, names: string[]): Promise<unknown>;
+  /** Resolves to the packages that `perform` would remove. Throws if `perform` would fail. */
+  simulate(verb: InstallVerb, names: string[]): Promise<string[]>;
+  perform(verb: InstallVerb, names: string[]): Promise<unknown>;
   remove(names: string[]): Promise<unknown>;
   mark(names: string[], automatic: boolean): Promise<unknown>;
-  /** What needs these, at least directly. It may repeat them. */
+  /** Lists what depends on these, at least directly. The list may include the packages themselves. */
   dependants(names: string[]): Promise<string[]>;
-  /** What the program itself would clear away once these are gone, where it protects more than is needed. */
-  unneeded?(names: string[]): Promise<string[]>;
+  /** Lists what the program would autoremove once these are gone, if it protects some unneeded packages. */
+  autoremovable?(names: string[]): Promise<string[]>;
   purge?: PackageManager["purge"];
 }
 
-/** The first group of each match. */
+/** Returns the first group of each match. */
 export function captures(text: string, pattern: RegExp): string[] {
   return Array.from(text.matchAll(pattern), ([, first = ""]) => first);
 }

@@ -3,36 +3,36 @@ import { captures, type Driver } from "./driver.ts";
 import { program } from "./program.ts";
 
 /** Until this exists, `pkg` is a stub that offers to download it, on a query too. */
-const BOOTSTRAPPED = "/usr/local/sbin/pkg";
+const REAL_PKG = "/usr/local/sbin/pkg";
 
 export function freebsdPkg(context: BackendContext): Driver {
   const { run, query } = program(context, "pkg", {
-    // Set in pkg.conf, it removes what is unneeded after any change, and even after a mere fetch.
+    // If pkg.conf turns this on, pkg removes unneeded packages after any change, and even after a fetch.
     env: { AUTOREMOVE: "no" },
-    busy: /locked by another process/,
+    lockError: /locked by another process/,
   });
-  const isReady = (): boolean => context.system.stat(BOOTSTRAPPED) !== undefined;
-  /** A dry run exits with 1 where it has something to do, in some versions. */
+  const isBootstrapped = (): boolean => context.system.stat(REAL_PKG) !== undefined;
+  /** In some versions of pkg, a dry run exits with 1 if it has something to do. */
   async function wouldRemove(args: string[]): Promise<string[]> {
     const plan = await query(args, ({ stdout }) => stdout.includes("Number of packages to be"));
     return captures(captures(plan, /to be REMOVED:\n((?:\t.*\n)+)/g).join(""), /^\t([^\s:]+)/gm);
   }
   return {
-    system: "a FreeBSD",
-    // A name, or an origin such as www/nginx.
-    names: /^(?!.*\.(pkg|t[xgb]z|tzst|tar)$)\w[\w+.-]*(\/\w[\w+.-]*)?$/,
+    noun: "a FreeBSD",
+    // This also accepts an origin such as www/nginx.
+    namePattern: /^(?!.*\.(pkg|t[xgb]z|tzst|tar)$)\w[\w+.-]*(\/\w[\w+.-]*)?$/,
     async read() {
-      const text = isReady() ? await query(["query", "-a", "%n\\t%v\\t%o\\t%a"]) : "";
+      const text = isBootstrapped() ? await query(["query", "-a", "%n\\t%v\\t%o\\t%a"]) : "";
       return text.split("\n").filter((line) => line.includes("\t")).map((line) => {
         const [name = "", version = "", origin = "", automatic] = line.split("\t");
         return { name, status: "installed", version, automatic: automatic === "1", aliases: [origin] };
       });
     },
     async refresh() {
-      if (!isReady()) await run(["bootstrap", "-y"]);
+      if (!isBootstrapped()) await run(["bootstrap", "-y"]);
       await run(["update"]);
     },
-    async rehearse(verb, names) {
+    async simulate(verb, names) {
       // pkg removes a package that has a file in common with a new one, but sees that only with the new one cached.
       await run(["-o", "AUTOCLEAN=no", verb, "-CUFy", ...names]);
       return await wouldRemove([verb, "-CUn", ...names]);

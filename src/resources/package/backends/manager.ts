@@ -1,5 +1,5 @@
 export interface Package {
-  /** Residue is the configuration that a removed package left. Broken is half installed. */
+  /** "residue" means that only its configuration files are left, and "broken" that it is half installed. */
   status: "installed" | "absent" | "residue" | "broken";
   /** What the package manager calls it, if it is there. */
   name?: string;
@@ -14,20 +14,20 @@ export function isPresent(found: Pick<Package, "status"> | undefined): boolean {
   return found?.status === "installed" || found?.status === "broken";
 }
 
-/** The host's packages. Names are the system's own. */
+/** Manages the host's packages, under the names that this system gives them. */
 export interface PackageManager {
-  /** `quick` takes a package for wanted where only a second query would tell. */
+  /** With `quick`, `automatic` is false wherever finding it out would take a second query. */
   find(name: string, quick?: boolean): Promise<Package>;
   /** Never removes anything. Resolves to all that it added, dependencies included. */
   install(names: string[]): Promise<string[]>;
   markAutomatic(names: string[], automatic: boolean): Promise<void>;
-  /** What removing these would remove as well. */
+  /** Lists what removing these would remove as well. */
   dependants(names: string[]): Promise<string[]>;
-  /** Those of the candidates that are mere dependencies, and that nothing would need once these are gone. */
+  /** Picks the candidates that are only dependencies, and that nothing would need once `names` are gone. */
   orphans(names: string[], candidates: string[]): Promise<string[]>;
   remove(names: string[]): Promise<void>;
   /** Removes the packages' configuration too, after saving it in the archive. */
   purge?(names: string[], archive: string): Promise<void>;
-  /** No names means all. Resolves to the packages that changed. */
+  /** Upgrades everything if there are no names. Resolves to the packages that changed. */
   upgrade(names: string[]): Promise<string[]>;
 }

@@ -1,46 +1,44 @@
 import type { BackendContext } from "../../../engine/backend.ts";
 import { Failure } from "../../../errors.ts";
-import { captures, type Driver, type Installed } from "./driver.ts";
+import { captures, type Driver, type PackageRow } from "./driver.ts";
 import { program } from "./program.ts";
 
 export function pacman(context: BackendContext): Driver {
   const { run, query } = program(context, "pacman", {
-    // Its answer to "remove the package that conflicts?" is then no.
+    // With --noconfirm, pacman declines to remove a conflicting package.
     options: ["--noconfirm", "--color=never"],
-    busy: /unable to lock database/,
+    lockError: /unable to lock database/,
   });
-  const print = async (args: string[]): Promise<string[]> =>
+  const listTargets = async (args: string[]): Promise<string[]> =>
     captures(await query([...args, "--print", "--print-format=name %n"]), /^name (\S+)$/gm);
   return {
-    system: "a pacman",
-    names: /^\w[\w@+.-]*$/,
-    read: async () => (await query(["-Qi"], isEmpty)).split(/^(?=Name +:)/m).flatMap(parse),
+    noun: "a pacman",
+    namePattern: /^\w[\w@+.-]*$/,
+    async read() {
+      // pacman exits with 1 if nothing is installed, but then prints no error.
+      const text = await query(["-Qi"], ({ stderr }) => !stderr.includes("error:"));
+      return text.split(/^(?=Name +:)/m).flatMap(parseRecord);
+    },
     // Arch supports a newer index only together with an upgrade of everything.
-    sparesIndex: (verb) => verb === "install",
+    defersRefresh: (verb) => verb === "install",
     refresh: () => run(["-Sy"]),
-    async rehearse(verb, names) {
+    async simulate(verb, names) {
       if (verb === "upgrade") return [];
-      const coming = await print(["-S", ...names]);
-      const others = names.filter((name) => !coming.includes(name));
-      const [group] = others.length > 0
-        ? captures(await query(["-Sg", ...others], () => true), /^(\S+) \S+$/gm)
-        : [];
+      const incoming = await listTargets(["-S", ...names]);
+      const others = names.filter((name) => !incoming.includes(name));
+      if (others.length === 0) return [];
+      const [group] = captures(await query(["-Sg", ...others], () => true), /^(\S+) \S+$/gm);
       if (group) throw new Failure(`${group} is a group of packages`, "Name the ones that you want.");
       return [];
     },
     perform: (_verb, names) => run([names.length > 0 ? "-S" : "-Su", "--needed", ...names]),
     remove: (names) => run(["-R", ...names]),
     mark: (names, automatic) => run(["-D", automatic ? "--asdeps" : "--asexplicit", ...names]),
-    dependants: (names) => print(["-R", "--cascade", ...names]),
+    dependants: (names) => listTargets(["-R", "--cascade", ...names]),
   };
 }
 
-/** It exits with 1 if nothing is installed. */
-function isEmpty({ stderr }: { stderr: string }): boolean {
-  return !stderr.includes("error:");
-}
-
-function parse(record: string): Installed[] {
+function parseRecord(record: string): PackageRow[] {
   const field = (label: string): string =>
     new RegExp(`^${label} +: (.*(\\n +.*)*)`, "m").exec(record)?.[1] ?? "";
   if (!field("Name")) return [];

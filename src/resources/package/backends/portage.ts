@@ -1,17 +1,16 @@
 import type { BackendContext } from "../../../engine/backend.ts";
 import { isDir, readText } from "../../../system/fs/files.ts";
 import type { System } from "../../../system/system.ts";
-import { captures, type Driver, type Fetching, type Installed } from "./driver.ts";
+import { captures, type Driver, type InstallVerb, type PackageRow } from "./driver.ts";
 import { program } from "./program.ts";
 
 const DATABASE = "/var/db/pkg";
-const WORLD = "/var/lib/portage/world";
+const WORLD_FILE = "/var/lib/portage/world";
 const TIMESTAMPS = ["/var/db/repos/gentoo", "/usr/portage"].map((dir) => `${dir}/metadata/timestamp.chk`);
 const DAY_S = 86_400;
 const VERSION = /-(\d+(?:\.\d+)*[a-z]?(?:_(?:alpha|beta|pre|rc|p)\d*)*(?:-r\d+)?)$/;
-const ACCOUNT = /^acct-(user|group)\//;
-/** For calls that must build nothing, whatever EMERGE_DEFAULT_OPTS holds. */
-const ALONE = ["--ignore-default-opts", "--nodeps"];
+/** These keep emerge from building dependencies, whatever EMERGE_DEFAULT_OPTS holds. */
+const BUILD_NOTHING = ["--ignore-default-opts", "--nodeps"];
 
 export function portage(context: BackendContext): Driver {
   const { system } = context;
@@ -27,79 +26,84 @@ export function portage(context: BackendContext): Driver {
   function atoms(names: string[]): string[] {
     const rows = readDatabase(system);
     return names.map((name) => {
-      const meant = new Set(rows.filter((row) => row.aliases?.includes(name)).map((row) => row.name));
-      return meant.size === 1 ? name.replace(/^[^:]+/, [...meant].join()) : name;
+      const matches = new Set(rows.filter((row) => row.aliases?.includes(name)).map((row) => row.name));
+      return matches.size === 1 ? name.replace(/^[^:]+/, [...matches].join()) : name;
     });
   }
 
   // A bare --select or --deselect would take a package named y or n for its value.
-  function argsOf(verb: Fetching, names: string[]): string[] {
+  function commandArgs(verb: InstallVerb, names: string[]): string[] {
     if (verb === "install") return ["--noreplace", "--select=y", ...names];
     const targets = names.length > 0 ? atoms(names) : ["--deep", "@world"];
     return ["--update", "--changed-use", "--select=n", ...targets];
   }
-
   const depclean = (names: string[]): string[] => ["--depclean", "--deselect=y", ...atoms(names)];
 
   return {
-    system: "a Portage",
-    names: /^(?!.*\.(ebuild|tbz2|xpak|gpkg\.tar)$|(world|system)$)(\w[\w+.-]*\/)?\w[\w+-]*(:\w[\w+.-]*)?$/,
+    noun: "a Portage",
+    namePattern:
+      /^(?!.*\.(ebuild|tbz2|xpak|gpkg\.tar)$|(world|system)$)(\w[\w+.-]*\/)?\w[\w+-]*(:\w[\w+.-]*)?$/,
     read: () => readDatabase(system),
-    // What the profile wants is no dependency, and emerge declines to record it in the world file.
+    // The profile's @system set counts as explicitly installed, although emerge keeps it out of the world file.
     async readAutomatic() {
-      const plan = await query([...ALONE, "--pretend", "@system"], () => true);
-      const base = planned(plan, "ebuild");
-      return readDatabase(system).map(({ name }) => name).filter((name) => !base.includes(name));
+      const plan = await query([...BUILD_NOTHING, "--pretend", "@system"], () => true);
+      const systemSet = parsePlan(plan, "ebuild");
+      return readDatabase(system).map(({ name }) => name).filter((name) => !systemSet.includes(name));
     },
     // Gentoo's mirrors ask for no more than one sync a day.
-    sparesIndex: () =>
+    defersRefresh: () =>
       TIMESTAMPS.some((path) => Date.now() - Date.parse(readText(system, path) ?? "") < DAY_S * 1000),
     refresh: () => run(["--sync"]),
-    async rehearse(verb, names) {
-      const plan = await query(["--pretend", "--verbose", ...argsOf(verb, names)]);
+    async simulate(verb, names) {
+      const plan = await query(["--pretend", "--verbose", ...commandArgs(verb, names)]);
       if (verb === "upgrade") return [];
-      const going = planned(plan, "uninstall");
-      const hidden = going.length === 0 && /^Total: .*\d uninstall/m.test(plan);
-      return hidden ? ["a package that --columns in EMERGE_DEFAULT_OPTS hides"] : going;
+      const removals = parsePlan(plan, "uninstall");
+      const hidden = removals.length === 0 && /^Total: .*\d uninstall/m.test(plan);
+      return hidden ? ["a package that --columns in EMERGE_DEFAULT_OPTS hides"] : removals;
     },
-    perform: (verb, names) => run(argsOf(verb, names)),
+    perform: (verb, names) => run(commandArgs(verb, names)),
     remove: (names) => run(depclean(names)),
     // Without the exclusion, --noreplace does replace a version that has been masked since.
-    mark: (names, automatic) =>
-      run([...ALONE, ...automatic ? ["--deselect=y"] : ["--noreplace", "--exclude=*/*"], ...atoms(names)]),
+    mark(names, automatic) {
+      const args = automatic ? ["--deselect=y"] : ["--noreplace", "--exclude=*/*"];
+      return run([...BUILD_NOTHING, ...args, ...atoms(names)]);
+    },
     async dependants(names) {
       const plan = await query(["--pretend", "--verbose", ...depclean(names)]);
       // The second form is a warning about a library that is linked against without a dependency.
-      return captures(plan, /^(?: \* )? {4}(\S+) (?:requires|needs) /gm).map(unversioned);
+      return captures(plan, /^(?: \* )? {4}(\S+) (?:requires|needs) /gm).map(withoutVersion);
     },
   };
 }
 
-function planned(plan: string, operation: string): string[] {
-  return captures(plan, new RegExp(`^\\[${operation}.*?\\] +([^\\s:]+)`, "gm")).map(unversioned);
+function parsePlan(plan: string, operation: string): string[] {
+  return captures(plan, new RegExp(`^\\[${operation}.*?\\] +([^\\s:]+)`, "gm")).map(withoutVersion);
 }
 
-function unversioned(name: string): string {
+function withoutVersion(name: string): string {
   return name.replace(VERSION, "");
 }
 
-function bare(name: string): string {
+function withoutCategory(name: string): string {
   return name.replace(/.*\//, "");
 }
 
-export function readDatabase(system: System): Installed[] {
-  const world = new Set(captures(readText(system, WORLD) ?? "", /^([^\s:]+(?::[^\s:]+)?)/gm));
-  const below = (dir: string): string[] => system.list(dir).filter((name) => /^\w/.test(name));
-  const categories = below(DATABASE).filter((name) => isDir(system, `${DATABASE}/${name}`));
-  const entries = categories.flatMap((it) => below(`${DATABASE}/${it}`).map((name) => `${it}/${name}`))
-    .map((entry) => ({ entry, name: unversioned(entry), version: VERSION.exec(entry)?.[1] ?? "" }))
+export function readDatabase(system: System): PackageRow[] {
+  const world = new Set(captures(readText(system, WORLD_FILE) ?? "", /^([^\s:]+(?::[^\s:]+)?)/gm));
+  const listEntries = (dir: string): string[] => system.list(dir).filter((name) => /^\w/.test(name));
+  const categories = listEntries(DATABASE).filter((name) => isDir(system, `${DATABASE}/${name}`));
+  const entries = categories.flatMap((it) => listEntries(`${DATABASE}/${it}`).map((name) => `${it}/${name}`))
+    .map((entry) => ({ entry, name: withoutVersion(entry), version: VERSION.exec(entry)?.[1] ?? "" }))
     .filter(({ version }) => version)
     .sort((a, b) => b.version.localeCompare(a.version, "en", { numeric: true }));
   const names = entries.map(({ name }) => name);
-  const proper = new Set(names.filter((it) => !ACCOUNT.test(it) && !it.startsWith("virtual/")).map(bare));
-  const rows = entries.map(({ entry, name, version }, index): Installed => {
+  const isAccount = (name: string): boolean => /^acct-(user|group)\//.test(name);
+  const isVirtual = (name: string): boolean => name.startsWith("virtual/");
+  const ordinary = new Set(names.filter((it) => !isAccount(it) && !isVirtual(it)).map(withoutCategory));
+  const rows = entries.map(({ entry, name, version }, index): PackageRow => {
     const slot = readText(system, `${DATABASE}/${entry}/SLOT`)?.match(/^[\w+.-]+/)?.[0] ?? "0";
-    const needsCategory = ACCOUNT.test(name) || (name.startsWith("virtual/") && proper.has(bare(name)));
+    const needsCategory = isAccount(name) || (isVirtual(name) && ordinary.has(withoutCategory(name)));
+    const spellings = needsCategory ? [name] : [name, withoutCategory(name)];
     // An entry without a slot, in the world file or the profile, holds on to the newest version only.
     const newest = names.indexOf(name) === index;
     const wanted = world.has(`${name}:${slot}`) || (newest && world.has(name));
@@ -108,10 +112,10 @@ export function readDatabase(system: System): Installed[] {
       status: "installed",
       version,
       automatic: wanted ? false : newest ? undefined : true,
-      aliases: (needsCategory ? [name] : [name, bare(name)]).flatMap((it) => [it, `${it}:${slot}`]),
+      aliases: spellings.flatMap((it) => [it, `${it}:${slot}`]),
       build: system.stat(`${DATABASE}/${entry}`)?.stamp,
     };
   });
-  // A name is wanted if any of its slots is, since taking its mark back would take the slots' marks too.
+  // Wanted rows go first, so that a name is wanted if any slot is: deselecting it deselects them all.
   return rows.sort((a, b) => Number(b.automatic === false) - Number(a.automatic === false));
 }

@@ -1,9 +1,6 @@
 import { isPresent, type Package, type PackageManager } from "./manager.ts";
 
-/** The version of a package that a preview has only pretended to install. */
-const PENDING = "pending";
-
-/** Asks the real package manager, but only remembers changes. It cannot know what an install would bring. */
+/** Reads from the real package manager, but keeps changes in memory. It cannot know an install's dependencies. */
 export function previewPackages(real: PackageManager): PackageManager {
   const pretended = new Map<string, Package>();
 
@@ -16,22 +13,22 @@ export function previewPackages(real: PackageManager): PackageManager {
     for (const name of names) pretended.set(name, change(await find(name)));
   }
 
-  /** Puts a question about a removal to the real packages, as if those pretended away were gone. */
-  async function ask(names: string[], question: (names: string[]) => Promise<string[]>): Promise<string[]> {
-    const going = [...names, ...[...pretended].filter(([, it]) => !isPresent(it)).map(([name]) => name)];
+  /** Asks the real package manager about removing these together with all that the dry run has removed so far. */
+  async function askReal(names: string[], query: PackageManager["dependants"]): Promise<string[]> {
+    const removed = [...names, ...[...pretended].filter(([, it]) => !isPresent(it)).map(([name]) => name)];
     const present = [];
-    for (const name of going) if (isPresent(await real.find(name))) present.push(name);
-    return present.length > 0 ? await question(present) : [];
+    for (const name of removed) if (isPresent(await real.find(name))) present.push(name);
+    return present.length > 0 ? await query(present) : [];
   }
 
   const remove = (names: string[]): Promise<void> => pretend(names, () => ({ status: "absent" }));
   return {
     find,
     install: (names) =>
-      pretend(names, () => ({ status: "installed", version: PENDING, automatic: false })).then(() => names),
+      pretend(names, () => ({ status: "installed", version: "pending", automatic: false })).then(() => names),
     markAutomatic: (names, automatic) => pretend(names, (found) => ({ ...found, automatic })),
-    dependants: (names) => ask(names, real.dependants),
-    orphans: (names, candidates) => ask(names, (going) => real.orphans(going, candidates)),
+    dependants: (names) => askReal(names, real.dependants),
+    orphans: (names, candidates) => askReal(names, (removed) => real.orphans(removed, candidates)),
     remove,
     purge: real.purge && remove,
     upgrade: () => Promise.resolve([]),

@@ -4,39 +4,38 @@ import { orThrow, outputTail, sleep } from "../../../system/process/exec.ts";
 import { stopIfInterrupted } from "../../../system/process/signals.ts";
 import type { ExecOptions, Exit } from "../../../system/system.ts";
 
-const LOCK_WAIT = "tend.lock_wait";
+const LOCK_WAIT_KEY = "tend.lock_wait";
 
-interface Traits extends Pick<ExecOptions, "env" | "timeout"> {
-  /** What every call starts with. Messages leave it out. */
+interface ProgramOptions extends Pick<ExecOptions, "env" | "timeout"> {
+  /** Every call starts with these arguments, which error messages leave out. */
   options?: string[];
-  /** What it says when another process holds its lock. */
-  busy?: RegExp;
+  /** Matches the program's output when another process holds its lock. */
+  lockError?: RegExp;
 }
 
-/** Whether an exit other than 0 is an answer all the same. */
-type Accept = (exit: Exit) => boolean;
+/** Resolves to stdout followed by stderr. Throws if the command fails, unless `accept` allows that exit. */
+type Call = (args: string[], accept?: (exit: Exit) => boolean) => Promise<string>;
+export type Program = { run: Call; query: Call };
 
-/** Resolves to stdout and then stderr, or throws. */
-type Call = (args: string[], accept?: Accept) => Promise<string>;
-
-/** A package manager's command, with a bounded wait for its lock. */
-export function program(context: BackendContext, name: string, traits: Traits): { run: Call; query: Call } {
-  const { options = [], busy, timeout = 3600 } = traits;
-  // Untranslated, in the locale that packages' scripts expect.
-  const env = { LANGUAGE: "C", ...traits.env };
+/** Wraps a package manager's command so that each call waits, for a limited time, until its lock is free. */
+export function program(context: BackendContext, name: string, settings: ProgramOptions): Program {
+  const { options = [], lockError, timeout = 3600 } = settings;
+  // LANGUAGE turns translations off, but unlike LC_ALL keeps the locale that packages' scripts expect.
+  const env = { LANGUAGE: "C", ...settings.env };
 
   function showLastLine(text: string): void {
     if (text.trim()) context.progress(`${name}: ${text.trim().split(/[\r\n]/).at(-1)}`);
   }
 
-  async function patiently(verb: "run" | "query", args: string[]): Promise<Exit> {
+  async function execWhenUnlocked(verb: "run" | "query", args: string[]): Promise<Exit> {
     const onOutput = verb === "run" ? showLastLine : undefined;
     for (const start = Date.now();; await sleep(1000)) {
       const exit = await context.system[verb]([name, ...options, ...args], { env, timeout, onOutput });
-      if (exit.ok || !busy?.test(outputTail(exit))) return exit;
-      const limit = context.config.int(LOCK_WAIT, 300);
+      if (exit.ok || !lockError?.test(outputTail(exit))) return exit;
+      const limit = context.config.int(LOCK_WAIT_KEY, 300);
       if (Date.now() - start >= limit * 1000) {
-        throw new Locked(`${name} is still locked after ${limit} s (${LOCK_WAIT})`, outputTail(exit));
+        const problem = `${name} is still locked after ${limit} s (${LOCK_WAIT_KEY})`;
+        throw new LockTimeout(problem, outputTail(exit));
       }
       stopIfInterrupted();
       context.progress(`${name}: waiting for its lock`);
@@ -44,12 +43,12 @@ export function program(context: BackendContext, name: string, traits: Traits): 
   }
 
   const call = (verb: "run" | "query"): Call => async (args, accept) => {
-    const exit = await patiently(verb, args).finally(() => context.progress());
+    const exit = await execWhenUnlocked(verb, args).finally(() => context.progress());
     if (!accept?.(exit)) orThrow([name, ...args], exit);
     return `${exit.stdout}\n${exit.stderr}`;
   };
   return { run: call("run"), query: call("query") };
 }
 
-/** No reason to try something else, which would only wait again. */
-export class Locked extends Failure {}
+/** Callers do not retry after this error, since they would only wait for the lock again. */
+export class LockTimeout extends Failure {}

@@ -1,18 +1,16 @@
 import type { BackendContext } from "../../../engine/backend.ts";
-import { captures, type Driver, type Installed } from "./driver.ts";
+import { captures, type Driver } from "./driver.ts";
 import { program } from "./program.ts";
 
 const FORMAT = "%{NAME}\\t%{EPOCHNUM}\\t%{VERSION}\\t%{RELEASE}\\t%{ARCH}\\t[%{PROVIDENAME}\\t]\\n";
 
-/** What dnf, yum and zypper share. rpm itself answers faster than they do, and without an index. */
-export function rpm(context: BackendContext): Pick<Driver, "system" | "names" | "dependants"> & {
-  read(): Promise<Installed[]>;
-} {
+/** dnf, yum and zypper share these queries, since rpm answers faster than they do and needs no index. */
+export function rpm(context: BackendContext): Pick<Driver, "noun" | "namePattern" | "read" | "dependants"> {
   const { query } = program(context, "rpm", {});
   return {
-    system: "an RPM",
+    noun: "an RPM",
     // Parentheses are for virtual names such as perl(Time::HiRes).
-    names: /^(?!.*\.rpm$)\w[\w+.-]*(\([\w+.:-]+\))*$/,
+    namePattern: /^(?!.*\.rpm$)\w[\w+.-]*(\([\w+.:-]+\))*$/,
     async read() {
       const rows = (await query(["-qa", "--qf", FORMAT])).split("\n").filter((line) => line.includes("\t"));
       return rows.map((row) => {

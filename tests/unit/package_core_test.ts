@@ -1,0 +1,99 @@
+import { assertEquals, assertRejects } from "@std/assert";
+import { packageManager } from "../../src/resources/package/backends/core.ts";
+import { previewPackages } from "../../src/resources/package/backends/preview.ts";
+import { LockTimeout } from "../../src/resources/package/backends/program.ts";
+
+const row = (name, more = {}) => ({ name, status: "installed", version: "1", automatic: false, ...more });
+
+/** Builds a package manager on a database in memory, where a row's `needs` lists its dependencies. */
+function setUp(rows, overrides = {}) {
+  const calls = [];
+  const driver = {
+    noun: "a test",
+    namePattern: /^\w+$/,
+    read: () => rows,
+    refresh: () => {},
+    simulate: () => [],
+    perform: (_verb, names) => rows = [...rows, ...names.map((name) => row(name))],
+    remove: (names) => rows = rows.filter(({ name }) => !names.includes(name)),
+    dependants: (names) =>
+      rows.filter(({ needs }) => needs?.some((it) => names.includes(it))).map(({ name }) => name),
+    ...overrides,
+  };
+  for (const command of ["refresh", "simulate", "perform", "remove"]) {
+    const run = driver[command];
+    driver[command] = async (...args) => {
+      calls.push(command);
+      return await run(...args);
+    };
+  }
+  return { pkg: packageManager({ runs: () => calls.length }, driver), calls };
+}
+
+const failWith = (error) => () => Promise.reject(error);
+
+Deno.test("a package is found by an alias, and a virtual name by its provider", async () => {
+  const { pkg } = setUp([row("postfix", { aliases: ["postfix64"], provides: ["mta"] })]);
+  assertEquals((await pkg.find("postfix64")).name, "postfix");
+  assertEquals((await pkg.find("mta")).provider, "postfix");
+  assertEquals(await pkg.find("exim"), { status: "absent" });
+});
+
+Deno.test("a name that the driver's pattern rejects is an error", async () => {
+  await assertRejects(() => setUp([]).pkg.find("--all"), Error, '"--all" is not a test package name');
+});
+
+Deno.test("the index is refreshed once for several installs", async () => {
+  const { pkg, calls } = setUp([]);
+  assertEquals(await pkg.install(["a"]), ["a"]);
+  assertEquals(await pkg.install(["b"]), ["b"]);
+  assertEquals(calls, ["refresh", "simulate", "perform", "simulate", "perform"]);
+});
+
+Deno.test("an install that would remove a package is not performed", async () => {
+  const { pkg, calls } = setUp([row("exim")], { simulate: () => ["exim"] });
+  await assertRejects(() => pkg.install(["postfix"]), Error, "installing postfix would remove exim");
+  assertEquals(calls, ["refresh", "simulate"]);
+});
+
+Deno.test("a failed refresh does not stop an install", async () => {
+  const { pkg } = setUp([], { refresh: failWith(new Error("the mirror is down")) });
+  assertEquals(await pkg.install(["a"]), ["a"]);
+});
+
+Deno.test("nothing more is tried after a lock timeout", async () => {
+  const { pkg, calls } = setUp([], { refresh: failWith(new LockTimeout("still locked")) });
+  await assertRejects(() => pkg.install(["a"]), LockTimeout);
+  assertEquals(calls, ["refresh"]);
+});
+
+Deno.test("a removal that leaves the package installed is an error", async () => {
+  const { pkg } = setUp([row("a")], { remove: () => {} });
+  await assertRejects(() => pkg.remove(["a"]), Error, "has kept a");
+});
+
+Deno.test("dependants include indirect ones", async () => {
+  const { pkg } = setUp([row("lib"), row("app", { needs: ["lib"] }), row("plugin", { needs: ["app"] })]);
+  assertEquals(await pkg.dependants(["lib"]), ["app", "plugin"]);
+});
+
+Deno.test("an orphan is a dependency that nothing else needs", async () => {
+  const { pkg } = setUp([
+    row("app", { needs: ["private", "shared", "explicit"] }),
+    row("other", { needs: ["shared"] }),
+    row("private", { automatic: true }),
+    row("shared", { automatic: true }),
+    row("explicit"),
+  ]);
+  assertEquals(await pkg.orphans(["app"], ["private", "shared", "explicit"]), ["private"]);
+});
+
+Deno.test("a dry run sees its own changes, and runs no command", async () => {
+  const { pkg, calls } = setUp([row("old")]);
+  const preview = previewPackages(pkg);
+  await preview.install(["new"]);
+  await preview.remove(["old"]);
+  assertEquals((await preview.find("new")).status, "installed");
+  assertEquals((await preview.find("old")).status, "absent");
+  assertEquals(calls, []);
+});
