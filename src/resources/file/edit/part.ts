@@ -1,4 +1,4 @@
-// What a part of a file is now, and what the file would be with it changed. Nothing here touches the host.
+// Reads a part of a file, and works out the file's lines after an edit. Nothing here touches the host.
 
 import { Failure } from "../../../errors.ts";
 import { type Document, lineEnding, stripLineEnding } from "../../../text/document.ts";
@@ -14,21 +14,23 @@ export const FORMS: Record<PartWant["form"], Form> = {
   section: sectionForm,
 };
 
+/** A part as it was found in its file. The ledger stores this, so the names of the fields cannot change. */
 export interface Part {
-  /** With their line ends. */
+  /** They include their line endings. */
   lines: string[];
-  /** Where they are, so that they can go back there. */
+  /** Records where the lines were, so that a revert can put them back there. */
   runs: Span[];
-  /** Whether the file's last line has no end. */
+  /** Whether the file's last line has no line ending. */
   unended?: true;
-  /** For a line that has a region: how often its text is in the whole file, and whether it has left the region. */
+  /** For a line with `after` or `before`, this counts how often its text occurs in the whole file. */
   copies?: number;
+  /** Whether the line that tend wrote now lies outside the region between `after` and `before`. */
   astray?: true;
-  /** In what tend wrote: what each line was before tend first changed it, or null if tend added it. */
+  /** In a part that tend wrote, this holds each line's text before tend first changed it, or null if tend added it. */
   was?: (string | null)[];
 }
 
-/** Lines in a row, from the index `at`, and the lines next to them. */
+/** Stands for `count` consecutive lines from the index `at`, with the text of their neighbours. */
 interface Span {
   at: number;
   count: number;
@@ -36,13 +38,13 @@ interface Span {
   below?: string;
 }
 
-/** The indexes of a part's lines. */
+/** Returns the indexes of a part's lines. */
 export function findPart(lines: readonly string[], want: PartWant): number[] {
   return FORMS[want.form].find(lines.map(stripLineEnding), want);
 }
 
-/** The same, or else the line that tend last left, where an edit of its region's bounds has stranded it. */
-export function locate(
+/** Like `findPart`, but also finds the line that tend last wrote if an edit has moved its region away from it. */
+export function locatePart(
   lines: readonly string[],
   want: PartWant,
   last?: Part,
@@ -56,13 +58,13 @@ export function locate(
 }
 
 export function readPart({ lines }: Document, want: PartWant, last?: Part): Part {
-  const { found, ...more } = locate(lines, want, last);
+  const { found, ...more } = locatePart(lines, want, last);
   const runs: Span[] = [];
   for (const at of found) {
-    const last = runs.at(-1);
-    if (last && last.at + last.count === at) {
-      Object.assign(last, { count: last.count + 1, below: lines[at + 1] });
-    } else runs.push({ at, count: 1, above: lines[at - 1], below: lines[at + 1] });
+    const run = runs.at(-1);
+    const below = lines[at + 1];
+    if (run && run.at + run.count === at) Object.assign(run, { count: run.count + 1, below });
+    else runs.push({ at, count: 1, above: lines[at - 1], below });
   }
   const unended = lineEnding(lines.at(-1) ?? "\n") ? undefined : true;
   return { lines: found.map((index) => lines[index]!), runs, unended, ...more };
@@ -74,7 +76,7 @@ export function isAsWanted(lines: readonly string[], want: PartWant): boolean {
   return wanted.length === found.length && wanted.every((line, index) => line === found[index]);
 }
 
-/** The file's lines with the part as wanted. */
+/** Returns the file's lines with the part as wanted. */
 export function applyEdit(document: Document, want: PartWant): string[] {
   const form = FORMS[want.form];
   const lines = document.lines.map(stripLineEnding);
@@ -82,26 +84,21 @@ export function applyEdit(document: Document, want: PartWant): string[] {
   const texts = found.map((index) => lines[index]!);
   if (isAsWanted(texts, want)) return document.lines;
   if (found.length > 1 && want.state === "present" && !form.whole && !want.which) {
-    throw new Failure(
-      `${found.length} lines match: ${found.slice(0, 10).map((index) => index + 1).join(", ")}`,
-      `Choose with which: "first", "last" or "all"${
-        want.form === "line" ? ", or narrow it with after and before" : ""
-      }.`,
-    );
+    const numbers = found.slice(0, 10).map((index) => index + 1).join(", ");
+    const alternative = want.form === "line" ? ", or narrow it with after and before" : "";
+    const remedy = `Choose with which: "first", "last" or "all"${alternative}.`;
+    throw new Failure(`${found.length} lines match: ${numbers}`, remedy);
   }
   const next = rewrite(texts, want, lines);
-  if (
-    next.some((it) => !texts.includes(it) && /\P{ASCII}/u.test(want.text ?? "")) &&
-    !lines.join("").isWellFormed()
-  ) {
-    throw new Failure(
-      "it is not UTF-8, so tend cannot tell how to write text beyond ASCII",
-      "Convert it to UTF-8.",
-    );
+  const addsNonAscii = next.some((line) => !texts.includes(line)) && /\P{ASCII}/u.test(want.text ?? "");
+  if (addsNonAscii && !lines.join("").isWellFormed()) {
+    const problem = "it is not UTF-8, so tend cannot tell how to write text beyond ASCII";
+    throw new Failure(problem, "Convert it to UTF-8.");
   }
-  const at = found[0] ?? form.region(lines, want)?.at;
-  if (at === undefined) throw new Failure(`no line matches ${want.after}, after which the text should go`);
-  const result = replaced(document, found, { next, at: found[0] ?? insideBlocks(lines).indexOf(false, at) });
+  const start = found[0] ?? form.region(lines, want)?.at;
+  if (start === undefined) throw new Failure(`no line matches ${want.after}, after which the text should go`);
+  const at = found[0] ?? insideBlocks(lines).indexOf(false, start);
+  const result = replaceLines(document, found, { next, at });
   if (isAsWanted(findPart(result, want).map((index) => result[index]!), want)) return result;
   throw new Failure(
     "the next sync would not find this text where it would go",
@@ -116,7 +113,8 @@ function rewrite(found: string[], want: PartWant, lines: string[]): string[] {
   return only < 0 || found.length === 0 ? next : found.with(only, next[only]!);
 }
 
-export function replaced(
+/** Replaces the `found` lines one for one if `next` has as many. Otherwise it removes them, and inserts at `at`. */
+export function replaceLines(
   { lines, end }: Document,
   found: number[],
   { next, at }: { next: string[]; at: number },
@@ -125,17 +123,17 @@ export function replaced(
     const texts = new Map(found.map((index, nth) => [index, next[nth]]));
     return lines.map((line, index) => texts.has(index) ? texts.get(index) + lineEnding(line) : line);
   }
-  const rest = without(lines, found);
-  const own = found.length > 0 && lineEnding(lines[at]!) || end;
-  return ended([...rest.slice(0, at), ...next.map((line) => line + own), ...rest.slice(at)], end);
+  const rest = removeLines(lines, found);
+  const ending = found.length > 0 && lineEnding(lines[at]!) || end;
+  return terminateLines([...rest.slice(0, at), ...next.map((line) => line + ending), ...rest.slice(at)], end);
 }
 
-export function without(lines: string[], indexes: number[]): string[] {
+export function removeLines(lines: string[], indexes: number[]): string[] {
   const gone = new Set(indexes);
   return lines.filter((_line, index) => !gone.has(index));
 }
 
-/** Only the last line may be without an end. */
-export function ended(lines: string[], end: string): string[] {
+/** Adds a line ending wherever one is missing, except on the last line. */
+export function terminateLines(lines: string[], end: string): string[] {
   return lines.map((line, index) => index < lines.length - 1 && !lineEnding(line) ? line + end : line);
 }

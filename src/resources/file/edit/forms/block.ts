@@ -1,7 +1,7 @@
 import { Failure } from "../../../../errors.ts";
 import { between, commented, findIndexes, type Form } from "./form.ts";
 
-/** Found whatever comment it is in, so that the option can change. */
+/** Matches in any comment syntax, so that a block is still found after its `comment` option has changed. */
 const MARKER = /^(?:[^\w]*|\w+\s+)(BEGIN|END) tend: (\w[\w.@+-]*)(?:\s+\W*)?$/;
 
 export function parseMarker(line: string): { opens: boolean; name: string } | undefined {
@@ -9,7 +9,7 @@ export function parseMarker(line: string): { opens: boolean; name: string } | un
   return name ? { opens: edge === "BEGIN", name } : undefined;
 }
 
-/** For each place before a line or at the end, whether it is between the markers of a block. */
+/** Element N says whether a line inserted at index N would land between the markers of a block. */
 export function insideBlocks(lines: readonly string[]): boolean[] {
   const inside = new Array<boolean>(lines.length + 1).fill(false);
   const starts = new Map<string, number>();
@@ -24,17 +24,15 @@ export function insideBlocks(lines: readonly string[]): boolean[] {
 export const blockForm: Form = {
   whole: true,
   find(lines, { name }) {
-    const marks = findIndexes(lines, (line) => parseMarker(line)?.name === name);
-    const [first = 0, last = -1] = marks;
-    const edges = marks.map((index) => parseMarker(lines[index]!)?.opens ? "BEGIN" : "END");
-    if (marks.length === 0 || edges.join() === "BEGIN,END") {
+    const markerIndexes = findIndexes(lines, (line) => parseMarker(line)?.name === name);
+    const [first = 0, last = -1] = markerIndexes;
+    const edges = markerIndexes.map((index) => parseMarker(lines[index]!)?.opens ? "BEGIN" : "END");
+    if (markerIndexes.length === 0 || edges.join() === "BEGIN,END") {
       return findIndexes(lines, (_line, index) => index >= first && index <= last);
     }
-    const found = edges.map((edge, index) => `${edge} on line ${marks[index]! + 1}`).join(", ");
-    throw new Failure(
-      `the markers of the block "${name}" are damaged: ${found}`,
-      "Leave one BEGIN and one END after it, or none.",
-    );
+    const found = edges.map((edge, index) => `${edge} on line ${markerIndexes[index]! + 1}`).join(", ");
+    const remedy = "Leave one BEGIN and one END after it, or none.";
+    throw new Failure(`the markers of the block "${name}" are damaged: ${found}`, remedy);
   },
   rewrite(_found, { name, text = "", comment }) {
     const content = text === "" ? [] : text.replace(/\n$/, "").split("\n");

@@ -1,4 +1,4 @@
-/** Patterns are written as `/source/flags`. */
+/** What a playbook wants of a part of a file. The ledger stores it, so patterns are text: `/source/flags`. */
 export type PartWant = {
   form: "line" | "block" | "ini" | "section";
   state: "present" | "absent" | "commented";
@@ -19,19 +19,20 @@ export type PartWant = {
   validate?: string;
 };
 
-/** One way to name a part of a file. The lines that it sees have no line ends. */
+/** A kind of part: a line, a block, an INI key or a section. Its methods get lines without line endings. */
 export interface Form {
-  /** Whether its lines are one thing, rather than several matches. */
+  /** Whether the part's lines form one unit, as a block's do, rather than being separate matches. */
   readonly whole?: boolean;
-  /** The indexes of its lines. Throws where that is in doubt. */
+  /** Returns the indexes of the part's lines. Throws if it is unclear which lines those are. */
   find(lines: readonly string[], want: PartWant): number[];
-  /** What those lines should be. With none found, that is what to add. */
+  /** Returns what the found lines should become or, if none were found, the lines to add. */
   rewrite(found: readonly string[], want: PartWant, lines: readonly string[]): string[];
-  /** Where in the file it may be, and where it is added. Undefined if the file has no such place. */
+  /** Returns undefined if the file lacks the section or the `after` line that the part belongs under. */
   region(lines: readonly string[], want: PartWant): Region | undefined;
 }
 
-export interface Region {
+/** A part may lie at the indexes `from` up to but excluding `to`. A new one is inserted at `at`. */
+interface Region {
   from: number;
   to: number;
   at: number;
@@ -42,14 +43,11 @@ export function parsePattern(text: string): RegExp {
   return new RegExp(text.slice(1, end), text.slice(end + 1));
 }
 
-export function findIndexes(
-  lines: readonly string[],
-  test: (line: string, index: number) => boolean,
-): number[] {
-  return [...lines.keys()].filter((index) => test(lines[index]!, index));
+export function findIndexes<T>(items: readonly T[], test: (item: T, index: number) => boolean): number[] {
+  return [...items.keys()].filter((index) => test(items[index]!, index));
 }
 
-/** From the first line that matches `after` to the next that matches `before`. */
+/** Finds the region between the first line that matches `after` and the next that matches `before`. */
 export function between(lines: readonly string[], { after, before }: PartWant): Region | undefined {
   const [opens, closes] = [after, before].map((it) => it && parsePattern(it));
   const from = opens ? lines.findIndex((line) => opens.test(line)) + 1 : 0;
@@ -59,7 +57,7 @@ export function between(lines: readonly string[], { after, before }: PartWant): 
   return { from, to, at: opens && !closes ? from : to };
 }
 
-/** Puts a comment's marker in front of the text, or the text where it has %s. */
+/** Puts `comment` in front of the text, unless it is a template with %s, such as `<!-- %s -->`. */
 export function commented(text: string, comment = "#"): string {
   return comment.includes("%s") ? comment.replace("%s", () => text) : `${comment} ${text}`;
 }

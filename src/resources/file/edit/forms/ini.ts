@@ -4,28 +4,24 @@ import { findIndexes, type Form } from "./form.ts";
 
 export const iniForm: Form = {
   find(lines, { section, name = "" }) {
-    const named = membersOf(lines, section).filter((index) =>
+    const named = findSectionLines(lines, section).filter((index) =>
       lines[index]!.includes(name) && parseIniEntry(lines[index]!)?.key === name
     );
     const continues = named.length > 0 ? findContinuations(lines) : [];
     const found = named.filter((index) => !continues[index]);
-    const long = found.find((index) => continues[index + 1] || lines[index]!.endsWith("\\"));
-    if (long === undefined) return found;
-    throw new Failure(
-      `the value of ${name} goes on after line ${long + 1}`,
-      "Put it on one line, or write the whole file.",
-    );
+    const multiline = found.find((index) => continues[index + 1] || lines[index]!.endsWith("\\"));
+    if (multiline === undefined) return found;
+    const remedy = "Put it on one line, or write the whole file.";
+    throw new Failure(`the value of ${name} goes on after line ${multiline + 1}`, remedy);
   },
   rewrite(found, { name, text = "", inlineComments }, lines) {
     const continues = findContinuations(lines);
-    // A new key is spaced like the file's last.
-    const model = parseIniEntry(
-      lines.findLast((line, index) => !continues[index] && parseIniEntry(line)?.value) ?? "",
-    );
+    // A new key copies the indentation and spacing of the file's last key that has a value.
+    const lastEntry = lines.findLast((line, index) => !continues[index] && parseIniEntry(line)?.value);
+    const model = parseIniEntry(lastEntry ?? "");
     const equals = model?.head.trimStart().slice(model.key.length).replace(/\s+/g, " ") ?? "=";
-    if (found.length === 0) {
-      return [`${/^\s*/.exec(model?.head ?? "")?.[0]}${name}${equals}${text}`.trimEnd()];
-    }
+    const indent = /^\s*/.exec(model?.head ?? "")?.[0];
+    if (found.length === 0) return [`${indent}${name}${equals}${text}`.trimEnd()];
     return found.map((line) => {
       const { head, value, tail } = parseIniEntry(line, inlineComments)!;
       if (value === text) return line;
@@ -33,17 +29,16 @@ export const iniForm: Form = {
     });
   },
   region(lines, { section }) {
-    const members = membersOf(lines, section);
-    const [first = -1, last = -1] = [members[0], members.at(-1)];
+    const indexes = findSectionLines(lines, section);
+    const [first = -1, last = -1] = [indexes[0], indexes.at(-1)];
     if (section && first < 0) return undefined;
-    const keyed =
-      members.findLast((index) => parseIniEntry(lines[index]!) || lines[index - 1]?.endsWith("\\")) ??
-        (section ? first : last);
-    return { from: section ? first + 1 : 0, to: last + 1, at: keyed + 1 };
+    const isEntry = (index: number) => parseIniEntry(lines[index]!) || lines[index - 1]?.endsWith("\\");
+    const lastEntry = indexes.findLast(isEntry) ?? (section ? first : last);
+    return { from: section ? first + 1 : 0, to: last + 1, at: lastEntry + 1 };
   },
 };
 
-/** A section's header, with the blank line before it. Every playbook with a key there holds one that tend made. */
+/** A section's header and the blank line before it. If tend added it, every playbook with a key there claims it. */
 export const sectionForm: Form = {
   whole: true,
   find(lines, { section }) {
@@ -56,11 +51,11 @@ export const sectionForm: Form = {
 };
 
 export function isEmptySection(lines: readonly string[], section?: string): boolean {
-  return membersOf(lines, section).filter((index) => lines[index]!.trim()).length <= 1;
+  return findSectionLines(lines, section).filter((index) => lines[index]!.trim()).length <= 1;
 }
 
-/** The indexes of a section's lines, its headers included. The section "" is what comes before any. */
-function membersOf(lines: readonly string[], section = ""): number[] {
+/** The indexes include the section's headers. The section "" is what comes before the first header. */
+function findSectionLines(lines: readonly string[], section = ""): number[] {
   let current = "";
   return findIndexes(lines, (line) => (current = parseSectionHeader(line) ?? current) === section);
 }

@@ -6,13 +6,11 @@ export const lineForm: Form = {
     const { from = 0, to = 0 } = between(lines, want) ?? {};
     const pattern = want.match && parsePattern(want.match);
     const text = want.text?.trimEnd();
-    const fits = (line: string): boolean => line.trimEnd() === text || !!pattern && pattern.test(line);
-    const found = findIndexes(
-      lines,
-      (line, index) =>
-        index >= from && index < to &&
-        (fits(line) || (want.state === "commented" && fits(uncommented(line, want.comment)))),
-    );
+    const matches = (line: string): boolean => line.trimEnd() === text || !!pattern && pattern.test(line);
+    const isPart = (line: string): boolean =>
+      matches(line) || (want.state === "commented" && matches(uncommented(line, want.comment)));
+    const found = findIndexes(lines, (line, index) => index >= from && index < to && isPart(line));
+    // The lines of a block, its markers included, belong to that block alone.
     const inside = found.length > 0 ? insideBlocks(lines) : [];
     return found.filter((index) => !inside[index] && !inside[index + 1]);
   },
