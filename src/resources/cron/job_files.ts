@@ -1,23 +1,23 @@
-// A job as each scheduler reads it. Every word of its command arrives as it was given.
+// Writes a job in each scheduler's format, quoted so that every word of its command arrives unchanged.
 
 import { Failure } from "../../errors.ts";
 import { shellQuote } from "../../system/process/exec.ts";
 import { type Timing, WEEKDAYS } from "./schedule.ts";
 
-/** Beyond this, a cron cuts the line short or skips it. */
-const MAX_LINE = 990;
+/** Some crons truncate or skip a line with more bytes than this. */
+const MAX_LINE_BYTES = 990;
 
 export interface Job {
-  /** Of its files and units. */
+  /** The job's files and units are named after this. */
   name: string;
-  /** The first line of its files. */
+  /** This comment is the first line of each file. */
   header: string;
   description: string;
   timing: Timing;
   /** The program is an absolute path. */
   argv: readonly string[];
   user: string;
-  /** For the service's unit. */
+  /** These lines are added to the [Service] section of a systemd unit. */
   settings: string[];
 }
 
@@ -38,7 +38,7 @@ ${settings.join("\n")}
 
 export function timerUnit({ header, description, timing }: Job): string {
   const { minutes, hours, days, months, weekdays, second } = timing;
-  // systemd wants both kinds of day to match, so each gets a line.
+  // cron runs a job if its date or its weekday matches. systemd needs both to match, so each gets a line.
   const dates = [
     ...weekdays === "*" || days !== "*" ? [`*-${months}-${days}`] : [],
     ...weekdays === "*" ? [] : [`${weekdays.map((day) => WEEKDAYS[day])} *-${months}-*`],
@@ -56,19 +56,19 @@ WantedBy=timers.target
 `;
 }
 
-/** For /etc/cron.d. A percent sign would end the command, and some crons read two backslashes as one. */
+/** Writes a file for /etc/cron.d. A percent sign would end the command, and some crons read two backslashes as one. */
 export function cronFile(job: Job): string {
   const command = shellQuote(job.argv).replace(/\\(?=[\\%])/g, "\\''").replaceAll("%", "\\%");
   return `${job.header}\n${cronLine(job, `${job.user} ${command}`)}\n`;
 }
 
-/** For a user's table under BusyBox, where a # starts a comment even in quotes. */
+/** Writes a line for a user's crontab under BusyBox, where a # starts a comment even in quotes. */
 export function busyboxLine(job: Job, mark: string): string {
   return cronLine(job, `${shellQuote(job.argv).replaceAll("#", `'"$(printf '\\043')"'`)} ${mark}`);
 }
 
 function cronLine({ timing: { minutes, hours, days, months, weekdays } }: Job, rest: string): string {
   const line = [minutes, hours, days, months, weekdays, rest].join(" ");
-  if (new TextEncoder().encode(line).length <= MAX_LINE) return line;
+  if (new TextEncoder().encode(line).length <= MAX_LINE_BYTES) return line;
   throw new Failure("the job's command is too long for cron", "Put it in a script.");
 }

@@ -1,7 +1,7 @@
 import { Failure, usageError } from "../../errors.ts";
 import { sha256, toSource } from "../../system/fs/source.ts";
 
-export type Values = number[] | "*";
+type Values = number[] | "*";
 
 /** When a job runs. As in cron, a day counts if either `days` or `weekdays` has it, where both are given. */
 export interface Timing {
@@ -11,7 +11,7 @@ export interface Timing {
   months: Values;
   /** Sunday is 0. */
   weekdays: Values;
-  /** Only a timer keeps to it. */
+  /** Only a systemd timer uses this, since cron has no seconds. */
   second: number;
 }
 
@@ -34,15 +34,13 @@ const NICKNAMES = new Map(Object.entries({
   "@annually": "0 0 1 1 *",
 }));
 
-/** Minutes. Only a period that divides the hour or the day repeats evenly on a clock. */
+/** Returns the period in minutes. Only a period that divides the hour or the day repeats evenly on a clock. */
 export function parsePeriod(text: string): number {
   const [, count, unit] = /^(\d+)([mhd])$/.exec(text) ?? [];
   const minutes = Number(count) * (unit === "m" ? 1 : unit === "h" ? 60 : 1440);
   if (60 % minutes === 0 || (minutes % 60 === 0 && 1440 % minutes === 0)) return minutes;
-  throw usageError(
-    `cannot run every "${text}"`,
-    "Give minutes that divide an hour or hours that divide a day: 20m, 6h.",
-  );
+  const remedy = "Give minutes that divide an hour or hours that divide a day: 20m, 6h.";
+  throw usageError(`cannot run every "${text}"`, remedy);
 }
 
 /** The offset comes from the seed, a host's name, so that a fleet spreads out and each host keeps its time. */
@@ -65,65 +63,54 @@ export async function spreadOverPeriod(seed: string, period: number): Promise<Ti
 export async function parseSchedule(schedule: string, seed: string): Promise<Timing> {
   const text = schedule.trim().toLowerCase();
   if (/^\d+[a-z]$/.test(text)) return await spreadOverPeriod(seed, parsePeriod(text));
-  const bad = (problem: string, remedy?: string): Failure =>
+  const error = (problem: string, remedy?: string) =>
     new Failure(`the schedule "${schedule}" ${problem}`, remedy);
   const words = (NICKNAMES.get(text) ?? text).split(/\s+/);
   if (words.length !== FIELDS.length) {
-    throw bad(
-      "is not one that tend knows",
-      'Give five fields as in "30 2 * * mon", @daily, or a period as in 20m.',
-    );
+    const remedy = 'Give five fields as in "30 2 * * mon", @daily, or a period as in 20m.';
+    throw error("is not one that tend knows", remedy);
   }
-  const [minutes = "*", hours = "*", days = "*", months = "*", weekdays = "*"] = FIELDS.map(
-    (field, index) => {
-      const values = parseField(words[index]!, field);
-      if (values) return values;
-      throw bad(
-        `has "${words[index]}" as its ${field.what}`,
-        `Give ${field.min} to ${field.max}, as in 1,3-5 or */2.`,
-      );
-    },
-  );
+  const [minutes = "*", hours = "*", days = "*", months = "*", weekdays = "*"] = FIELDS.map((field, nth) => {
+    const values = parseField(words[nth]!, field);
+    if (values) return values;
+    const { what, min, max } = field;
+    throw error(`has "${words[nth]}" as its ${what}`, `Give ${min} to ${max}, as in 1,3-5 or */2.`);
+  });
   if (days !== "*" && weekdays !== "*" && [words[2], words[4]].some((word) => word?.startsWith("*"))) {
-    throw bad(
-      "means different days to different crons",
-      "Use * for one of the two kinds of day, or list both.",
-    );
+    const remedy = "Use * for one of the two kinds of day, or list both.";
+    throw error("means different days to different crons", remedy);
   }
-  const fits = (month: number): boolean => Number(days[0]) <= new Date(Date.UTC(2000, month, 0)).getUTCDate();
-  if (days !== "*" && months !== "*" && weekdays === "*" && !months.some(fits)) throw bad("never comes");
-  const week = weekdays === "*" ? weekdays : sorted(weekdays.map((day) => day % 7));
+  // 2000 was a leap year, so 29 February passes.
+  const hasDay = (month: number) => Number(days[0]) <= new Date(Date.UTC(2000, month, 0)).getUTCDate();
+  if (days !== "*" && months !== "*" && weekdays === "*" && !months.some(hasDay)) throw error("never comes");
+  const week = weekdays === "*" ? weekdays : sortedUnique(weekdays.map((day) => day % 7));
   return { minutes, hours, days, months, weekdays: week, second: 0 };
 }
 
 function parseField(word: string, { min, max, names }: typeof FIELDS[number]): Values | undefined {
   if (word === "*") return word;
-  const numberOf = (text = ""): number =>
-    /^\d+$/.test(text)
-      ? Number(text)
-      : names.some((it) => it === text)
-      ? min + names.findIndex((it) => it === text)
-      : NaN;
+  function parseValue(text = ""): number {
+    const index = names.findIndex((name) => name === text);
+    return /^\d+$/.test(text) ? Number(text) : index < 0 ? NaN : min + index;
+  }
   const values = [];
   for (const part of word.split(",")) {
-    const [, from, to, step] = /^(\w+)(?:-(\w+)(?:\/(\d+))?)?$/.exec(part.replace(/^\*/, `${min}-${max}`)) ??
-      [];
+    const range = part.replace(/^\*/, `${min}-${max}`);
+    const [, from, to, step] = /^(\w+)(?:-(\w+)(?:\/(\d+))?)?$/.exec(range) ?? [];
+    const first = parseValue(from);
     // Sunday may end a range, as in mon-sun.
-    const [first, last] = [
-      numberOf(from),
-      to === "sun" && from !== to && names === WEEKDAYS ? 7 : numberOf(to ?? from),
-    ];
+    const last = to === "sun" && from !== to && names === WEEKDAYS ? 7 : parseValue(to ?? from);
     const stride = Number(step ?? 1);
     if (!(min <= first && first <= last && last <= max && stride >= 1 && stride <= max)) return undefined;
     values.push(...series(first, last, stride));
   }
-  return sorted(values);
+  return sortedUnique(values);
 }
 
 function series(first: number, last: number, step: number): number[] {
   return Array.from({ length: Math.floor((last - first) / step) + 1 }, (_, index) => first + index * step);
 }
 
-function sorted(values: number[]): number[] {
+function sortedUnique(values: number[]): number[] {
   return [...new Set(values)].sort((a, b) => a - b);
 }
