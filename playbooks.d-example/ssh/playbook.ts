@@ -10,7 +10,7 @@ const ACCOUNTS = /^(Allow|Deny)(Users|Groups)$/i;
 export async function sync({ config, file, pkg, svc, run, query, template }: Host): Promise<void> {
   const path = "/etc/ssh/sshd_config";
   const sshd = config("openssh.sshd");
-  const settings = settingsOf(config);
+  const settings = readSettings(config);
   const socket = config("openssh.socket");
   const onDemand = socket !== "" && await svc.running(socket);
   if (onDemand && settings.some(([keyword]) => keyword === "Port" || keyword === "ListenAddress")) {
@@ -60,18 +60,18 @@ export async function verify({ assert, config, query }: Host): Promise<void> {
 }
 
 /** ssh.permit_root_login=no becomes PermitRootLogin no. An empty value leaves the host's own. */
-function settingsOf(config: Config): [keyword: string, value: string][] {
+function readSettings(config: Config): [keyword: string, value: string][] {
   return config.subkeys("ssh").flatMap((key) => {
     const keyword = key.replace(/(?:^|_)(.)/g, (_match, letter: string) => letter.toUpperCase());
     if (/^match$/i.test(keyword)) {
       throw new Error("ssh.match would capture every later line. Use a drop-in file.");
     }
-    const values = valuesOf(config, `ssh.${key}`, keyword).filter(Boolean);
+    const values = readValues(config, `ssh.${key}`, keyword).filter(Boolean);
     return values.map((value): [string, string] => [keyword, value]);
   });
 }
 
-function valuesOf(config: Config, key: string, keyword: string): string[] {
+function readValues(config: Config, key: string, keyword: string): string[] {
   if (REPEATED.includes(keyword)) return config.list(key);
   if (!ACCOUNTS.test(keyword) || !config(key).includes(",")) return [config(key)];
   if (!config(key).includes("@")) return [config.list(key).join(" ")];

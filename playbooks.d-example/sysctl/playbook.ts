@@ -2,7 +2,7 @@ import type { Config, Host } from "tend";
 
 export async function sync({ config, file, pkg, query, run }: Host): Promise<void> {
   await pkg.install("sysctl");
-  for (const [key, value] of settingsOf(config)) {
+  for (const [key, value] of readSettings(config)) {
     await file.ini(config("kernel.file"), "", key, value);
     // tend keeps the undo of each time that the command runs, so the kernel gets its first value back.
     const old = spaced((await query(["sysctl", "-n", key])).stdout);
@@ -16,13 +16,13 @@ export async function sync({ config, file, pkg, query, run }: Host): Promise<voi
 
 // Some versions of sysctl exit with 0 when the kernel refuses a value.
 export async function verify({ assert, config, query }: Host): Promise<void> {
-  for (const [key, value] of settingsOf(config)) {
+  for (const [key, value] of readSettings(config)) {
     const now = spaced((await query(["sysctl", "-n", key])).stdout);
     assert(now === value, `the kernel has "${now}" for ${key}, not "${value}"`);
   }
 }
 
-function settingsOf(config: Config): [key: string, value: string][] {
+function readSettings(config: Config): [key: string, value: string][] {
   return Object.entries(config.under("sysctl")).flatMap(([key, value]) =>
     value ? [[key, spaced(value)]] : []
   );

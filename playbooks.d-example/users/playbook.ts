@@ -12,7 +12,7 @@ export function check({ assert, config }: Host): void {
 }
 
 export async function sync({ config, file, pkg, user }: Host): Promise<void> {
-  const admins = adminsOf(config);
+  const admins = listAdmins(config);
   if (admins.length > 0) await pkg.install("sudo");
 
   for (const name of config.subkeys("users")) {
@@ -36,12 +36,12 @@ export async function sync({ config, file, pkg, user }: Host): Promise<void> {
 }
 
 export async function verify({ assert, config, query }: Host): Promise<void> {
-  for (const name of adminsOf(config)) {
+  for (const name of listAdmins(config)) {
     const allowed = await query(["sudo", "-l", "-U", name, "/bin/sh"]);
     assert(allowed, `sudo refuses ${name}. Does sudoers include ${config("sudo.file")}?\n${allowed.stderr}`);
   }
 }
 
-function adminsOf(config: Config): string[] {
+function listAdmins(config: Config): string[] {
   return config.subkeys("users").filter((name) => config(`users.${name}.sudo`, "") in RULES);
 }

@@ -8,28 +8,26 @@ import { sha256 } from "../../system/fs/source.ts";
 import type { System } from "../../system/system.ts";
 import { Trust } from "../../tree/trust.ts";
 
-/** Returns the tree's path without symlinks. */
+/** Throws unless `from` is a trusted Bashtard tree apart from `to`. Returns its path without symlinks. */
 export function checkSource(system: System, from: string, to: string): string {
   const source = new Trust(system).check(system.resolve(from));
   if (!isDir(system, `${source}/playbooks.d`)) {
     throw new Failure(`${system.locate(from)} has no playbooks.d, so it is not a Bashtard tree`);
   }
   if (isWithin(source, system.resolve(to)) || isWithin(system.resolve(to), source)) {
-    throw new Failure(
-      `${system.locate(from)} and ${system.locate(to)} overlap`,
-      "The source is to stay as it is.",
-    );
+    const problem = `${system.locate(from)} and ${system.locate(to)} overlap`;
+    throw new Failure(problem, "The source is to stay as it is.");
   }
   new Trust(system).checkAll(source);
   return source;
 }
 
-/** Bashtard names a host by DNS, which tend does not ask. So the kernel's name has to lead to one registry. */
+/** Bashtard names a host by DNS, which tend does not query. So the kernel's host name must match one registry. */
 export function registeredName(system: System, source: string, kernelName: string): string {
   const hosts = system.list(`${source}/registry.d`).filter((name) => !name.startsWith("."));
-  const longer = hosts.filter((name) => name.startsWith(`${kernelName}.`));
+  const qualified = hosts.filter((name) => name.startsWith(`${kernelName}.`));
   if (hosts.length === 0 || hosts.includes(kernelName)) return kernelName;
-  if (longer.length === 1) return longer[0]!;
+  if (qualified.length === 1) return qualified[0]!;
   throw new Failure(
     `cannot tell which registry in ${system.locate(source)}/registry.d is that of ${kernelName}`,
     "Give the name that `hostname -f` prints, with --host.",
@@ -37,32 +35,30 @@ export function registeredName(system: System, source: string, kernelName: strin
 }
 
 /**
- * Copies what the tree lacks, and resolves to whether there was any. If something is in the way, it copies nothing,
- * unless that is `expendable`.
+ * Copies what the tree lacks, and resolves to whether it lacked anything. If a path exists with other content and
+ * is not `expendable`, it throws before it has copied anything.
  */
 export async function copyTree(
   system: System,
   { source, tree, expendable }: { source: string; tree: string; expendable(path: string): boolean },
 ): Promise<boolean> {
   /** A link must mean the same in the copy, and never lead back into the source. */
-  function targetOf(link: string): string {
+  function targetInCopy(link: string): string {
     const [target, dir] = [system.readLink(link), dirname(link)];
-    const meant = resolve(dir, target);
-    return isWithin(meant, source) ? target.startsWith("/") ? relative(dir, meant) || "." : target : meant;
+    const absolute = resolve(dir, target);
+    if (!isWithin(absolute, source)) return absolute;
+    return target.startsWith("/") ? relative(dir, absolute) || "." : target;
   }
-  async function essence(path: string, target: (link: string) => string): Promise<string | undefined> {
+  async function fingerprint(path: string, target: (link: string) => string): Promise<string | undefined> {
     const type = system.stat(path)?.type;
-    return type === "file"
-      ? await sha256(system.open(path)!)
-      : type === "link"
-      ? `link ${target(path)}`
-      : type;
+    if (type === "file") return await sha256(system.open(path)!);
+    return type === "link" ? `link ${target(path)}` : type;
   }
 
   const missing: string[] = [];
   async function visit(name: string): Promise<void> {
     const [from, to] = [join(source, name), join(tree, name)];
-    const [wanted, found] = [await essence(from, targetOf), await essence(to, system.readLink)];
+    const [wanted, found] = [await fingerprint(from, targetInCopy), await fingerprint(to, system.readLink)];
     if (wanted === "special") return;
     if (found !== undefined && found !== wanted && !expendable(to)) {
       throw new Failure(
@@ -81,7 +77,7 @@ export async function copyTree(
     const { type, mode, uid, gid } = system.stat(from)!;
     const attributes = { mode, xattrs: system.xattrs(from), ...system.privileged ? { uid, gid } : {} };
     if (type === "dir") system.mkdir(to, attributes);
-    else if (type === "link") system.symlink(to, targetOf(from), attributes);
+    else if (type === "link") system.symlink(to, targetInCopy(from), attributes);
     else await system.write(to, system.open(from)!, attributes);
   }
   return missing.length > 0;

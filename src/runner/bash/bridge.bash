@@ -1,11 +1,11 @@
 # shellcheck shell=bash
 # bash bridge.bash SCRIPT COMMAND [KEY VALUE]...: runs a playbook's function for that command, with Bashtard's
-# helpers. The pairs are the platform. This file lies in a private directory, through which the helpers reach tend.
+# helpers. The pairs fill BASHTARD_PLATFORM. The helpers reach tend through files in this file's private directory.
 
 __tend_dir=${BASH_SOURCE[0]%/*} __tend_script=$1 __tend_function=playbook_$2
 export BASHTARD_COMMAND=$2
 shift 2
-# shellcheck disable=SC2034 # For the playbook.
+# shellcheck disable=SC2034 # The playbook reads these.
 declare -A BASHTARD_PLATFORM=() BASHTARD_PLAYBOOK_VARS=()
 while (($#)); do
   BASHTARD_PLATFORM[$1]=$2
@@ -13,36 +13,36 @@ while (($#)); do
 done
 exec 2>&1 {__tend_out}>&1
 
-# Every name has the prefix, since the script may have a function or a read-only variable of any other.
+# Every private name starts with __tend_, so that it cannot clash with a function or variable of the script.
 
-# __tend_call NAME WORD...: has tend do it, prints what it says, and returns its status. Each process has files of
-# its own, so calls may overlap. If a call fails, the main shell exits. For any other, tend kills the script.
+# __tend_call NAME WORD...: has tend run a helper, prints its output and returns its status. Each process has its own
+# files, so calls may overlap. A failed call exits the main shell. If it fails in a subshell, tend kills the script.
 __tend_call() {
-  local - __tend_file=$__tend_dir/$BASHPID __tend_at=$__tend_script __tend_up=1 __tend_said='' __tend_pipe __tend_parts
+  local - __tend_file=$__tend_dir/$BASHPID __tend_caller=$__tend_script __tend_frame=1 __tend_reply='' __tend_pipe __tend_parts
   set +eux +C
-  while [[ ${BASH_SOURCE[__tend_up]} == "${BASH_SOURCE[0]}" ]]; do ((__tend_up++)); done
-  [[ ${BASH_SOURCE[__tend_up]} ]] && __tend_at=${BASH_SOURCE[__tend_up]}:${BASH_LINENO[__tend_up - 1]}
-  [[ $__tend_at == "$__tend_dir"/clean:* ]] && __tend_at=$__tend_script:${__tend_at##*:}
-  builtin printf '%s\0' "$__tend_at" $((BASHPID == $$)) "$@" >"$__tend_file.words" || __tend_orphaned
-  [[ -p $__tend_file ]] || command -p mkfifo "$__tend_file" || __tend_orphaned
+  while [[ ${BASH_SOURCE[__tend_frame]} == "${BASH_SOURCE[0]}" ]]; do ((__tend_frame++)); done
+  [[ ${BASH_SOURCE[__tend_frame]} ]] && __tend_caller=${BASH_SOURCE[__tend_frame]}:${BASH_LINENO[__tend_frame - 1]}
+  [[ $__tend_caller == "$__tend_dir"/clean:* ]] && __tend_caller=$__tend_script:${__tend_caller##*:}
+  builtin printf '%s\0' "$__tend_caller" $((BASHPID == $$)) "$@" >"$__tend_file.words" || __tend_abort
+  [[ -p $__tend_file ]] || command -p mkfifo "$__tend_file" || __tend_abort
   exec {__tend_pipe}<>"$__tend_file"
   __tend_signal "$BASHPID"
-  until builtin read -r -n 1 -t 1 -u "$__tend_pipe" __tend_said || [[ $__tend_said ]]; do __tend_signal ''; done
+  until builtin read -r -n 1 -t 1 -u "$__tend_pipe" __tend_reply || [[ $__tend_reply ]]; do __tend_signal ''; done
   exec {__tend_pipe}<&-
-  ((__tend_said < 2)) || builtin exit 1
-  # In parts, since a variable cannot hold a NUL. The answer has one added at its end.
+  ((__tend_reply < 2)) || builtin exit 1
+  # The output is read in parts, since a variable cannot hold a NUL. tend has added one NUL at its end.
   builtin mapfile -t -d '' __tend_parts <"$__tend_file.out"
   builtin printf %s "${__tend_parts[0]}"
   ((${#__tend_parts[@]} < 2)) || builtin printf '\0%s' "${__tend_parts[@]:1}"
-  return "$__tend_said"
+  return "$__tend_reply"
 }
 
 __tend_signal() {
-  (builtin printf '%s%s\n' "${__tend_dir##*/}" "$1" >&"$__tend_out") || __tend_orphaned
+  (builtin printf '%s%s\n' "${__tend_dir##*/}" "$1" >&"$__tend_out") || __tend_abort
 }
 
-# Without tend, the script must not go on with empty answers.
-__tend_orphaned() { builtin kill -KILL 0; }
+# If tend cannot be reached, the script must not go on with empty answers.
+__tend_abort() { builtin kill -KILL 0; }
 
 for __tend_name in config config_for config_subkeys config_subkeys_for file_template pkg svc die \
   debug info notice warn crit alert emerg; do
@@ -92,14 +92,14 @@ chgdir() { { [[ ${1-} ]] && builtin cd -- "$1"; } || __tend_call die "chgdir can
 
 # join_args [-c SEPARATOR] WORD...
 join_args() {
-  local __tend_glue=,
-  [[ ${1-} == -c ]] && __tend_glue=$2 && shift 2
+  local __tend_separator=,
+  [[ ${1-} == -c ]] && __tend_separator=$2 && shift 2
   builtin printf %s "${1-}"
-  while shift && (($#)); do builtin printf %s "$__tend_glue$1"; done
+  while shift && (($#)); do builtin printf %s "$__tend_separator$1"; done
   return 0
 }
 
-# Not in a function, where the script's `declare` would make local variables.
+# The script is sourced outside any function, or its `declare` would make local variables.
 # shellcheck source=/dev/null
 if [[ -e $__tend_dir/clean ]]; then source "$__tend_dir/clean"; else source "$__tend_script"; fi
 
@@ -113,7 +113,7 @@ else
   done
 fi
 
-# The trap sees the last command of the function.
+# With the trace attribute, the function inherits the RETURN trap, which records its last command.
 declare -ft "${__tend_function?}"
 trap '__tend_last=$BASH_COMMAND' RETURN
 "$__tend_function"
@@ -125,7 +125,7 @@ trap - RETURN
   [[ ${__tend_last-} =~ ^(\[\[? |test |\(\() && $(declare -f) == *"$__tend_last && "[!\(]* ]] ||
   __tend_call die "$__tend_function returned $__tend_status${__tend_last:+, after: $__tend_last}"
 
-# A job that was not waited for may still have calls to make. One that takes longer is taken for a daemon.
+# A background job may still have calls to make. One that runs for over 3 s more is assumed to be a daemon.
 for ((__tend_status = 0; __tend_status < 60; __tend_status++)); do
   [[ $(jobs -pr) ]] || break
   command -p sleep 0.05
