@@ -14,9 +14,9 @@ import { type Remote, runScript, ssh } from "./ssh.ts";
 
 const TREE = "/etc/tend";
 
-type Entry = Parameters<typeof packTar>[0][number];
+type TarEntry = Parameters<typeof packTar>[0][number];
 
-/** What every host gets. With an upstream they clone that, and otherwise they get a copy of the tree. */
+/** Every host is sent this. With an upstream, hosts clone that instead of getting a copy of the tree. */
 export interface BootstrapBundle {
   archive: Blob;
   upstream?: Upstream;
@@ -31,27 +31,24 @@ export async function buildBundle(
   const program = self && realSystem.read(self);
   if (!program) throw new Failure("only a built tend can bootstrap a host", "Run dist/tend.");
   const entries = [
-    file("tend", program, 0o755),
-    ...signers ? [file("signers", signers)] : [],
-    ...upstream ? [] : await copyOf(tree),
+    fileEntry("tend", program, 0o755),
+    ...signers ? [fileEntry("signers", signers)] : [],
+    ...upstream ? [] : await treeEntries(tree),
   ];
-  return {
-    archive: new Blob([await (await import("modern-tar")).packTar(entries) as Uint8Array<ArrayBuffer>]),
-    upstream,
-    signed: !!signers,
-  };
+  const tar = await (await import("modern-tar")).packTar(entries) as Uint8Array<ArrayBuffer>;
+  return { archive: new Blob([tar]), upstream, signed: !!signers };
 }
 
-function file(name: string, body: Uint8Array, mode = 0o644): Entry {
+function fileEntry(name: string, body: Uint8Array, mode = 0o644): TarEntry {
   return { header: { name, size: body.length, mode }, body };
 }
 
-/** What a clone would have, and what is not committed yet. Every user of every host can read it. */
-async function copyOf({ system, dir }: Tree): Promise<Entry[]> {
+/** Packs all that git does not ignore. Every user of every host can read it, so a private key is refused. */
+async function treeEntries({ system, dir }: Tree): Promise<TarEntry[]> {
   const ignored = system.stat(`${dir}/.git`)
     ? await new Git(system.locate(dir)).paths("ls-files", "--others", "--ignored", "--exclude-standard")
     : [];
-  const entries: Entry[] = [{ header: { name: "tree", type: "directory", size: 0, mode: 0o755 } }];
+  const entries: TarEntry[] = [{ header: { name: "tree", type: "directory", size: 0, mode: 0o755 } }];
   for (const { name, type, mode, target } of readDirMembers(system, dir)) {
     if (type === "special" || name.split("/").includes(".git") || ignored.includes(name)) continue;
     const header = { name: `tree/${name}`, size: 0, mode: mode & 0o755, linkname: target };
@@ -59,11 +56,8 @@ async function copyOf({ system, dir }: Tree): Promise<Entry[]> {
     if (body && /^AGE-SECRET-KEY-1/m.test(new TextDecoder().decode(body))) {
       throw new Failure(`${system.locate(`${dir}/${name}`)} is a private key`, "Move it out of the tree.");
     }
-    entries.push(
-      body
-        ? file(header.name, body, header.mode)
-        : { header: { ...header, type: type === "dir" ? "directory" : "symlink" } },
-    );
+    if (body) entries.push(fileEntry(header.name, body, header.mode));
+    else entries.push({ header: { ...header, type: type === "dir" ? "directory" : "symlink" } });
   }
   return entries;
 }
@@ -75,25 +69,22 @@ export async function bootstrap(
   tree: Tree,
 ): Promise<Exit> {
   const host = remote.target.replace(/.*@/, "");
-  const quiet: Remote = {
+  const stderrOnly: Remote = {
     ...remote,
     onOutput: (text, stream) => stream === "stderr" && remote.onOutput?.(text, stream),
   };
-  const upload = await ssh(
-    quiet,
-    `sh -c 'd=$(mktemp -d /var/tmp/tend.XXXXXXXX) && cat >"$d/kit.tar" && echo "$d"'`,
-    archive,
-  );
+  const receive = `sh -c 'd=$(mktemp -d /var/tmp/tend.XXXXXXXX) && cat >"$d/kit.tar" && echo "$d"'`;
+  const upload = await ssh(stderrOnly, receive, archive);
   const dir = /^\/var\/tmp\/tend\.\w+$/m.exec(upload.stdout)?.[0];
   if (!upload.ok || !dir) return { ...upload, ok: false, code: upload.code || 1 };
 
-  // Through sh where it can be, since /var/tmp may be mounted noexec.
-  const init = `as_root ${Deno.env.get("TEND_SELF") ? "sh " : ""}${dir}/tend init --host ${
-    shellQuote([host])
-  }${signed ? ` --signers ${dir}/signers` : ""}`;
+  // The self-extracting build is started through sh, since /var/tmp may be mounted noexec.
+  const tend = `${Deno.env.get("TEND_SELF") ? "sh " : ""}${dir}/tend`;
+  const signersFlag = signed ? ` --signers ${dir}/signers` : "";
+  const init = `as_root ${tend} init --host ${shellQuote([host])}${signersFlag}`;
   const installed = await runScript(remote, [
     `trap 'rm -rf ${dir} 2>/dev/null || as_root rm -rf ${dir}' EXIT`,
-    // Under another name, it would lose its values and its secrets.
+    // A host that has another name is refused, since a new name would cost it its values and its secrets.
     `name=$(as_root cat /var/lib/tend/host.json /var/db/tend/host.json 2>/dev/null | awk -F'"' '$2 == "name" { print $4 }')`,
     `[ "\${name:-${host}}" = ${host} ] || { echo "this host is $name already; reach it by that name" >&2; exit 1; }`,
     `as_root tar -xpf ${dir}/kit.tar -C ${dir}`,
@@ -111,8 +102,9 @@ export async function bootstrap(
   ]);
   if (!installed.ok) return installed;
 
-  const shown = await runScript(quiet, [`as_root cat ${shellQuote([`${TREE}/${publicKeyName(host)}`])}`]);
-  const key = /^age1\w+$/m.exec(shown.stdout)?.[0];
-  if (key) await saveFile(tree.system, `${tree.dir}/${publicKeyName(host)}`, { content: `${key}\n` });
-  return shown.ok ? installed : shown;
+  const keyName = publicKeyName(host);
+  const keyFile = await runScript(stderrOnly, [`as_root cat ${shellQuote([`${TREE}/${keyName}`])}`]);
+  const key = /^age1\w+$/m.exec(keyFile.stdout)?.[0];
+  if (key) await saveFile(tree.system, `${tree.dir}/${keyName}`, { content: `${key}\n` });
+  return keyFile.ok ? installed : keyFile;
 }

@@ -11,22 +11,23 @@ const SETTINGS = Object.entries({
   "maintenance.autoDetach": "false",
   "http.lowSpeedLimit": "100",
   "http.lowSpeedTime": "60",
-  // For submodules. Whoever can name one can run code as root in any case.
+  // Submodules may be local paths. Whoever can add one can run code as root in any case.
   "protocol.file.allow": "always",
 }).flatMap(([key, value]) => ["-c", `${key}=${value}`]);
 
-/** git in one work tree, by its path on this machine. It runs under --root too, since it only touches files. */
+/** Runs git in one work tree, given by its real path. It only touches files, so --root allows it. */
 export class Git {
   constructor(readonly dir: string) {}
 
+  /** Unlike `run`, this does not throw if git exits with an error. */
   async attempt(args: readonly string[], options?: ExecOptions): Promise<Exit> {
     const env = {
       LC_ALL: "C",
       GIT_TERMINAL_PROMPT: "0",
       GIT_LITERAL_PATHSPECS: "1",
-      // A damaged .git must not lead to one further up, such as etckeeper's.
+      // If .git is damaged, git must not fall back on a repository further up, such as etckeeper's.
       GIT_CEILING_DIRECTORIES: dirname(this.dir),
-      HOME: Deno.env.get("HOME") ?? "/root", // A systemd unit has none.
+      HOME: Deno.env.get("HOME") ?? "/root", // A systemd unit runs without HOME.
     };
     // tend would refuse a tree that others can write to.
     const umask = Deno.umask(0o022);
@@ -37,17 +38,17 @@ export class Git {
     throw new Failure("git is not installed", "Install it: tend pkg install git");
   }
 
-  /** Resolves to its output, without the last newline. */
+  /** Resolves to git's output without the last newline, and throws if git fails. */
   async run(args: readonly string[], options?: ExecOptions): Promise<string> {
     const exit = await this.attempt(args, options);
     if (exit.ok) return exit.stdout.replace(/\n$/, "");
-    // Without a URL's password, and the same from run to run.
-    const said = outputTail(exit).replace(/(?<=:\/\/)[^/\s]*@| after \d+ ms/g, "");
-    throw new Failure(`git ${args.find((word) => /^[a-z-]+$/.test(word) && word !== "-c")} failed`, said);
+    // A URL's password and git's timings are cut, so that the error is safe to log and the same on every run.
+    const details = outputTail(exit).replace(/(?<=:\/\/)[^/\s]*@| after \d+ ms/g, "");
+    throw new Failure(`git ${args.find((word) => /^[a-z-]+$/.test(word) && word !== "-c")} failed`, details);
   }
 
-  /** For a question to which "none" is an answer. */
-  async ask(...args: string[]): Promise<string | undefined> {
+  /** Resolves to git's output, or to undefined if git fails, which is how it answers "none". */
+  async query(...args: string[]): Promise<string | undefined> {
     const { ok, stdout } = await this.attempt(args);
     return ok ? stdout.trim() : undefined;
   }
@@ -56,7 +57,16 @@ export class Git {
     return (await this.run([command, "-z", ...args])).split("\0").filter(Boolean);
   }
 
-  commitOf(name: string): Promise<string | undefined> {
-    return this.ask("rev-parse", "--quiet", "--verify", `${name}^{commit}`);
+  changedPaths(from: string, to: string): Promise<string[]> {
+    return this.paths("diff-tree", "-r", "--name-only", "--no-renames", from, to);
+  }
+
+  async setUpstream(localBranch: string, remote: string, remoteBranch: string): Promise<void> {
+    await this.run(["config", `branch.${localBranch}.remote`, remote]);
+    await this.run(["config", `branch.${localBranch}.merge`, `refs/heads/${remoteBranch}`]);
+  }
+
+  resolveCommit(name: string): Promise<string | undefined> {
+    return this.query("rev-parse", "--quiet", "--verify", `${name}^{commit}`);
   }
 }

@@ -1,26 +1,19 @@
 import { errorMessage, Failure } from "../errors.ts";
-import { forgetPull, type Pull, readLastPull, recordPull } from "../state/last_pull.ts";
+import { forgetPull, readLastPull, recordPull } from "../state/last_pull.ts";
 import { readText } from "../system/fs/files.ts";
 import { stopIfInterrupted } from "../system/process/signals.ts";
 import { checkOut } from "./checkout.ts";
-import {
-  type Clone,
-  follow,
-  newestPulledCommit,
-  readUpstream,
-  type TreeLocation,
-  type Upstream,
-} from "./clone.ts";
-import { rebuild, unlock } from "./repair.ts";
+import { type Clone, newestPulledCommit, readUpstream, type TreeLocation, type Upstream } from "./clone.ts";
+import { rebuildIfDamaged, removeStaleLocks } from "./repair.ts";
 import { requireSigned } from "./signers.ts";
 
-/** What has been fetched, but not yet accepted. */
+/** This ref names a commit that has been fetched but not yet accepted. */
 const INCOMING = "refs/tend/incoming";
-const FETCH_SECONDS = 300;
+const FETCH_TIMEOUT_S = 300;
 
 /**
- * Brings the tree to the tip of its branch, or of the one that is named. Offline, it only finishes a pull that was
- * cut short. Resolves to a line about the commit, if that is a new one.
+ * Brings the tree to the tip of its branch, or of the one that is named. Offline, it only finishes a pull that
+ * was interrupted. Resolves to the commit's hash and subject, if the commit is a new one.
  */
 export async function pull(
   clone: Clone,
@@ -32,14 +25,7 @@ export async function pull(
   const at = new Date().toISOString();
   try {
     const upstream = { ...await readUpstream(clone), ...branch && { branch } };
-    const repairs = [(error: unknown) => unlock(clone, error), () => rebuild(clone, upstream.branch)];
-    const attempt = (): Promise<void> =>
-      (offline ? finish : update)(clone, upstream).catch(async (error) => {
-        stopIfInterrupted();
-        while (repairs.length > 0) if (await repairs.shift()!(error)) return attempt();
-        throw error;
-      });
-    await attempt();
+    await withRepairs(clone, upstream, offline ? checkOutPending : fetchAndCheckOut);
     if (!offline) await recordPull(state, { at, lastSuccess: at, error: undefined });
   } catch (error) {
     await recordPull(state, { at, error: errorMessage(error) });
@@ -53,35 +39,47 @@ export async function pull(
     : undefined;
 }
 
-/** For a tree without a remote. If it had one, someone has removed that, unless git's configuration is lost. */
+/** Forgets the last pull if someone has removed the tree's remote, but fails if git's config is damaged. */
 export async function noteNoRemote({ system, state, dir }: TreeLocation): Promise<void> {
   if (!readLastPull(state)) return;
   const config = `${dir}/.git/config`;
   if (!system.stat(`${dir}/.git`) || readText(system, config)?.includes("[core]")) return forgetPull(state);
-  const error = new Failure(
-    `cannot pull: ${system.locate(config)} is damaged`,
-    "Run: tend init URL",
-  );
+  const error = new Failure(`cannot pull: ${system.locate(config)} is damaged`, "Run: tend init URL");
   await recordPull(state, { at: new Date().toISOString(), error: errorMessage(error) });
   throw error;
 }
 
-async function update(clone: Clone, upstream: Upstream): Promise<void> {
+/** Retries a failed step after each repair that finds something to fix. No repair is tried twice. */
+async function withRepairs(clone: Clone, upstream: Upstream, step: typeof checkOutPending): Promise<void> {
+  const repairs = [
+    (error: unknown) => removeStaleLocks(clone, error),
+    () => rebuildIfDamaged(clone, upstream.branch),
+  ];
+  const attempt = (): Promise<void> =>
+    step(clone, upstream).catch(async (error) => {
+      stopIfInterrupted();
+      while (repairs.length > 0) if (await repairs.shift()!(error)) return attempt();
+      throw error;
+    });
+  await attempt();
+}
+
+async function fetchAndCheckOut(clone: Clone, upstream: Upstream): Promise<void> {
   const { git, state } = clone;
   const { remote, branch } = upstream;
-  // If that cannot be done, the commit that mends it must still get through.
-  await finish(clone, upstream).catch(() => {});
+  // If an interrupted checkout cannot be finished, the commit that fixes it must still get through.
+  await checkOutPending(clone, upstream).catch(() => {});
   const options = ["--quiet", "--no-tags", "--no-recurse-submodules", "--refmap="];
+  const refspec = `+refs/heads/${branch}:${INCOMING}`;
   try {
-    await git.run(["fetch", ...options, "--", remote, `+refs/heads/${branch}:${INCOMING}`], {
-      timeout: FETCH_SECONDS,
-    });
+    await git.run(["fetch", ...options, "--", remote, refspec], { timeout: FETCH_TIMEOUT_S });
   } catch (error) {
     // A new repository has no branch until the first push.
-    if (!readLastPull(state)?.commit && await git.ask("ls-remote", "--heads", "--", remote) === "") return;
+    if (!readLastPull(state)?.commit && await git.query("ls-remote", "--heads", "--", remote) === "") return;
     throw error;
   }
-  const [target = "", head] = [await git.run(["rev-parse", INCOMING]), await git.commitOf("HEAD")];
+  const target = await git.run(["rev-parse", INCOMING]);
+  const head = await git.resolveCommit("HEAD");
   const last = readLastPull(state);
   if (head && last?.commit === target && last.branch === branch && !last.next) return;
   await requireSigned(clone, target, "Push one that is.");
@@ -89,17 +87,17 @@ async function update(clone: Clone, upstream: Upstream): Promise<void> {
   const ahead = head && !last?.commit && !last?.next && head !== target &&
     (await readUpstream(clone)).branch === branch && await newestPulledCommit(clone, target) === target;
   await recordPull(state, ahead ? { commit: target, branch } : { next: { commit: target, branch } });
-  await finish(clone, upstream);
+  await checkOutPending(clone, upstream);
 }
 
-async function finish(clone: Clone, { remote }: Upstream): Promise<void> {
+async function checkOutPending(clone: Clone, { remote }: Upstream): Promise<void> {
   const { git, state } = clone;
-  const { commit: last, next }: Partial<Pull> = readLastPull(state) ?? {};
+  const { commit: last, next } = readLastPull(state) ?? {};
   if (!next) return;
   const { commit: target, branch } = next;
-  const head = await git.commitOf("HEAD");
-  await keepCommits(clone, { remote, branch, target });
-  const base = head ? await newestPulledCommit(clone, target) ?? head : last && await git.commitOf(last);
+  const head = await git.resolveCommit("HEAD");
+  await keepLocalCommits(clone, { remote, branch, target });
+  const base = head ? await newestPulledCommit(clone, target) ?? head : last && await git.resolveCommit(last);
   await stashSubmodules(clone);
   if (head !== target) {
     await checkOut(clone, { base, target }).catch(async (error) => {
@@ -114,32 +112,29 @@ async function finish(clone: Clone, { remote }: Upstream): Promise<void> {
   await git.run(["update-ref", `refs/heads/${branch}`, target]);
   await git.run(["symbolic-ref", "HEAD", `refs/heads/${branch}`]);
   await git.run(["update-ref", `refs/remotes/${remote}/${branch}`, target]);
-  await git.run(["reset", "--quiet"]); // Which also ends a merge that someone left half done.
-  await follow(git, { remote, branch });
+  await git.run(["reset", "--quiet"]); // This also ends a merge that someone left half done.
+  await git.setUpstream(branch, remote, branch);
   await recordPull(state, { commit: target, branch });
   if (hasSubmodules(clone)) {
     await git.run(["submodule", "--quiet", "sync", "--recursive"]);
-    await git.run(["submodule", "--quiet", "update", "--init", "--recursive", "--force"], {
-      timeout: FETCH_SECONDS,
-    });
+    const update = ["submodule", "--quiet", "update", "--init", "--recursive", "--force"];
+    await git.run(update, { timeout: FETCH_TIMEOUT_S });
   }
   await recordPull(state, { next: undefined });
 }
 
-/** Gives a branch to what was committed on this host, if nothing else would lead to it any more. */
-async function keepCommits(
+/** Creates a branch for commits that were made on this host and that the pull would leave unreachable. */
+async function keepLocalCommits(
   { git, state, report }: Clone,
   { remote, branch, target }: Omit<Upstream, "url"> & { target: string },
 ): Promise<void> {
-  const { commit: last, pushed }: Partial<Pull> = readLastPull(state) ?? {};
+  const { commit: last, pushed } = readLastPull(state) ?? {};
   const names = ["HEAD", `refs/heads/${branch}`, pushed ?? []].flat();
-  for (const tip of new Set(await Promise.all(names.map((name) => git.commitOf(name))))) {
+  for (const tip of new Set(await Promise.all(names.map((name) => git.resolveCommit(name))))) {
     if (!tip || (tip === last && tip !== pushed)) continue;
-    const others = [
-      ...tip === pushed ? [branch, "HEAD"].map((it) => `--exclude=${remote}/${it}`) : [],
-      "--remotes",
-    ];
-    if (await git.run(["rev-list", "-1", tip, "--not", target, ...others]) === "") continue;
+    // The remote may have dropped what this host pushed, though the refs that track it still lead there.
+    const stale = tip === pushed ? [branch, "HEAD"].map((it) => `--exclude=${remote}/${it}`) : [];
+    if (await git.run(["rev-list", "-1", tip, "--not", target, ...stale, "--remotes"]) === "") continue;
     const name = `tend-aside-${tip.slice(0, 12)}`;
     await git.run(["branch", "--force", name, tip]);
     report({ type: "kept", message: `local commits in the branch ${name} of ${git.dir}` });
@@ -156,7 +151,7 @@ async function stashSubmodules(clone: Clone): Promise<void> {
   const stash = "git -c user.name=tend -c user.email=tend@localhost stash --quiet --include-untracked";
   const script =
     `test -z "$(git status --porcelain --ignore-submodules)" || { ${stash} && echo "$displaypath"; }`;
-  // A bad commit may have broken .gitmodules, and then the update fails too.
+  // A failure is ignored: if a bad commit has broken .gitmodules, the update of the submodules reports it.
   const { stdout } = await clone.git.attempt(["submodule", "--quiet", "foreach", "--recursive", script]);
   for (const name of stdout.split("\n").filter(Boolean)) {
     clone.report({ type: "kept", message: `local edits in the git stash of ${clone.git.dir}/${name}` });

@@ -2,14 +2,14 @@ import { Failure } from "../errors.ts";
 import { readLastPull, recordPull } from "../state/last_pull.ts";
 import { sleep } from "../system/process/exec.ts";
 import { type Clone, readUpstream } from "./clone.ts";
-import { isAmong, ownNames } from "./host_files.ts";
+import { hostFileNames, isWithinAny } from "./host_files.ts";
 import { pull } from "./pull.ts";
 import { requireSigned } from "./signers.ts";
 
-/** Other hosts may be pushing too. */
-const PATIENCE_MS = 60_000;
+/** A failed push is retried for this long, since other hosts may be pushing too. */
+const RETRY_MS = 60_000;
 
-interface Request {
+interface PushRequest {
   playbooks: string[];
   message: string;
   /** Throws if the host's files are not fit to be sent. */
@@ -17,31 +17,25 @@ interface Request {
 }
 
 /**
- * Commits this host's own files, and those of its playbooks that the repository lacks, and pushes that. If it fails,
- * they are local changes as before. Resolves to the files, or to undefined if there was nothing to push.
+ * Commits and pushes this host's files, with any of its playbooks that the repository lacks. After a failure
+ * they are uncommitted changes again. Resolves to the files, or to undefined if there was nothing to push.
  */
-export async function push(
-  clone: Clone,
-  request: Request,
-): Promise<string[] | undefined> {
+export async function push(clone: Clone, request: PushRequest): Promise<string[] | undefined> {
   const { git, state } = clone;
   await pull(clone);
   request.check();
-  const deadline = Date.now() + PATIENCE_MS;
+  const deadline = Date.now() + RETRY_MS;
   for (let tries = 1;; tries++) {
     const { remote, branch } = await readUpstream(clone);
-    const [tip, head] = [readLastPull(state)?.commit, await git.commitOf("HEAD")];
+    const [tip, head] = [readLastPull(state)?.commit, await git.resolveCommit("HEAD")];
     try {
-      const files = await commit(clone, { ...request, tip });
-      const made = await git.commitOf("HEAD");
-      if (!made || made === tip) return undefined;
-      await requireSigned(
-        clone,
-        made,
-        "Every host would refuse it. Commit these changes where you can sign them.",
-      );
+      const files = await commitHostFiles(clone, request, tip);
+      const newHead = await git.resolveCommit("HEAD");
+      if (!newHead || newHead === tip) return undefined;
+      const remedy = "Every host would refuse it. Commit these changes where you can sign them.";
+      await requireSigned(clone, newHead, remedy);
       await git.run(["push", "--quiet", "--", remote, `HEAD:refs/heads/${branch}`]);
-      await recordPull(state, { commit: made, pushed: made, branch });
+      await recordPull(state, { commit: newHead, pushed: newHead, branch });
       return files;
     } catch (error) {
       await git.run(head ? ["reset", "--quiet", head] : ["update-ref", "-d", "HEAD"]);
@@ -51,39 +45,30 @@ export async function push(
   }
 }
 
-async function commit(
-  clone: Clone,
-  { playbooks, message, tip }: Request & { tip?: string },
-): Promise<string[]> {
+async function commitHostFiles(clone: Clone, request: PushRequest, tip?: string): Promise<string[]> {
+  const { playbooks, message } = request;
   const { git, host } = clone;
-  const names = ownNames(clone);
+  const names = hostFileNames(clone);
   for (const dir of playbooks.map((name) => `playbooks.d/${name}`)) {
-    if (await git.ask("cat-file", "-e", `${tip ?? "HEAD"}:${dir}`) === undefined) names.push(dir);
+    if (await git.query("cat-file", "-e", `${tip ?? "HEAD"}:${dir}`) === undefined) names.push(dir);
   }
-  const committed = tip ? await git.paths("diff-tree", "-r", "--name-only", "--no-renames", tip, "HEAD") : [];
-  const stranger = committed.find((it) => !isAmong(it, names));
-  if (stranger) {
+  const committed = tip ? await git.changedPaths(tip, "HEAD") : [];
+  const foreignFile = committed.find((it) => !isWithinAny(it, names));
+  if (foreignFile) {
     throw new Failure(
-      `a local commit changes ${stranger}, which is not this host's own`,
+      `a local commit changes ${foreignFile}, which is not this host's own`,
       `If that is for every host, run: git -C ${git.dir} push`,
     );
   }
-  const changes = await git.paths(
-    "status",
-    "--porcelain",
-    "--untracked-files=all",
-    "--no-renames",
-    "--",
-    ...names,
-  );
-  const files = changes.map((line) => line.slice(3));
+  const status = ["--porcelain", "--untracked-files=all", "--no-renames"];
+  const files = (await git.paths("status", ...status, "--", ...names)).map((line) => line.slice(3));
   if (files.length === 0) return files;
-  const listed = ["--pathspec-from-file=-", "--pathspec-file-nul"];
+  const fromStdin = ["--pathspec-from-file=-", "--pathspec-file-nul"];
   const input = files.join("\0");
-  const author = await git.ask("config", "user.email")
+  const author = await git.query("config", "user.email")
     ? []
     : ["-c", `user.name=tend on ${host}`, "-c", `user.email=root@${host}`];
-  await git.run(["add", ...listed], { input });
-  await git.run([...author, "commit", "--quiet", `--message=${message}`, "--only", ...listed], { input });
+  await git.run(["add", ...fromStdin], { input });
+  await git.run([...author, "commit", "--quiet", `--message=${message}`, "--only", ...fromStdin], { input });
   return files;
 }

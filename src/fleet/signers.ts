@@ -5,48 +5,36 @@ import { realSystem } from "../system/real.ts";
 import { contentLines, decodeText } from "../text/encoding.ts";
 import { type Clone, newestPulledCommit } from "./clone.ts";
 
-/** In the state, so that no commit can add to it. */
+/** The file is in the state and not in the tree, so that no commit can add a signer. */
 export function signersPath(state: State): string {
   return `${state.dir}/allowed_signers`;
 }
 
 /** On a host that has allowed signers, throws unless one of them has signed the commit. */
-export async function requireSigned(
-  { git, state, system }: Clone,
-  commit: string,
-  remedy: string,
-): Promise<void> {
+export async function requireSigned(clone: Clone, commit: string, remedy: string): Promise<void> {
+  const { git, state, system } = clone;
   if (!system.stat(signersPath(state))) return;
   const file = system.locate(signersPath(state));
-  // Otherwise any key in root's OpenPGP keyring would do.
+  // Only ssh signatures count, or else any key in root's OpenPGP keyring would be accepted.
   const settings = [
     `gpg.ssh.allowedSignersFile=${file}`,
     "gpg.program=false",
     "gpg.x509.program=false",
     "gpg.minTrustLevel=fully",
-  ];
-  const { ok, stderr } = await git.attempt([
-    ...settings.flatMap((it) => ["-c", it]),
-    "verify-commit",
-    commit,
-  ]);
+  ].flatMap((it) => ["-c", it]);
+  const { ok, stderr } = await git.attempt([...settings, "verify-commit", commit]);
   if (ok) return;
   throw new Failure(`commit ${commit.slice(0, 12)} is not signed by a key in ${file}`, `${stderr}${remedy}`);
 }
 
-/** For what came into the tree before the signers did, or by a plain `git pull`. */
+/** Checks the commit that the tree is at, which may predate the signers or come from a plain `git pull`. */
 export async function requireSignedTree(clone: Clone): Promise<void> {
   const commit = clone.system.stat(signersPath(clone.state)) && await newestPulledCommit(clone);
-  if (commit) {
-    await requireSigned(
-      clone,
-      commit,
-      "The tree is at that commit, so nothing is applied. Push one that is.",
-    );
-  }
+  const remedy = "The tree is at that commit, so nothing is applied. Push one that is.";
+  if (commit) await requireSigned(clone, commit, remedy);
 }
 
-/** As ssh-keygen reads it, however it was saved. With no key that fits, every commit would be refused. */
+/** Converts the file to the UTF-8 that ssh-keygen reads, and checks it: a bad one refuses every commit. */
 export function readSigners(path: string): Uint8Array {
   const bytes = realSystem.read(path);
   if (!bytes) throw new Failure(`${path} is missing`);
