@@ -5,16 +5,16 @@ import { sameJson } from "./journal.ts";
 import type { Content } from "./records.ts";
 import type { State } from "./state.ts";
 
-/** What someone may miss: originals, hand edits, pruned files. */
+/** This directory holds what someone may miss: originals, hand edits and pruned files. */
 const SAVED = "saved";
-/** What tend wrote itself, which only a rollback or an undo needs. */
+/** This directory holds files that tend wrote itself, which only a rollback or an undo needs. */
 const REPLACED = "replaced";
-/** What a resource keeps about a thing. */
-const CUBBIES = "things";
-/** Since when each file in saved/ has not been needed. */
+/** This directory holds a private directory for each resource that keeps files of its own. */
+const PRIVATE_DIRS = "things";
+/** This file records since when each file in saved/ has not been needed. */
 const INDEX = "saved.json";
 
-/** Earlier contents of files. Copies are named by content, so the same edit is saved only once. */
+/** Stores the earlier contents of files. Copies are named by content, so the same edit is saved only once. */
 export class Copies {
   readonly #state: State;
 
@@ -22,19 +22,19 @@ export class Copies {
     this.#state = state;
   }
 
-  /** Saves a file that is not tend's own work, and resolves to where. */
+  /** Saves a file that is not tend's own work, and resolves to the path of the copy. */
   async save(content: Content): Promise<string> {
     return this.#state.system.locate(await this.#copy(content, SAVED));
   }
 
-  /** Keeps a file that tend wrote, for as long as its run can be taken back. */
+  /** Keeps a file that tend wrote, for as long as its run can be reverted. */
   async keepForUndo(content: Content): Promise<void> {
     if (!this.#find(content)) await this.#copy(content, REPLACED);
   }
 
-  /** Where a copy is, or should be. */
+  /** Returns the path of the copy for messages, or the path that it should have if it is missing. */
   locate(content: Content): string {
-    return this.#state.system.locate(this.#find(content) ?? this.#pathOf(content, SAVED));
+    return this.#state.system.locate(this.#find(content) ?? this.#copyPath(content, SAVED));
   }
 
   async load(content: Content): Promise<Source> {
@@ -52,67 +52,69 @@ export class Copies {
   }
 
   async privateDir(id: string): Promise<string> {
-    return `${this.#state.dir}/${CUBBIES}/${nameOf({ path: id, sha256: await sha256(toSource(id)) })}`;
+    return `${this.#state.dir}/${PRIVATE_DIRS}/${copyName({ path: id, sha256: await sha256(toSource(id)) })}`;
   }
 
-  /** Drops the cubbies of all but these things. */
+  /** Removes every private directory but those of these resources. */
   async trimPrivateDirs(ids: readonly string[]): Promise<void> {
     const { system, dir } = this.#state;
-    const paths = system.list(`${dir}/${CUBBIES}`).map((name) => `${dir}/${CUBBIES}/${name}`);
+    const paths = system.list(`${dir}/${PRIVATE_DIRS}`).map((name) => `${dir}/${PRIVATE_DIRS}/${name}`);
     const needed = paths.length > 0 ? await Promise.all(ids.map((id) => this.privateDir(id))) : [];
     for (const path of paths) if (!needed.includes(path)) system.removeAll(path);
   }
 
   /**
-   * Drops the copies that are not needed: tend's own at once, and the others after `days`. What was reserved
-   * `since` the history's oldest run counts as needed.
+   * Removes the copies that are not needed: those of tend's own files at once, and the others after `days`. A
+   * reserved path counts as needed unless it is older than `since`, the start of the history.
    */
   async trim(needed: readonly Content[], { days, since }: { days: number; since: string }): Promise<void> {
     const { system, dir } = this.#state;
-    const names = new Set(needed.map(nameOf));
-    const unneeded = (place: string): string[] =>
-      system.list(`${dir}/${place}`).filter((it) => !names.has(it));
+    const names = new Set(needed.map(copyName));
+    const unneeded = (subdir: string): string[] =>
+      system.list(`${dir}/${subdir}`).filter((it) => !names.has(it));
     for (const name of unneeded(REPLACED)) system.remove(`${dir}/${REPLACED}/${name}`);
 
-    const known = this.#state.read<{ spare: Record<string, string> }>(INDEX, ({ spare }) => !!spare)?.spare ??
-      {};
+    const index = this.#state.read<{ spare: Record<string, string> }>(INDEX, ({ spare }) => !!spare);
+    const known = index?.spare ?? {};
     const spare: Record<string, string> = {};
-    // Anything else there is not tend's to remove.
-    const isOurs = (name: string): boolean =>
+    // A file with any other kind of name was not saved by tend, so it stays.
+    const isRemovable = (name: string): boolean =>
       /^[\da-f]{16}-/.test(name) || (/^\d{8}T\d{9}Z-/.test(name) && name < compactTimestamp(since));
-    for (const name of unneeded(SAVED).filter(isOurs)) {
-      const from = known[name] ?? new Date().toISOString();
-      if (Date.now() - Date.parse(from) >= days * 86_400_000) system.removeAll(`${dir}/${SAVED}/${name}`);
-      else spare[name] = from;
+    for (const name of unneeded(SAVED).filter(isRemovable)) {
+      const unneededSince = known[name] ?? new Date().toISOString();
+      const isExpired = Date.now() - Date.parse(unneededSince) >= days * 86_400_000;
+      if (isExpired) system.removeAll(`${dir}/${SAVED}/${name}`);
+      else spare[name] = unneededSince;
     }
     if (!sameJson(spare, known)) await this.#state.write(INDEX, { spare });
   }
 
-  async #copy(content: Content, place: string): Promise<string> {
+  async #copy(content: Content, subdir: string): Promise<string> {
     const { system } = this.#state;
-    const copy = this.#pathOf(content, place);
+    const copy = this.#copyPath(content, subdir);
     if (system.stat(copy)) return copy;
     const source = system.open(content.path);
     if (!source) throw new Failure(`${content.path} went away while tend was reading it`, "Run tend again.");
-    this.#state.ensureDir(place);
+    this.#state.ensureDir(subdir);
     await system.write(copy, source, { mode: 0o600, sha256: content.sha256 });
     return copy;
   }
 
   #find(content: Content): string | undefined {
-    return [SAVED, REPLACED].map((it) => this.#pathOf(content, it)).find((it) => this.#state.system.stat(it));
+    const paths = [SAVED, REPLACED].map((subdir) => this.#copyPath(content, subdir));
+    return paths.find((path) => this.#state.system.stat(path));
   }
 
-  #pathOf(content: Content, place: string): string {
-    return `${this.#state.dir}/${place}/${nameOf(content)}`;
+  #copyPath(content: Content, subdir: string): string {
+    return `${this.#state.dir}/${subdir}/${copyName(content)}`;
   }
 }
 
-/** A time as part of a file's name. */
+/** Formats a time for use in the name of a file. */
 export function compactTimestamp(time = new Date().toISOString()): string {
   return time.replace(/[-:.]/g, "");
 }
 
-function nameOf({ path, sha256 }: Content): string {
+function copyName({ path, sha256 }: Content): string {
   return `${sha256.slice(0, 16)}-${basename(path).slice(0, 60).toWellFormed()}`;
 }

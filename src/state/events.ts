@@ -1,18 +1,18 @@
-/** Something that a run has to tell. These are the objects in the `events` of --json. */
+/** An event is something that a run reports. These are the objects in the `events` of --json. */
 export interface Event {
   type: "changed" | "planned" | "undone" | "kept" | "skipped" | "debug" | "info" | "warning" | "error";
   playbook?: string;
   message: string;
-  /** The thing concerned, as the ledger names it. */
+  /** The kind and the id name the resource as the ledger does. */
   kind?: string;
   id?: string;
-  /** Why it differed from what is declared. */
+  /** The causes say why the resource differed from its declaration. */
   causes?: Cause[];
-  /** Whether it is a change that tend cannot take back. */
+  /** A lasting change is one that tend cannot revert. */
   lasting?: boolean;
-  /** Where the bytes that were replaced now are. */
+  /** The content that was replaced is saved at this path. */
   saved?: string;
-  /** In a preview: a unified diff, or a line that says why there is none. */
+  /** A preview gives a unified diff, or a line that says why there is none. */
   diff?: string;
 }
 
@@ -20,7 +20,7 @@ export type Cause = "new declaration" | "changed declaration" | "hand edit" | "c
 
 export type Report = (event: Event) => void;
 
-const IRREGULAR: Record<string, string> = {
+const IRREGULAR_PAST: Record<string, string> = {
   be: "",
   copy: "copied",
   leave: "left",
@@ -28,7 +28,6 @@ const IRREGULAR: Record<string, string> = {
   stop: "stopped",
 };
 
-/** Whether it tells of something that happened to the host. */
 export function isHostChange({ type }: Event): boolean {
   return type === "changed" || type === "undone" || type === "kept";
 }
@@ -36,12 +35,13 @@ export function isHostChange({ type }: Event): boolean {
 /** The engine words a change as "create /etc/motd". That becomes "created", or in a preview "would create". */
 export function inTense(event: Event, preview: boolean): Event {
   const { type, message } = event;
-  if (!preview) return type === "changed" || type === "undone" ? { ...event, message: past(message) } : event;
+  const isAction = type === "changed" || type === "undone";
+  if (!preview) return isAction ? { ...event, message: toPastTense(message) } : event;
   if (type === "changed") return { ...event, type: "planned", message: `would ${message}` };
   if (type === "undone") return { ...event, type: "info", message: `would roll back: ${message}` };
   return type === "kept" ? { ...event, type: "info", message: `would keep ${message}` } : event;
 }
 
-function past(message: string): string {
-  return message.replace(/^\w+/, (verb) => IRREGULAR[verb] ?? verb.replace(/e?$/, "ed")).trimStart();
+function toPastTense(message: string): string {
+  return message.replace(/^\w+/, (verb) => IRREGULAR_PAST[verb] ?? verb.replace(/e?$/, "ed")).trimStart();
 }

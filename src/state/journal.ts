@@ -4,20 +4,20 @@ import type { State } from "./state.ts";
 const LEDGER = "ledger.json";
 const JOURNAL = "journal.jsonl";
 
-/** A row that was set, or without `row` one that was deleted. */
+/** An edit sets a row, or deletes it if `row` is missing. */
 interface Edit {
   table: string;
   key: string;
   row?: unknown;
 }
 
-/** Edits that count together or not at all. They apply to the ledger file of their generation alone. */
+/** A line's edits count together or not at all, and apply only to the ledger file of the same generation. */
 interface Line {
   generation: number;
   edits: Edit[];
 }
 
-/** Rows in the order in which they were first set. Rows are replaced, never mutated. */
+/** Rows keep the order in which they were first set. They are replaced, never mutated. */
 export interface Table<Row> {
   all(): Row[];
   get(key: string): Row | undefined;
@@ -41,19 +41,18 @@ export class Journal<Rows extends object> {
   #appended: Edit[];
   #pending: Edit[] = [];
 
-  constructor(state: State, isWhole: (document: { [Name in keyof Rows]?: Rows[Name][] }) => boolean) {
-    type Document = Parameters<typeof isWhole>[0] & { generation?: number };
-    const document = state.read<Document>(LEDGER, isWhole);
+  constructor(state: State, isValid: (document: { [Name in keyof Rows]?: Rows[Name][] }) => boolean) {
+    type Document = Parameters<typeof isValid>[0] & { generation?: number };
+    const document = state.read<Document>(LEDGER, isValid);
     this.#state = state;
     this.#document = document ?? {};
     this.#generation = document?.generation ?? 0;
-    this.#appended = this.#lines().filter((it) => it.generation === this.#generation).flatMap((it) =>
-      it.edits
-    );
+    const current = this.#readLines().filter(({ generation }) => generation === this.#generation);
+    this.#appended = current.flatMap(({ edits }) => edits);
   }
 
-  table<Name extends keyof Rows & string>(name: Name, keyOf: (row: Rows[Name]) => string): Table<Rows[Name]> {
-    const rows = new Map(this.#document[name]?.map((row) => [keyOf(row), row]));
+  table<Name extends keyof Rows & string>(name: Name, toKey: (row: Rows[Name]) => string): Table<Rows[Name]> {
+    const rows = new Map(this.#document[name]?.map((row) => [toKey(row), row]));
     this.#tables.set(name, rows);
     for (const edit of this.#appended) if (edit.table === name) apply(rows, edit);
     return {
@@ -67,11 +66,11 @@ export class Journal<Rows extends object> {
     };
   }
 
-  /** Puts the edits so far on disk. */
+  /** Appends the pending edits to the journal file. */
   save(): void {
     if (this.#pending.length === 0) return;
     const line = this.#state.stringify({ generation: this.#generation, edits: this.#pending });
-    // The newline in front parts it from a line that was cut short.
+    // The leading newline separates this line from one that a crash may have cut short.
     this.#state.system.append(`${this.#state.dir}/${JOURNAL}`, `\n${line}`);
     this.#appended = this.#appended.concat(this.#pending.splice(0));
   }
@@ -88,13 +87,13 @@ export class Journal<Rows extends object> {
     removeIfPresent(this.#state.system, `${this.#state.dir}/${JOURNAL}`);
   }
 
-  #lines(): Line[] {
+  #readLines(): Line[] {
     const text = readText(this.#state.system, `${this.#state.dir}/${JOURNAL}`) ?? "";
     return text.split("\n").flatMap((line) => {
       try {
         return [this.#state.parse<Line>(JOURNAL, line, ({ edits }) => Array.isArray(edits))];
       } catch (error) {
-        // Nothing was done on the strength of a line that did not reach the disk whole.
+        // A line is written before its change is made, so one that was cut short can be ignored.
         if (error instanceof Error && error.cause instanceof SyntaxError) return [];
         throw error;
       }

@@ -6,8 +6,8 @@ import type { State } from "./state.ts";
 /** A run that has gone on for longer is reported as stuck. */
 const STUCK_HOURS = 2;
 
-/** The run that holds the lock, as far as it has said. */
-export interface LockHolder {
+/** The run that holds the lock may not have written its process id and start time yet. */
+interface LockHolder {
   pid?: number;
   since?: string;
   stuck: boolean;
@@ -17,13 +17,13 @@ export interface LockHolder {
 export function lock(state: State): Disposable {
   const { system } = state;
   const path = `${state.ensureDir()}/lock`;
-  const held = system.lock(path, `${Deno.pid} ${new Date().toISOString()}\n`);
-  if (!held) throw refusal(system.locate(path), readLockHolder(state));
+  const handle = system.lock(path, `${Deno.pid} ${new Date().toISOString()}\n`);
+  if (!handle) throw lockedError(system.locate(path), readLockHolder(state));
   const dirs = system.list(state.dir).map((name) => `${state.dir}/${name}`);
   for (const dir of [...dirs.filter((it) => system.stat(it)?.type === "dir"), state.dir]) {
     for (const name of system.list(dir)) if (name.startsWith(STAGED)) system.remove(`${dir}/${name}`);
   }
-  return held;
+  return handle;
 }
 
 export function readLockHolder({ system, dir }: State): LockHolder | undefined {
@@ -33,9 +33,9 @@ export function readLockHolder({ system, dir }: State): LockHolder | undefined {
   return { pid: Number(pid), since, stuck: Date.now() - Date.parse(since) > STUCK_HOURS * 3_600_000 };
 }
 
-function refusal(place: string, holder?: LockHolder): Failure {
+function lockedError(path: string, holder?: LockHolder): Failure {
   return new Failure(
-    `another run holds ${place}${holder?.pid ? `: process ${holder.pid}, since ${holder.since}` : ""}`,
+    `another run holds ${path}${holder?.pid ? `: process ${holder.pid}, since ${holder.since}` : ""}`,
     holder?.stuck
       ? `After over ${STUCK_HOURS} hours, it may be stuck. To end it and roll it back, run: kill ${holder.pid}`
       : "Try again when it ends.",

@@ -4,10 +4,10 @@ import type { Owner } from "../system/system.ts";
 import type { State } from "./state.ts";
 
 const DIR = "temp";
-/** Unlike /tmp, it is on disk, and unlike the state, any user can reach it. */
+/** Unlike /tmp, this directory is on disk, and unlike the state, any user can reach it. */
 const SHARED = "/var/tmp";
 
-/** A run's temporary files. Each is in the state, or has a symlink there, so the next run finds what is left. */
+/** Each temporary file is in the state or has a symlink there, so that the next run finds what is left. */
 export class Temp {
   readonly #state: State;
   readonly #dirs: string[] = [];
@@ -16,7 +16,7 @@ export class Temp {
     this.#state = state;
   }
 
-  /** A free path that only root can reach. */
+  /** Returns an unused path that only root can reach. */
   path(): string {
     return `${this.#state.ensureDir(DIR)}/${crypto.randomUUID()}`;
   }
@@ -24,20 +24,20 @@ export class Temp {
   /** Makes a private directory for a playbook. */
   dir(owner: Owner): string {
     const { system } = this.#state;
-    const record = this.path();
-    const dir = isDir(system, SHARED) ? `${system.resolve(SHARED)}/tend-${crypto.randomUUID()}` : record;
-    if (dir !== record) system.symlink(record, dir, {});
+    const inState = this.path();
+    const dir = isDir(system, SHARED) ? `${system.resolve(SHARED)}/tend-${crypto.randomUUID()}` : inState;
+    if (dir !== inState) system.symlink(inState, dir, {});
     system.mkdir(dir, { ...owner, mode: 0o700 });
     this.#dirs.push(dir);
     return dir;
   }
 
-  /** What is in a playbook's directory is no part of the host, and stays out of the ledger. */
+  /** Files in a playbook's temporary directory are no part of the host, and stay out of the ledger. */
   contains(path: string): boolean {
     return this.#dirs.some((dir) => isWithin(path, dir));
   }
 
-  /** The text with a word in place of those directories, whose names differ from run to run. */
+  /** Replaces the temporary directories in the text with TEMP, since their names differ from run to run. */
   generalize(text: string): string {
     return this.#dirs.reduce((rest, dir) => rest.replaceAll(dir, "TEMP"), text);
   }
