@@ -3,7 +3,7 @@ import { toBytes } from "../system/fs/source.ts";
 import { contentLines, decodeText } from "../text/encoding.ts";
 import type { Tree } from "./tree.ts";
 
-/** What tend carries: tend.d.ts and the bundled playbooks by their path in a tree, and facts under build/. */
+/** These are built into tend: tend.d.ts and the bundled playbooks by their tree path, and build/ facts. */
 export type Assets = Readonly<Record<string, string>>;
 
 export function bundledNames(assets: Assets): string[] {
@@ -17,13 +17,10 @@ export function bundledKeys(assets: Assets, name: string): string[] {
 /** Copies a bundled playbook into a tree that lacks it. Resolves to whether it did. */
 export async function copyBundled(tree: Tree, assets: Assets, name: string): Promise<boolean> {
   const present = tree.system.list(tree.playbookDir(name));
-  if (!tree.bundled.includes(name) || present.some((file) => file.startsWith("playbook."))) {
-    return false;
-  }
-  const code = `playbooks.d/${name}/playbook.ts`;
-  const others = Object.keys(assets).filter((path) =>
-    path.startsWith(`playbooks.d/${name}/`) && path !== code
-  );
+  if (!tree.bundled.includes(name) || present.some((file) => file.startsWith("playbook."))) return false;
+  const prefix = `playbooks.d/${name}/`;
+  const code = `${prefix}playbook.ts`;
+  const others = Object.keys(assets).filter((path) => path.startsWith(prefix) && path !== code);
   // The code goes last, so that a copy that was cut short is finished by the next.
   for (const path of [...others, code]) {
     const target = `${tree.dir}/${path}`;
@@ -32,7 +29,7 @@ export async function copyBundled(tree: Tree, assets: Assets, name: string): Pro
   return true;
 }
 
-/** The first line of description.txt: the tree's, or the bundled one where the tree has no such playbook. */
+/** Reads the first line of description.txt, from the bundled playbook if the tree has none of that name. */
 export function readDescription(tree: Tree, assets: Assets, name: string): string {
   const path = `playbooks.d/${name}/description.txt`;
   const file = tree.has(name)

@@ -2,7 +2,7 @@ import type { Config } from "../api.ts";
 import { didYouMean, Failure } from "../errors.ts";
 import { type Layer, listKeys, resolveSetting, revealValue } from "./layers.ts";
 
-/** The `config` that playbooks get. */
+/** Builds the `config` that playbooks get. */
 export function createConfig(layers: readonly Layer[], layersFor: (host: string) => Layer[]): Config {
   function reader<T>(expected: string, parse: (value: string) => T | undefined) {
     return (key: string, fallback?: T): T => {
@@ -11,20 +11,20 @@ export function createConfig(layers: readonly Layer[], layersFor: (host: string)
       if (!found) throw missingKey(layers, key);
       const value = parse(revealValue(found));
       if (value !== undefined) return value;
-      throw new Failure(`${key} is "${found.value}" at ${found.place}`, `Set it to ${expected}.`);
+      throw new Failure(`${key} is "${found.value}" at ${found.location}`, `Set it to ${expected}.`);
     };
   }
   const text = reader("text", (value) => value);
-  const below = (key: string): string[] =>
+  const keysUnder = (key: string): string[] =>
     listKeys(layers).filter((name) => name.startsWith(`${key}.`)).map((name) => name.slice(key.length + 1));
   return Object.assign(text, {
     bool: reader("yes, true, on, 1 or no, false, off, 0", parseBool),
-    int: reader("a whole number", parseWhole),
+    int: reader("a whole number", parseInteger),
     list: reader("a list", (value) => value.split(/[\s,]+/).filter(Boolean)),
     subkeys: (key: string): string[] =>
-      [...new Set(below(key).map((name) => name.replace(/\..*/, "")))].sort(),
+      [...new Set(keysUnder(key).map((name) => name.replace(/\..*/, "")))].sort(),
     under: (key: string): Record<string, string> =>
-      Object.fromEntries(below(key).map((name) => [name, text(`${key}.${name}`)])),
+      Object.fromEntries(keysUnder(key).map((name) => [name, text(`${key}.${name}`)])),
     for: (host: string): Config => createConfig(layersFor(host), layersFor),
   });
 }
@@ -41,6 +41,6 @@ function parseBool(value: string): boolean | undefined {
   return /^(yes|true|on|1)$/i.test(value) ? true : /^(no|false|off|0)$/i.test(value) ? false : undefined;
 }
 
-function parseWhole(value: string): number | undefined {
+function parseInteger(value: string): number | undefined {
   return /^[+-]?\d+$/.test(value) && Number.isSafeInteger(Number(value)) ? Number(value) : undefined;
 }

@@ -2,24 +2,27 @@ import { Failure } from "../errors.ts";
 import type { Setting, Settings } from "../text/key_value.ts";
 
 export interface Layer {
-  /** A file's path, "built-in" or "--set". */
+  /** The source is the path of a file, "built-in" or "--set". */
   source: string;
-  /** Undefined if the file does not exist. */
+  /** There are no settings if the file does not exist. */
   settings?: Settings;
 }
 
 export interface LayerSources {
+  /** Both `tree` and `playbook` are the paths of directories. */
   tree: string;
-  /** The playbook's directory. */
   playbook?: string;
   host: string;
   roles: readonly string[];
   secrets: readonly Layer[];
   osKeys: readonly string[];
-  /** Bashtard's name for one of those files, which counts just before it, and only where it exists. */
+  /** Bashtard calls the file os.d/KEY by this alias. A file of that name counts just before os.d/KEY. */
   osAlias: { key: string; alias: string };
   overrides: Settings;
 }
+
+/** The location is FILE:LINE, or the source of a layer that is not a file. */
+type LocatedSetting = Setting & { location: string };
 
 const MAX_REFERENCES = 100;
 
@@ -33,54 +36,47 @@ const BUILT_IN = new Map<string, Record<string, string>>([
   ["freebsd", { "fs.etcdir": "/usr/local/etc" }],
 ]);
 
-/** Every layer of a scope, weakest first. */
-export function buildLayers(scope: LayerSources, read: (path: string) => Layer): Layer[] {
-  const dirs = scope.playbook ? [`${scope.playbook}/etc`, scope.tree] : [scope.tree];
-  const builtIn = ["defaults", ...scope.osKeys].flatMap((key) => Object.entries(BUILT_IN.get(key) ?? {}));
-  const { key: aliased, alias } = scope.osAlias;
+/** Lists the layers of configuration. A later one overrides those before it. */
+export function buildLayers(sources: LayerSources, read: (path: string) => Layer): Layer[] {
+  const dirs = sources.playbook ? [`${sources.playbook}/etc`, sources.tree] : [sources.tree];
+  const builtIn = ["defaults", ...sources.osKeys].flatMap((key) => Object.entries(BUILT_IN.get(key) ?? {}));
+  const { key: aliased, alias } = sources.osAlias;
   const osFiles = (dir: string): string[] =>
-    scope.osKeys.flatMap((key) =>
-      key === aliased && !scope.osKeys.includes(alias) && read(`${dir}/${alias}`).settings
+    sources.osKeys.flatMap((key) =>
+      key === aliased && !sources.osKeys.includes(alias) && read(`${dir}/${alias}`).settings
         ? [alias, key]
         : key
     ).map((key) => `${dir}/${key}`);
   const files = [
     ...dirs.flatMap((dir) => [`${dir}/defaults`, ...osFiles(`${dir}/os.d`)]),
-    ...scope.roles.map((role) => `${scope.tree}/roles.d/${role}/defaults`),
-    ...dirs.map((dir) => `${dir}/hosts.d/${scope.host}`),
+    ...sources.roles.map((role) => `${sources.tree}/roles.d/${role}/defaults`),
+    ...dirs.map((dir) => `${dir}/hosts.d/${sources.host}`),
   ];
   return [
     { source: "built-in", settings: new Map(builtIn.map(([key, value]) => [key, { value }])) },
     ...files.map(read),
-    ...scope.secrets,
-    { source: "--set", settings: scope.overrides },
+    ...sources.secrets,
+    { source: "--set", settings: sources.overrides },
   ];
 }
 
-/** The setting that wins, and where it stands. */
-export function findWinningSetting(
-  layers: readonly Layer[],
-  key: string,
-): (Setting & { place: string }) | undefined {
+export function findWinningSetting(layers: readonly Layer[], key: string): LocatedSetting | undefined {
   const layer = layers.findLast(({ settings }) => settings?.has(key));
   const setting = layer?.settings?.get(key);
   return layer && setting &&
-    { ...setting, place: setting.line ? `${layer.source}:${setting.line}` : layer.source };
+    { ...setting, location: setting.line ? `${layer.source}:${setting.line}` : layer.source };
 }
 
-/** A key's value, at the end of any references, and where that is set. */
-export function resolveSetting(
-  layers: readonly Layer[],
-  key: string,
-): (Setting & { place: string }) | undefined {
-  const trail = [key];
+/** Follows any references from the key, and returns the setting at their end. */
+export function resolveSetting(layers: readonly Layer[], key: string): LocatedSetting | undefined {
+  const visited = [key];
   let found = findWinningSetting(layers, key);
   while (found?.reference) {
-    const { value: next, place } = found;
-    found = trail.includes(next) ? undefined : findWinningSetting(layers, next);
-    const problem = trail.includes(next) ? "which leads back to it" : "which is not set";
-    if (!found) throw new Failure(`${place}: ${trail.at(-1)} refers to the key "${next}", ${problem}`);
-    if (trail.push(next) > MAX_REFERENCES + 1) {
+    const { value: next, location } = found;
+    found = visited.includes(next) ? undefined : findWinningSetting(layers, next);
+    const problem = visited.includes(next) ? "which leads back to it" : "which is not set";
+    if (!found) throw new Failure(`${location}: ${visited.at(-1)} refers to the key "${next}", ${problem}`);
+    if (visited.push(next) > MAX_REFERENCES + 1) {
       throw new Failure(
         `${key} leads through over ${MAX_REFERENCES} references`,
         "Refer to the last key directly.",

@@ -13,7 +13,7 @@ export function checkName(what: "playbook" | "host" | "role" | "secret", name: s
   throw usageError(`"${name}" cannot be the name of a ${what}`, NAME_RULE);
 }
 
-/** A line of a registry, without its comment. */
+/** Removes the comment from the end of a registry's line. */
 export function stripComment(line: string): string {
   return line.replace(/\s#.*/, "").trim();
 }

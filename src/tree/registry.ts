@@ -13,9 +13,9 @@ export function isRole(entry: string): boolean {
   return entry.startsWith("@");
 }
 
-/** This host's playbooks and @roles, in order. A missing file is an error: read as empty, it would delete them all. */
-function entriesOf(tree: Tree): string[] {
-  const entries = listed(tree, registryPath(tree), { roles: true });
+/** Lists the playbooks and @roles. A missing file is an error, since an empty one deletes them all. */
+function readRegistry(tree: Tree): string[] {
+  const entries = readNameList(tree, registryPath(tree), { roles: true });
   if (entries) return entries;
   throw new Failure(
     `the host "${tree.host}" has no registry: ${tree.system.locate(registryPath(tree))} is missing`,
@@ -23,19 +23,19 @@ function entriesOf(tree: Tree): string[] {
   );
 }
 
-/** This host's playbooks, with those of each role in its place. */
+/** Lists this host's playbooks in order, with each role replaced by its playbooks. */
 export function registeredPlaybooks(tree: Tree): string[] {
-  return expandRoles(tree, entriesOf(tree));
+  return expandRoles(tree, readRegistry(tree));
 }
 
 export function expandRoles(tree: Tree, entries: readonly string[]): string[] {
-  return [...new Set(entries.flatMap((entry) => isRole(entry) ? ofRole(tree, entry.slice(1)) : entry))];
+  return [...new Set(entries.flatMap((entry) => isRole(entry) ? readRole(tree, entry.slice(1)) : entry))];
 }
 
-/** Only a role that is plainly for values may lack the list: read as empty, it would delete its playbooks. */
-function ofRole(tree: Tree, role: string): string[] {
+/** A role may lack its list only if it holds just values, since an empty list deletes its playbooks. */
+function readRole(tree: Tree, role: string): string[] {
   const dir = `${tree.dir}/roles.d/${expectRole(tree, role)}`;
-  const names = listed(tree, `${dir}/playbooks`, { roles: false });
+  const names = readNameList(tree, `${dir}/playbooks`, { roles: false });
   if (names || tree.system.list(dir).every((it) => it === "defaults")) return names ?? [];
   throw new Failure(
     `${tree.system.locate(dir)}/playbooks is missing`,
@@ -43,12 +43,12 @@ function ofRole(tree: Tree, role: string): string[] {
   );
 }
 
-/** The playbooks that go if these entries do: those that are named, and those of a role that nothing else wants. */
+/** Removing entries deletes the playbooks that they name, and those of a role that nothing else needs. */
 export function playbooksToDelete(tree: Tree, ledger: Ledger, entries: string[]): string[] {
   const [roles, named] = [entries.filter(isRole), entries.filter((it) => !isRole(it))];
-  const stranger = roles.find((it) => !tree.roles().includes(it.slice(1)));
-  if (stranger) throw new Failure(`this host does not have the role ${stranger}`, "See `tend list`.");
-  const staying = entriesOf(tree).filter((it) => !entries.includes(it));
+  const unassigned = roles.find((it) => !tree.roles().includes(it.slice(1)));
+  if (unassigned) throw new Failure(`this host does not have the role ${unassigned}`, "See `tend list`.");
+  const staying = readRegistry(tree).filter((it) => !entries.includes(it));
   for (const role of staying.filter(isRole)) {
     const member = expandRoles(tree, [role]).find((it) => named.includes(it));
     if (member) {
@@ -60,12 +60,8 @@ export function playbooksToDelete(tree: Tree, ledger: Ledger, entries: string[])
   }
   const wanted = new Set(expandRoles(tree, staying));
   for (const name of wanted) for (const it of ledger.playbook(name)?.requires ?? []) wanted.add(it);
-  return [
-    ...new Set([
-      ...named,
-      ...expandRoles(tree, roles).filter((it) => !wanted.has(it) && ledger.playbook(it)),
-    ]),
-  ];
+  const unwanted = expandRoles(tree, roles).filter((it) => !wanted.has(it) && ledger.playbook(it));
+  return [...new Set([...named, ...unwanted])];
 }
 
 export function roleNames(tree: Tree): string[] {
@@ -83,7 +79,7 @@ export function expectRole(tree: Tree, role: string): string {
   );
 }
 
-/** The hosts that have a registry, or those of them that have the role. That reads every registry. */
+/** Lists the hosts that have a registry. Narrowing them to a role is slow, since it reads every registry. */
 export function listHosts(tree: Tree, role?: string): string[] {
   const hosts = tree.system.list(`${tree.dir}/registry.d`).filter(isName);
   if (role === undefined) return hosts;
@@ -91,7 +87,7 @@ export function listHosts(tree: Tree, role?: string): string[] {
   return hosts.filter((host) => tree.roles(host).includes(role));
 }
 
-/** The playbooks that the ledger knows, registered or not, without tend's built-in ones. */
+/** Lists the playbooks that the ledger knows, registered or not, without tend's built-in ones. */
 export function recordedPlaybooks(ledger: Ledger): string[] {
   return ledger.playbooks().map(({ name }) => name).filter(isName);
 }
@@ -107,10 +103,10 @@ export function unregister(tree: Tree, name: string): Promise<boolean> {
   return tree.edit(registryPath(tree), ({ lines }) => lines.filter((line) => stripComment(line) !== name));
 }
 
-function listed(tree: Tree, path: string, { roles }: { roles: boolean }): string[] | undefined {
+function readNameList(tree: Tree, path: string, { roles }: { roles: boolean }): string[] | undefined {
   const file = tree.text(path);
-  return file && contentLines(file).map(({ text: whole, line }) => {
-    const text = stripComment(whole);
+  return file && contentLines(file).map(({ text: commented, line }) => {
+    const text = stripComment(commented);
     if (isName(roles && isRole(text) ? text.slice(1) : text)) return text;
     const remedy = isRole(text) && !roles
       ? "A role cannot hold another. List both in the registry."

@@ -8,10 +8,10 @@ export interface Retention {
 
 export function readRetention(tree: Tree): Retention {
   const config = tree.config();
-  function atLeast(least: number, key: string): number {
+  function atLeast(minimum: number, key: string): number {
     const value = config.int(key);
-    if (value >= least) return value;
-    throw new Failure(`${key} is ${value}`, `Set it to ${least} or more.`);
+    if (value >= minimum) return value;
+    throw new Failure(`${key} is ${value}`, `Set it to ${minimum} or more.`);
   }
   return { runs: atLeast(1, "tend.keep_runs"), days: atLeast(0, "tend.keep_days") };
 }

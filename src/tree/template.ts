@@ -4,34 +4,34 @@ import { detectEncoding } from "../text/encoding.ts";
 import { decodeLossless, encodeLossless } from "../text/lossless.ts";
 import { type Layer, listKeys, resolveSetting, revealValue } from "./layers.ts";
 
-export interface Names {
+interface TemplateValues {
   vars: Vars;
   platform: Platform;
   layers: readonly Layer[];
 }
 
-/** The escape, a placeholder, or the start of one that is never closed. */
+/** This matches the escape `$${`, a placeholder, or the start of a placeholder that is never closed. */
 const PLACEHOLDER = /\$\$\{|\$\{([^}\n]*)\}|\$\{\w/g;
 
 /** Fills in each `${name}` once, and keeps every other byte. `source` names the template in errors. */
-export function render(template: Uint8Array, source: string, names: Names): Uint8Array {
-  return replace(template, source, PLACEHOLDER, (match, name, line) => {
-    const value = match === "$${" ? "${" : name === undefined ? undefined : valueOf(name, names);
-    if (value === undefined) throw unfilled(`${source}:${line()}`, name, names);
+export function render(template: Uint8Array, source: string, values: TemplateValues): Uint8Array {
+  return substitute(template, source, PLACEHOLDER, (match, name, line) => {
+    const value = match === "$${" ? "${" : name === undefined ? undefined : lookUp(name, values);
+    if (value === undefined) throw placeholderError(`${source}:${line()}`, name, values);
     return value;
   });
 }
 
-/** As Bashtard does it: only the given names, with no escape. Other placeholders stay. */
+/** Fills in a template as Bashtard does: there is no escape, and a placeholder without a value stays. */
 export function fillIn(
   template: Uint8Array,
   source: string,
   values: ReadonlyMap<string, string>,
 ): Uint8Array {
-  return replace(template, source, /\$\{([^${}\n]*)\}/g, (_match, name = "") => values.get(name));
+  return substitute(template, source, /\$\{([^${}\n]*)\}/g, (_match, name = "") => values.get(name));
 }
 
-function replace(
+function substitute(
   template: Uint8Array,
   source: string,
   pattern: RegExp,
@@ -47,7 +47,7 @@ function replace(
   }));
 }
 
-function valueOf(name: string, { vars, platform, layers }: Names): string | undefined {
+function lookUp(name: string, { vars, platform, layers }: TemplateValues): string | undefined {
   if (Object.hasOwn(vars, name)) return String(vars[name]);
   const setting = resolveSetting(layers, name);
   const fact = name.slice("platform.".length) as keyof Platform;
@@ -56,17 +56,14 @@ function valueOf(name: string, { vars, platform, layers }: Names): string | unde
     : setting && revealValue(setting);
 }
 
-function unfilled(place: string, name: string | undefined, { vars, platform, layers }: Names): Failure {
+function placeholderError(location: string, name: string | undefined, values: TemplateValues): Failure {
   if (name === undefined) {
-    return new Failure(`${place}: \${ is never closed`, "Add }, or write $${ for a literal ${.");
+    return new Failure(`${location}: \${ is never closed`, "Add }, or write $${ for a literal ${.");
   }
-  const known = [
-    ...Object.keys(vars),
-    ...Object.keys(platform).map((key) => `platform.${key}`),
-    ...listKeys(layers),
-  ];
+  const facts = Object.keys(values.platform).map((key) => `platform.${key}`);
+  const known = [...Object.keys(values.vars), ...facts, ...listKeys(values.layers)];
   return new Failure(
-    `${place}: \${${name}} has no value`,
+    `${location}: \${${name}} has no value`,
     `${didYouMean(name, known)}Set it in vars or as a config key, or write $\${${name}} to keep it as it is.`,
   );
 }

@@ -44,16 +44,16 @@ export const variable: Command = {
     const found = resolveSetting(layers, key);
     if (context.has("explain")) context.output.print(explain(layers, key));
     if (!found) throw missingKey(layers, key);
-    const asked = value === undefined && !context.has("explain");
-    if (found.secret && asked) throw new Failure(`${key} is a secret`, "See `tend secret get`.");
+    const printsValue = value === undefined && !context.has("explain");
+    if (found.secret && printsValue) throw new Failure(`${key} is a secret`, "See `tend secret get`.");
     if (found.secret && value !== undefined) {
-      context.say("warning", `the secret in ${found.place} wins over it`);
+      context.say("warning", `the secret in ${found.location} wins over it`);
     }
-    if (asked) context.output.printValue(found.value);
+    if (printsValue) context.output.printValue(found.value);
     return {
       key,
       value: found.value,
-      source: found.place,
+      source: found.location,
       layers: context.has("explain")
         ? layers.map(({ source, settings }) => ({ source, exists: !!settings, ...settings?.get(key) }))
         : undefined,
@@ -85,11 +85,8 @@ function explain(layers: Layer[], key: string): string[] {
   const winner = layers.findLast(({ settings }) => settings?.has(key));
   return columns(layers.map((layer) => {
     const found = findWinningSetting([layer], key);
-    const state = found
-      ? `${key}${found.reference ? "&" : ""}=${found.value}`
-      : layer.settings
-      ? "(not set)"
-      : "(no file)";
-    return [`${layer === winner ? "*" : " "} ${found?.place ?? layer.source}`, state];
+    const absence = layer.settings ? "(not set)" : "(no file)";
+    const setting = found ? `${key}${found.reference ? "&" : ""}=${found.value}` : absence;
+    return [`${layer === winner ? "*" : " "} ${found?.location ?? layer.source}`, setting];
   }));
 }
