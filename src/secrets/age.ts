@@ -1,7 +1,10 @@
-// The age format. Its library is set up only when a secret is encrypted, or read for the first time.
+// The age library is slow to load, so each function imports it only when it is called.
 
 import { errorMessage, Failure } from "../errors.ts";
 import { contentLines, type TextFile } from "../text/encoding.ts";
+
+/** Maps each public key to the file and line that it comes from, for errors. */
+export type Recipients = ReadonlyMap<string, string>;
 
 export async function newIdentity(): Promise<string> {
   return await (await import("age-encryption")).generateX25519Identity();
@@ -11,53 +14,49 @@ export async function derivePublicKey(identity: string): Promise<string> {
   return await (await import("age-encryption")).identityToRecipient(identity);
 }
 
-/** The keys in a file as age-keygen writes it. Errors quote nothing. */
-export function parseIdentities(file: TextFile, place: string): string[] {
+/** Reads a file as age-keygen writes it. The error quotes no line, since that could be a private key. */
+export function parseIdentities(file: TextFile, location: string): string[] {
   const keys = contentLines(file).map(({ text }) => text);
   if (keys.length > 0 && keys.every((key) => /^AGE-SECRET-KEY-[\w-]+$/.test(key))) return keys;
   throw new Failure(
-    `${place} is not a file of age identities`,
+    `${location} is not a file of age identities`,
     "Make one with age-keygen. ssh keys and passphrases do not work here.",
   );
 }
 
-/** Each recipient comes with where it stands. */
-export async function encrypt(
-  plain: Uint8Array,
-  recipients: ReadonlyMap<string, string>,
-): Promise<Uint8Array> {
+export async function encrypt(plaintext: Uint8Array, recipients: Recipients): Promise<Uint8Array> {
   const encrypter = new (await import("age-encryption")).Encrypter();
-  for (const [key, place] of recipients) {
+  for (const [key, location] of recipients) {
     try {
       encrypter.addRecipient(key);
     } catch {
       throw new Failure(
-        `${place} is not an age public key`,
+        `${location} is not an age public key`,
         "Give one that starts with age1, as age-keygen prints it.",
       );
     }
   }
-  return await encrypter.encrypt(plain);
+  return await encrypter.encrypt(plaintext);
 }
 
 export async function decrypt(
-  sealed: Uint8Array,
+  ciphertext: Uint8Array,
   identities: readonly string[],
-  place: string,
+  location: string,
 ): Promise<Uint8Array> {
   const { armor, Decrypter } = await import("age-encryption");
   try {
     const decrypter = new Decrypter();
     for (const identity of identities) decrypter.addIdentity(identity);
-    return await decrypter.decrypt(
-      sealed[0] === "-".charCodeAt(0) ? armor.decode(new TextDecoder().decode(sealed)) : sealed,
-    );
+    const isArmored = ciphertext[0] === "-".charCodeAt(0);
+    const binary = isArmored ? armor.decode(new TextDecoder().decode(ciphertext)) : ciphertext;
+    return await decrypter.decrypt(binary);
   } catch (error) {
     if (!errorMessage(error).includes("no identity matched")) {
-      throw new Failure(`cannot open ${place}: it, or the key, is damaged`);
+      throw new Failure(`cannot open ${location}: it, or the key, is damaged`);
     }
     throw new Failure(
-      `${place} is not encrypted for this key`,
+      `${location} is not encrypted for this key`,
       "With this host's public key in the tree, an admin can run: tend secret rekey",
     );
   }

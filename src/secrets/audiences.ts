@@ -1,15 +1,16 @@
-// Where secrets and public keys are in the tree, and who may read each.
+// This module knows where secrets and public keys are in the tree, and who may read each secret.
 
 import { Failure } from "../errors.ts";
 import { contentLines } from "../text/encoding.ts";
 import { checkName, isName } from "../tree/names.ts";
 import { listHosts } from "../tree/registry.ts";
 import type { Tree } from "../tree/tree.ts";
+import type { Recipients } from "./age.ts";
 
 export const SECRETS = "secrets.d";
 export const ADMINS = "keys.d/admins";
 
-/** Whom a secret is for. It is also its directory. */
+/** An audience is the hosts that may read a secret. It is also the secret's directory below secrets.d. */
 export type Audience = "all" | `roles/${string}` | `hosts/${string}`;
 
 export function publicKeyName(host: string): string {
@@ -21,36 +22,30 @@ export function secretPath(tree: Tree, audience: Audience, name: string): string
 }
 
 export function secretNames(tree: Tree, audience: Audience): string[] {
-  return tree.system.list(`${tree.dir}/${SECRETS}/${audience}`).flatMap((file) =>
-    /^(.*)\.age$/.exec(file)?.[1] ?? []
-  ).filter(isName);
+  const files = tree.system.list(`${tree.dir}/${SECRETS}/${audience}`);
+  return files.flatMap((file) => /^(.*)\.age$/.exec(file)?.[1] ?? []).filter(isName);
 }
 
-/** Those that a host is in, weakest first. */
+/** Lists the audiences that a host is in. Where two have a secret of the same name, the later one wins. */
 export function hostAudiences(tree: Tree, host: string): Audience[] {
   if (!tree.system.stat(`${tree.dir}/${SECRETS}`)) return [];
   return ["all", ...tree.roles(host).map((role) => `roles/${role}` as const), `hosts/${host}`];
 }
 
 export function allAudiences(tree: Tree): Audience[] {
-  const below = (kind: "roles" | "hosts"): Audience[] =>
-    tree.system.list(`${tree.dir}/${SECRETS}/${kind}`).filter(isName).map((name) =>
-      `${kind}/${name}` as const
-    );
-  return ["all", ...below("roles"), ...below("hosts")];
+  const list = (kind: string): string[] => tree.system.list(`${tree.dir}/${SECRETS}/${kind}`).filter(isName);
+  const roles = list("roles").map((role) => `roles/${role}` as const);
+  return ["all", ...roles, ...list("hosts").map((host) => `hosts/${host}` as const)];
 }
 
-/** The public keys of the admins and of the audience's hosts, each with where it stands. */
-export function listRecipients(tree: Tree, audience: Audience): Map<string, string> {
+/** Collects the public keys of the admins and of the audience's hosts, and warns of any that are missing. */
+export function listRecipients(tree: Tree, audience: Audience): Recipients {
   const [kind, name] = audience.split("/");
-  const hosts = new Map(
-    (kind === "hosts" ? [name!] : listHosts(tree, name)).map((
-      host,
-    ) => [host, keysIn(tree, publicKeyName(host))]),
-  );
-  const keyless = [...hosts.keys()].filter((host) => hosts.get(host)?.length === 0);
+  const hosts = kind === "hosts" ? [name!] : listHosts(tree, name);
+  const hostKeys = hosts.map((host) => readKeys(tree, publicKeyName(host)));
+  const keyless = hosts.filter((_host, index) => hostKeys[index]?.length === 0);
   const admins = readAdminKeys(tree);
-  const recipients = new Map([...admins, ...[...hosts.values()].flat()]);
+  const recipients = new Map([...admins, ...hostKeys.flat()]);
   if (recipients.size === 0) {
     throw new Failure(
       `the tree has no public key to encrypt for`,
@@ -58,11 +53,8 @@ export function listRecipients(tree: Tree, audience: Audience): Map<string, stri
     );
   }
   if (keyless.length > 0) {
-    tree.warn(
-      `no public key in ${publicKeyName("")} for ${keyless.slice(0, 10).join(", ")}${
-        keyless.length > 10 ? " and more" : ""
-      }; once there is, run: tend secret rekey`,
-    );
+    const names = keyless.slice(0, 10).join(", ") + (keyless.length > 10 ? " and more" : "");
+    tree.warn(`no public key in ${publicKeyName("")} for ${names}; once there is, run: tend secret rekey`);
   }
   if (admins.length === 0) {
     tree.warn(
@@ -72,14 +64,13 @@ export function listRecipients(tree: Tree, audience: Audience): Map<string, stri
   return recipients;
 }
 
-export function readAdminKeys(tree: Tree): [key: string, place: string][] {
-  return keysIn(tree, ADMINS);
+export function readAdminKeys(tree: Tree): [key: string, location: string][] {
+  return readKeys(tree, ADMINS);
 }
 
-function keysIn(tree: Tree, name: string): [key: string, place: string][] {
+function readKeys(tree: Tree, name: string): [key: string, location: string][] {
   const path = `${tree.dir}/${name}`;
   const file = tree.text(path);
-  return (file ? contentLines(file) : []).map((
-    { text, line },
-  ) => [text.replace(/\s+#.*/, ""), `${tree.system.locate(path)}:${line}`]);
+  const lines = file ? contentLines(file) : [];
+  return lines.map(({ text, line }) => [text.replace(/\s+#.*/, ""), `${tree.system.locate(path)}:${line}`]);
 }

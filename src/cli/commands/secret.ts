@@ -2,7 +2,7 @@ import { equals } from "@std/bytes/equals";
 import { checkVerb } from "../../engine/schema.ts";
 import { EXIT, Failure, usageError } from "../../errors.ts";
 import { MIN_SECRET_LENGTH } from "../../redaction.ts";
-import { decrypt, encrypt } from "../../secrets/age.ts";
+import { decrypt, encrypt, type Recipients } from "../../secrets/age.ts";
 import {
   ADMINS,
   allAudiences,
@@ -30,19 +30,21 @@ import { columns } from "../output.ts";
 
 const VERBS = ["set", "get", "edit", "rm", "list", "rekey"] as const;
 const MAX_MB = 1;
-const PATIENCE_SECONDS = 600;
+const LOCK_WAIT_SECONDS = 600;
 
-interface Place {
+/** A target is the one secret that a verb works on. */
+interface Target {
   context: Context;
   tree: Tree;
   audience: Audience;
   name: string;
+  path: string;
 }
 
 export const secret: Command = {
   name: "secret",
   operands: "set|get|edit|rm NAME | list | rekey",
-  // No limit here, since its error would quote a value that was given by mistake.
+  // There is no maximum, since the parser's error would quote a value that was given by mistake.
   count: [1, Infinity],
   summary: "keep encrypted values in the tree; by default for this host, or the one in --host",
   examples: ["secret set --role db db.password", "secret rekey --identity ~/.config/tend.key"],
@@ -55,24 +57,21 @@ export const secret: Command = {
     { name: "identity", value: "FILE", summary: "open secrets with this age key, not the host's" },
   ],
   async run(context) {
-    const [word = "", name = "", ...surplus] = context.input.operands;
-    const verb = checkVerb(word, {
-      of: "secret",
-      verbs: VERBS,
-      exit: EXIT.usage,
-    });
-    if (surplus.length > 0 || name.includes("=")) {
+    const [word = "", name = "", ...extra] = context.input.operands;
+    const verb = checkVerb(word, { of: "secret", verbs: VERBS, exit: EXIT.usage });
+    if (extra.length > 0 || name.includes("=")) {
       throw usageError(
         "a value is never an argument, where others could see it",
         "Type it at the prompt, or give it on stdin.",
       );
     }
-    const named = verb !== "list" && verb !== "rekey";
-    if (named === (name === "")) {
-      throw usageError(named ? "a name is missing" : `${verb} takes no name`, "See `tend secret --help`.");
+    const needsName = verb !== "list" && verb !== "rekey";
+    if (needsName === (name === "")) {
+      const problem = needsName ? "a name is missing" : `${verb} takes no name`;
+      throw usageError(problem, "See `tend secret --help`.");
     }
     const tree = context.tree(context.readableName());
-    const chosen = audienceOf(context, tree);
+    const chosen = audienceFromFlags(context, tree);
     if (verb === "list") return list(context, tree, chosen ? [chosen] : allAudiences(tree));
     if (verb === "rekey") return await rekey(context, tree, chosen ? [chosen] : allAudiences(tree));
 
@@ -82,23 +81,14 @@ export const secret: Command = {
     // What `get` shows for a host is what its playbooks see.
     const inherited = verb === "get" && !context.has("role") && !context.has("all") &&
       hostAudiences(tree, tree.host).findLast((it) => secretNames(tree, it).includes(name));
-    const place = { context, tree, audience: inherited || chosen || `hosts/${tree.host}` as const, name };
-    const path = secretPath(tree, place.audience, name);
-    if (verb === "get") await get(place);
-    else if (verb === "set") {
-      await set(place, async () => asTyped(place, await readSecret(name), context.has("file")));
-    } else if (verb === "edit") await edit(place);
-    else {
-      using _lock = await lockIfHost(context);
-      sealedOf(place);
-      tree.system.remove(path);
-      context.say("changed", `removed ${tree.system.locate(path)}`);
-    }
-    return { name, for: place.audience, path: tree.system.locate(path) };
+    const audience: Audience = inherited || chosen || `hosts/${tree.host}`;
+    const path = secretPath(tree, audience, name);
+    await { get, set, edit, rm }[verb]({ context, tree, audience, name, path });
+    return { name, for: audience, path: tree.system.locate(path) };
   },
 };
 
-function audienceOf(context: Context, tree: Tree): Audience | undefined {
+function audienceFromFlags(context: Context, tree: Tree): Audience | undefined {
   const role = context.flag("role")?.replace(/^@/, "");
   if (["role", "all", "host"].filter((it) => context.has(it)).length > 1) {
     throw usageError("give only one of --host, --role and --all");
@@ -115,14 +105,19 @@ function list({ output }: Context, tree: Tree, audiences: Audience[]): object {
   return { secrets };
 }
 
-async function get(place: Place): Promise<void> {
-  if (place.context.output.json) throw usageError("a secret is never put in JSON", "Leave out --json.");
-  place.context.output.printSecret(await open(place));
+async function get(target: Target): Promise<void> {
+  if (target.context.output.json) throw usageError("a secret is never put in JSON", "Leave out --json.");
+  target.context.output.printSecret(await decryptSecret(target));
 }
 
-/** The keys come first, so that nobody types a value in vain. */
-async function set(place: Place, read: () => Promise<Uint8Array | undefined>): Promise<void> {
-  const { context, tree, audience, name } = place;
+function set(target: Target): Promise<void> {
+  const { context, name } = target;
+  return update(target, async () => toValue(name, await readSecret(name), context.has("file")));
+}
+
+/** The public keys are checked before `read` is called, so that nobody types a value in vain. */
+async function update(target: Target, read: () => Promise<Uint8Array | undefined>): Promise<void> {
+  const { context, tree, audience, name, path } = target;
   const recipients = listRecipients(tree, audience);
   const value = await read();
   if (!value) return context.say("info", "nothing to change");
@@ -133,33 +128,43 @@ async function set(place: Place, read: () => Promise<Uint8Array | undefined>): P
     context.say("warning", "so short a value is not hidden in output, and makes no file private");
   }
   using _lock = await lockIfHost(context);
-  await store(place, value, recipients);
-  context.say("changed", `set ${name} in ${tree.system.locate(secretPath(tree, audience, name))}`);
+  await saveFile(tree.system, path, { content: await encrypt(value, recipients) });
+  context.say("changed", `set ${name} in ${tree.system.locate(path)}`);
 }
 
-function edit(place: Place): Promise<void> {
-  const { context, tree, audience, name } = place;
-  return set(place, async () => {
-    const old = secretNames(tree, audience).includes(name) ? await open(place) : new Uint8Array();
-    catchSignals(); // Ctrl-C is the editor's, and must not leave the file behind.
-    const value = asTyped(place, await editPrivately(name, old), context.has("file") || old.at(-1) === 0x0a);
+function edit(target: Target): Promise<void> {
+  const { context, tree, audience, name } = target;
+  return update(target, async () => {
+    const old = secretNames(tree, audience).includes(name) ? await decryptSecret(target) : new Uint8Array();
+    catchSignals(); // Ctrl-C is meant for the editor. If it ended tend, the plain text would stay on disk.
+    const value = toValue(name, await editPrivately(name, old), context.has("file") || old.at(-1) === 0x0a);
     return equals(value, old) ? undefined : value;
   });
 }
 
+async function rm(target: Target): Promise<void> {
+  const { context, tree, path } = target;
+  using _lock = await lockIfHost(context);
+  readCiphertext(target); // This throws if there is no such secret.
+  tree.system.remove(path);
+  context.say("changed", `removed ${tree.system.locate(path)}`);
+}
+
 async function rekey(context: Context, tree: Tree, audiences: Audience[]): Promise<object> {
   using _lock = await lockIfHost(context);
-  identities(context); // For its error, once.
+  identities(context); // A missing key is reported once here, and not for every secret.
   if (identityFile(context) && readAdminKeys(tree).length === 0) {
     throw new Failure(`${ADMINS} has no key, so no admin could open them afterwards`, "Put yours there.");
   }
   const secrets = [];
   for (const audience of audiences) {
-    let recipients: Map<string, string> | undefined;
+    let recipients: Recipients | undefined;
     for (const name of secretNames(tree, audience)) {
-      const place = { context, tree, audience, name };
+      const path = secretPath(tree, audience, name);
       try {
-        await store(place, await open(place), recipients ??= listRecipients(tree, audience));
+        const value = await decryptSecret({ context, tree, audience, name, path });
+        recipients ??= listRecipients(tree, audience);
+        await saveFile(tree.system, path, { content: await encrypt(value, recipients) });
         context.say("changed", `encrypted ${name} anew for ${audience}`);
         secrets.push({ name, for: audience });
       } catch (error) {
@@ -170,8 +175,8 @@ async function rekey(context: Context, tree: Tree, audiences: Audience[]): Promi
   return { secrets };
 }
 
-/** A value loses the byte-order mark and the last line end that `echo` or an editor gives it. */
-function asTyped({ name }: Place, bytes: Uint8Array, exact: boolean): Uint8Array {
+/** Unless `exact` is set, this strips the byte-order mark and last line end that `echo` or an editor adds. */
+function toValue(name: string, bytes: Uint8Array, exact: boolean): Uint8Array {
   try {
     return exact ? bytes : toBytes(decodeString(bytes, name).replace(/^\uFEFF|\r?\n$/g, ""));
   } catch {
@@ -179,30 +184,14 @@ function asTyped({ name }: Place, bytes: Uint8Array, exact: boolean): Uint8Array
   }
 }
 
-function sealedOf({ tree, audience, name }: Place): Uint8Array {
-  const source = tree.open(secretPath(tree, audience, name));
+function readCiphertext({ tree, audience, name, path }: Target): Uint8Array {
+  const source = tree.open(path);
   if (source) return readAll(source);
   throw new Failure(`there is no secret "${name}" for ${audience}`, "See `tend secret list`.");
 }
 
-function open(place: Place): Promise<Uint8Array> {
-  const { context, tree, audience, name } = place;
-  const sealed = sealedOf(place);
-  return decrypt(
-    sealed,
-    identities(context),
-    tree.system.locate(secretPath(tree, audience, name)),
-  );
-}
-
-async function store(
-  { tree, audience, name }: Place,
-  value: Uint8Array,
-  recipients: Map<string, string>,
-): Promise<void> {
-  await saveFile(tree.system, secretPath(tree, audience, name), {
-    content: await encrypt(value, recipients),
-  });
+function decryptSecret(target: Target): Promise<Uint8Array> {
+  return decrypt(readCiphertext(target), identities(target.context), target.tree.system.locate(target.path));
 }
 
 function identities(context: Context): string[] {
@@ -215,11 +204,14 @@ function identityFile(context: Context): string {
   return context.flag("identity") ?? Deno.env.get("TEND_IDENTITY") ?? "";
 }
 
-/** Against a pull. It waits, or what someone has typed would be lost. An admin's own checkout has no state. */
+/**
+ * Takes the lock, so that a pull cannot change the tree while a secret is written. It waits for another run,
+ * since failing would lose what the user has typed. An admin's checkout has no state, and so no lock.
+ */
 async function lockIfHost(context: Context): Promise<Disposable | undefined> {
   if (!context.mayChange() || !isDir(context.system, context.state().dir)) return undefined;
   if (readLockHolder(context.state())) context.say("info", "waiting for another run to end");
-  for (let waited = 0; waited < PATIENCE_SECONDS && readLockHolder(context.state()); waited++) {
+  for (let waited = 0; waited < LOCK_WAIT_SECONDS && readLockHolder(context.state()); waited++) {
     await sleep(1000);
   }
   return lock(context.state());
