@@ -1,5 +1,9 @@
 // The npm copy of the standard library has no types. These cover what the source uses.
 
+declare module "@std/async/pool" {
+  export function pooledMap<T, R>(limit: number, items: T[], map: (item: T) => Promise<R>): AsyncIterable<R>;
+}
+
 declare module "@std/bytes/concat" {
   export function concat(parts: Uint8Array[]): Uint8Array<ArrayBuffer>;
 }
@@ -41,6 +45,7 @@ declare module "@std/path/posix" {
   export function basename(path: string): string;
   export function dirname(path: string): string;
   export function fromFileUrl(url: string): string;
+  export function globToRegExp(glob: string, options: { extended: boolean }): RegExp;
   export function join(...parts: string[]): string;
   export function relative(from: string, to: string): string;
   export function resolve(...parts: string[]): string;

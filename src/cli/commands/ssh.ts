@@ -1,4 +1,5 @@
-import { resolve } from "@std/path/posix";
+import { pooledMap } from "@std/async/pool";
+import { globToRegExp, resolve } from "@std/path/posix";
 import { errorMessage, EXIT, Failure, usageError } from "../../errors.ts";
 import { bootstrap, type BootstrapBundle, buildBundle } from "../../fleet/bootstrap.ts";
 import { findClone, readUpstream } from "../../fleet/clone.ts";
@@ -12,9 +13,14 @@ import { type Command, roleEntries, SIGNERS } from "../command.ts";
 import type { Context } from "../context.ts";
 import { columns, pluralize } from "../output.ts";
 
-const UNREACHABLE = 255;
+/** Any other exit code is a failure. ssh itself exits with 255 if it cannot reach the host. */
+const STATUS_BY_CODE: Record<number, HostResult["status"]> = {
+  [EXIT.done]: "ok",
+  [EXIT.differs]: "differs",
+  255: "unreachable",
+};
 
-interface Result {
+interface HostResult {
   host: string;
   status: "ok" | "differs" | "failed" | "unreachable" | "not run";
   code?: number;
@@ -49,37 +55,21 @@ export const ssh: Command = {
     if (context.has("signers") && !bootstraps) throw usageError("--signers needs --bootstrap");
     const [parallel = 10, batch = Infinity] = ["parallel", "batch"].map((name) => countFlag(context, name));
     const tree = (): Tree => context.tree(context.readableName());
-    const results = targetsOf(operands.slice(0, operands.length - literal), tree).map((host): Result => ({
-      host,
-      status: "not run",
-      stdout: "",
-      stderr: "",
-    }));
-    const setup = bootstraps ? { tree: tree(), kit: await kitFor(context, tree()) } : undefined;
+    const targets = selectTargets(operands.slice(0, operands.length - literal), tree);
+    const results = targets.map((host): HostResult => ({ host, status: "not run", stdout: "", stderr: "" }));
+    const setup = bootstraps ? { tree: tree(), bundle: await prepareBundle(context, tree()) } : undefined;
 
     catchSignals();
-    const failed = (): Result[] =>
+    const failed = (): HostResult[] =>
       results.filter(({ status }) => status === "failed" || status === "unreachable");
     for (let start = 0; start < results.length && failed().length === 0; start += batch) {
-      const waiting = results.slice(start, start + batch);
-      await Promise.all(
-        waiting.slice(0, parallel).map(async () => {
-          while (waiting.length > 0 && !interruption()) {
-            await visit(context, waiting.shift()!, { args, setup });
-          }
-        }),
-      );
+      const runs = pooledMap(parallel, results.slice(start, start + batch), async (result) => {
+        if (!interruption()) await runOnHost(context, result, { args, setup });
+      });
+      await Array.fromAsync(runs);
     }
 
-    const outcomeOf = ({ status, code }: Result): string =>
-      status === "failed" && code ? `failed (${code})` : status;
-    output.print(
-      columns(
-        results.map((
-          it,
-        ) => [it.host, outcomeOf(it), it.seconds === undefined ? "" : `${it.seconds.toFixed(1)} s`]),
-      ),
-    );
+    output.print(columns(results.map(summaryRow)));
     if (failed().length > 0) {
       output.error(new Failure(`${failed().length} of ${pluralize(results.length, "host")} failed`));
     } else if (results.some(({ status }) => status === "differs")) output.exit = EXIT.differs;
@@ -87,60 +77,62 @@ export const ssh: Command = {
   },
 };
 
-async function visit(
+function summaryRow({ host, status, code, seconds }: HostResult): string[] {
+  const outcome = status === "failed" && code ? `failed (${code})` : status;
+  return [host, outcome, seconds === undefined ? "" : `${seconds.toFixed(1)} s`];
+}
+
+/** Fills in `result`. An error counts as a failure of this host, and does not stop the others. */
+async function runOnHost(
   context: Context,
-  result: Result,
-  { args, setup }: { args: string[]; setup?: { tree: Tree; kit: BootstrapBundle } },
+  result: HostResult,
+  { args, setup }: { args: string[]; setup?: { tree: Tree; bundle: BootstrapBundle } },
 ): Promise<void> {
   const started = performance.now();
-  const unended = { stdout: "", stderr: "" };
+  const partialLine = { stdout: "", stderr: "" };
   const remote: Remote = {
     target: result.host,
     sudo: context.has("sudo"),
     onOutput(text, stream) {
       if (context.output.json) result[stream] += text;
-      const lines = (unended[stream] + text).split(/\r?\n/);
-      unended[stream] = lines.pop()!;
+      const lines = (partialLine[stream] + text).split(/\r?\n/);
+      partialLine[stream] = lines.pop()!;
       context.output.relay(stream, lines.map((line) => `${result.host}: ${line}`));
     },
   };
   try {
-    const first = setup && await bootstrap(remote, setup.kit, setup.tree);
-    const { code } = first && (!first.ok || args.length === 0) ? first : await runTend(remote, args);
-    result.code = code;
-    result.status = code === 0
-      ? "ok"
-      : code === EXIT.differs
-      ? "differs"
-      : code === UNREACHABLE
-      ? "unreachable"
-      : "failed";
+    let exit = setup && await bootstrap(remote, setup.bundle, setup.tree);
+    if (!exit || (exit.ok && args.length > 0)) exit = await runTend(remote, args);
+    result.code = exit.code;
+    result.status = STATUS_BY_CODE[exit.code] ?? "failed";
   } catch (error) {
     result.status = "failed";
     remote.onOutput?.(`${errorMessage(error)}\n`, "stderr");
   }
-  for (const stream of ["stdout", "stderr"] as const) if (unended[stream]) remote.onOutput?.("\n", stream);
+  if (partialLine.stdout) remote.onOutput?.("\n", "stdout");
+  if (partialLine.stderr) remote.onOutput?.("\n", "stderr");
   result.seconds = Math.round(performance.now() - started) / 1000;
 }
 
-/** A plain name need not be in the tree. A pattern or a role that gives none is more likely a slip than a wish. */
-function targetsOf(words: string[], tree: () => Tree): string[] {
-  return [
-    ...new Set((words.length > 0 ? words : ["*"]).flatMap((word) => {
-      const [, user = "", name = ""] = /^(\w[\w.-]*@)?(.*)$/s.exec(word)!;
-      if (!/^@|[*?[]/.test(name)) return user + checkName("host", name);
-      const pattern = name.replace(/\[!/g, "[^").replace(/[.+(){}|$\\]/g, "\\$&").replaceAll("*", ".*")
-        .replaceAll("?", ".");
-      const hosts = name.startsWith("@")
-        ? listHosts(tree(), name.slice(1))
-        : listHosts(tree()).filter((it) => new RegExp(`^${pattern}$`).test(it));
-      if (hosts.length === 0) throw new Failure(`no host in the tree's registry.d matches ${name}`);
-      return hosts.map((it) => user + it);
-    })),
-  ];
+/** A plain name need not be in the tree. A glob or a role that matches no host is refused as a typo. */
+export function selectTargets(words: string[], tree: () => Tree): string[] {
+  const targets = (words.length > 0 ? words : ["*"]).flatMap((word) => {
+    const [, user = "", name = ""] = /^(\w[\w.-]*@)?(.*)$/s.exec(word)!;
+    if (!/^@|[*?[]/.test(name)) return user + checkName("host", name);
+    const hosts = name.startsWith("@") ? listHosts(tree(), name.slice(1)) : matchHosts(tree(), name);
+    if (hosts.length === 0) throw new Failure(`no host in the tree's registry.d matches ${name}`);
+    return hosts.map((it) => user + it);
+  });
+  return [...new Set(targets)];
 }
 
-async function kitFor(context: Context, tree: Tree): Promise<BootstrapBundle> {
+/** Only *, ? and [...] are special, and [^...] negates like [!...], as in a shell. */
+function matchHosts(tree: Tree, glob: string): string[] {
+  const pattern = globToRegExp(glob.replace(/[{/\\]/g, "\\$&").replaceAll("[^", "[!"), { extended: false });
+  return listHosts(tree).filter((host) => pattern.test(host));
+}
+
+async function prepareBundle(context: Context, tree: Tree): Promise<BootstrapBundle> {
   const { system, dir, host } = tree;
   const clone = findClone({ system, dir, host, state: context.state(), report: () => {} });
   const file = context.flag("signers");
@@ -152,6 +144,7 @@ async function kitFor(context: Context, tree: Tree): Promise<BootstrapBundle> {
 
 function countFlag(context: Context, name: string): number | undefined {
   const text = context.flag(name);
-  if (text === undefined || /^[1-9]\d*$/.test(text)) return text === undefined ? undefined : Number(text);
+  if (text === undefined) return undefined;
+  if (/^[1-9]\d*$/.test(text)) return Number(text);
   throw usageError(`--${name} needs a number above 0, not "${text}"`);
 }
