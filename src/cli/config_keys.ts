@@ -1,17 +1,15 @@
-// What the command line knows of config keys.
-
 import { didYouMean } from "../errors.ts";
 import { bundledKeys } from "../tree/bundled.ts";
 import { listKeys } from "../tree/layers.ts";
 import type { Tree } from "../tree/tree.ts";
 import type { Context } from "./context.ts";
 
-/** The one whose name the key starts with, as ssh for ssh.port. */
+/** Finds the playbook whose name the key starts with, such as ssh for ssh.port. */
 export function findKeyOwner(tree: Tree, key: string): string | undefined {
   return tree.playbookNames().findLast((name) => key.startsWith(`${name}.`));
 }
 
-/** Any key may be set, so one that no file has is only suspect if it is close to one that some file has. */
+/** Any key may be set, so an unknown one gets a warning only if it is spelled almost like a known one. */
 export function warnIfMistyped(
   context: Context,
   tree: Tree,

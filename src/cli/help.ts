@@ -1,8 +1,8 @@
 import { type CommandSpec, type Flag, GLOBAL_FLAGS } from "./command_spec.ts";
 import { columns } from "./output.ts";
 
-export const PURPOSE = "configures this host from playbooks, and can take back what it did";
-export const TOUR = ["init", "add ssh", "schedule", "del ssh"];
+export const PURPOSE = "configures this host from playbooks, and can revert what it did";
+export const FIRST_EXAMPLES = ["init", "add ssh", "schedule", "del ssh"];
 
 export function usageLine({ name, operands }: CommandSpec): string {
   return operands ? `${name} ${operands}` : name;
@@ -14,15 +14,15 @@ export function helpFor(commands: readonly CommandSpec[], command?: CommandSpec)
   return [
     `Usage: tend [FLAGS] ${command ? usageLine(command) : "COMMAND"}`,
     "",
-    command ? sentence(command.summary) : `tend ${PURPOSE}.`,
-    ...section("Examples", (command?.examples ?? TOUR).map((it) => [`tend ${it}`])),
+    command ? toSentence(command.summary) : `tend ${PURPOSE}.`,
+    ...section("Examples", (command?.examples ?? FIRST_EXAMPLES).map((it) => [`tend ${it}`])),
     ...section("Commands", command ? [] : commands.map((it) => [usageLine(it), it.summary])),
     ...section("Flags", command?.flags?.map(flagRow) ?? []),
     ...section("Flags of every command", GLOBAL_FLAGS.map(flagRow)),
   ];
 }
 
-export function sentence(text: string): string {
+export function toSentence(text: string): string {
   return `${text[0]!.toUpperCase()}${text.slice(1)}.`;
 }
 

@@ -5,38 +5,38 @@ import { FULL_PATH } from "../system/process/exec.ts";
 import { builtExecutable } from "../system/process/executable.ts";
 import type { Context } from "./context.ts";
 
-const INSTALLED = "/usr/local/bin/tend";
-/** Where a package would put it. */
-const PACKAGED = "/usr/bin/tend";
-/** Every build holds this text, since it holds this line. */
-const MARK = "tend: a Unix host configures itself";
+const INSTALL_PATH = "/usr/local/bin/tend";
+const PACKAGE_PATH = "/usr/bin/tend";
+/** This text identifies a build of tend, since every build contains this line. */
+const BUILD_MARKER = "tend: a Unix host configures itself";
 
 /**
- * Puts the running file where root alone controls it, and resolves to that path. Undefined where it
- * cannot: tend runs from source, or another program has the name.
+ * Copies the running program to where only root can change it, and resolves to that path. Resolves to undefined
+ * if tend runs from source, or if another program has the name.
  */
 export async function install(
   context: Context,
   { replace }: { replace: boolean },
 ): Promise<string | undefined> {
   const { system } = context;
-  if (!system.live) return INSTALLED;
+  if (!system.live) return INSTALL_PATH;
   const self = builtExecutable();
-  const home = self && [INSTALLED, PACKAGED].find((path) => system.resolve(path) === system.resolve(self));
-  if (home) return home;
-  const present = system.read(INSTALLED);
+  for (const path of [INSTALL_PATH, PACKAGE_PATH]) {
+    if (self && system.resolve(path) === system.resolve(self)) return path;
+  }
+  const present = system.read(INSTALL_PATH);
   if (present && !isTend(present)) {
-    return void context.say("warning", `${INSTALLED} is not a build of tend, so it stays`);
+    return void context.say("warning", `${INSTALL_PATH} is not a build of tend, so it stays`);
   }
   const content = self && (replace || !present) ? system.read(self) : undefined;
   if (content && !(present && equals(present, content))) {
-    await saveFile(system, INSTALLED, { content, mode: 0o755 });
-    context.say("changed", `installed ${INSTALLED}`);
+    await saveFile(system, INSTALL_PATH, { content, mode: 0o755 });
+    context.say("changed", `installed ${INSTALL_PATH}`);
   }
-  return present || content ? INSTALLED : undefined;
+  return present || content ? INSTALL_PATH : undefined;
 }
 
-/** The variables that a scheduled run needs in order to be the same as this one, as NAME=value. */
+/** Lists, as NAME=value, the variables that a scheduled run needs in order to behave like this one. */
 export function jobEnvironment(context: Context): string[] {
   const host = context.hostName();
   const values = {
@@ -51,5 +51,5 @@ export function jobEnvironment(context: Context): string[] {
 }
 
 function isTend(program: Uint8Array): boolean {
-  return new TextDecoder("latin1").decode(program).includes(MARK);
+  return new TextDecoder("latin1").decode(program).includes(BUILD_MARKER);
 }

@@ -10,25 +10,26 @@ import { toSource } from "../system/fs/source.ts";
 import type { Tree } from "../tree/tree.ts";
 import type { Context } from "./context.ts";
 
-/** Where the file last was, for when a bad commit has made the tree unreadable. */
-const RECORD = "metrics.json";
+/** This state file remembers where the metrics go, in case a bad commit makes the tree unreadable. */
+const PATH_RECORD = "metrics.json";
 
 /** Writes the file for node_exporter's textfile collector, if the key tend.textfile names one. */
 export async function publishMetrics(context: Context, tree?: Tree): Promise<void> {
   const { system } = context;
   try {
     const state = context.state();
-    const last = state.read<{ path: string }>(RECORD, ({ path }) => typeof path === "string")?.path ?? "";
+    const record = state.read<{ path: string }>(PATH_RECORD, ({ path }) => typeof path === "string");
+    const last = record?.path ?? "";
     const path = configuredPath(context, tree) ?? last;
     if (path !== last) {
       if (path) absolutePath(path);
       if (last) removeIfPresent(system, last);
-      await state.write(RECORD, { path });
+      await state.write(PATH_RECORD, { path });
     }
     if (!path) return;
     makeDirs(system, dirname(path));
     // The collector would read a staged file too, if its name ended in .prom.
-    await system.write(`${path}.new`, toSource(metricsOf(state)), { mode: 0o644 });
+    await system.write(`${path}.new`, toSource(formatMetrics(state)), { mode: 0o644 });
     system.move(`${path}.new`, path);
   } catch (error) {
     context.say("warning", `the metrics are not written: ${errorMessage(error)}`);
@@ -43,7 +44,7 @@ function configuredPath(context: Context, tree?: Tree): string | undefined {
   }
 }
 
-function metricsOf(state: State): string {
+function formatMetrics(state: State): string {
   const { lastRun, lastSuccess } = readStatus(state);
   const pull = readLastPull(state);
   const seconds = (time?: string): number => time ? Date.parse(time) / 1000 : 0;

@@ -25,24 +25,24 @@ const COLOURS: Partial<Record<Event["type"], Paint>> = {
 };
 const DIFF_COLOURS: Record<string, Paint> = { "+": green, "-": red };
 
-/** Characters that command a terminal, reorder text or cannot be seen. */
-const HIDDEN = /(?!\t)[\p{Cc}\p{Bidi_Control}\u2028\u2029\uFEFF]/gu;
+/** These characters control a terminal, reorder text or cannot be seen. */
+const UNPRINTABLE = /(?!\t)[\p{Cc}\p{Bidi_Control}\u2028\u2029\uFEFF]/gu;
 
-/** JSON fields with tend's own words and times, which a secret such as "2026" must not garble. */
-const OWN_WORDS = /^(type|kind|status|started|since|until|at|lastSuccess|commit)$/;
+/** These JSON fields hold tend's fixed words and times, which a secret such as "2026" must not garble. */
+const UNREDACTED_FIELDS = /^(type|kind|status|started|since|until|at|lastSuccess|commit)$/;
 
-/** All that tend prints: lines as things happen, or with --json one object at the end. */
+/** All that tend prints goes through here: lines as things happen, or with --json one object at the end. */
 export class Output {
   json = false;
   quiet = false;
   verbose = false;
-  /** The exit code, if there is no error. */
+  /** tend exits with this code unless there is an error. */
   exit: number = EXIT.done;
   readonly events: Event[] = [];
   readonly errors: RunError[] = [];
   #syslog?: Syslog;
-  #held?: Event[];
-  #inProgress = false;
+  #buffered?: Event[];
+  #showsProgress = false;
 
   /**
    * Cron mails any output, so without a terminal nothing is printed until something changes or fails. What is
@@ -50,61 +50,58 @@ export class Output {
    */
   runUnattended(system: System): void {
     if (Deno.stdout.isTerminal()) return;
-    if (!this.verbose) this.#held = [];
+    if (!this.verbose) this.#buffered = [];
     if (system.live) this.#syslog = new Syslog(system);
   }
 
-  report(plain: Event): void {
-    if (plain.type === "debug" && !this.verbose) return;
-    const event = { ...plain, message: redact(plain.message) };
+  report(unredacted: Event): void {
+    if (unredacted.type === "debug" && !this.verbose) return;
+    const event = { ...unredacted, message: redact(unredacted.message) };
     this.events.push(event);
-    const isLogged = event.type === "warning" && this.#syslog?.isOutput;
-    if (isHostChange(event) || event.type === "error" || isLogged) this.#release();
-    if (this.#held) this.#held.push(event);
+    const goesToJournal = event.type === "warning" && this.#syslog?.isJournalOutput;
+    if (isHostChange(event) || event.type === "error" || goesToJournal) this.#stopBuffering();
+    if (this.#buffered) this.#buffered.push(event);
     else this.#show(event);
   }
 
   error(error: unknown, playbook?: string): void {
     const message = errorMessage(error);
     this.errors.push({ playbook, message });
-    this.#release();
+    this.#stopBuffering();
     const origin = error instanceof Error && error.cause instanceof Error ? error.cause : error;
     const stack = this.verbose && origin instanceof Error ? origin.stack?.match(/^ +at .*/gm) ?? [] : [];
-    writeLines(
-      Deno.stderr,
-      this.#logged("error", [...errorLines({ playbook, message }, "tend"), ...stack]),
-      red,
-    );
+    const lines = [...errorLines({ playbook, message }, "tend"), ...stack];
+    writeLines(Deno.stderr, this.#log("error", lines), red);
   }
 
   /** On a terminal, shows what a slow command is doing, in one row that a call without a line clears. */
   progress(line?: string): void {
-    if (this.quiet || !Deno.stderr.isTerminal() || !(line || this.#inProgress)) return;
-    this.#inProgress = !!line;
+    if (this.quiet || !Deno.stderr.isTerminal() || !(line || this.#showsProgress)) return;
+    this.#showsProgress = !!line;
     const [clear, wrapOff, wrapOn] = ["\r\x1b[K", "\x1b[?7l", "\x1b[?7h"];
-    write(Deno.stderr, line ? clear + wrapOff + visible(redact(line)) + wrapOn : clear);
+    write(Deno.stderr, line ? clear + wrapOff + escapeUnprintable(redact(line)) + wrapOn : clear);
   }
 
-  /** What the user asked to see. -q does not hide it. */
+  /** Prints what the user asked to see, which -q does not hide. */
   print(lines: string[]): void {
     if (!this.json) writeLines(Deno.stdout, lines.map(redact));
   }
 
-  /** Lines from another host. */
+  /** Prints the output of another host. */
   relay(stream: "stdout" | "stderr", lines: string[]): void {
     if (!this.json && !(this.quiet && stream === "stdout")) writeLines(Deno[stream], lines);
   }
 
-  /** The one way for a secret to be shown: exact, unless it goes to a terminal. */
+  /** This is the only way to print a secret. It is printed byte for byte, unless it goes to a terminal. */
   printSecret(bytes: Uint8Array): void {
     if (Deno.stdout.isTerminal()) {
       writeLines(Deno.stdout, new TextDecoder().decode(bytes).replace(/\n$/, "").split("\n"));
     } else write(Deno.stdout, bytes);
   }
 
-  /** A value for a script to capture, exact unless it goes to a terminal. */
+  /** Prints a value for a script to capture. It is escaped only if it goes to a terminal. */
   printValue(value: string): void {
-    if (!this.json) write(Deno.stdout, `${Deno.stdout.isTerminal() ? visible(value) : value}\n`);
+    if (!this.json) write(Deno.stdout, `${Deno.stdout.isTerminal() ? escapeUnprintable(value) : value}\n`);
   }
 
   finish(result: object): void {
@@ -113,51 +110,50 @@ export class Output {
     const changed = events.some(({ type }) => type === "changed");
     const text = JSON.stringify(
       { ok: errors.length === 0, changed, ...result, events, errors },
-      (key, value) => typeof value === "string" && !OWN_WORDS.test(key) ? redact(value) : value,
+      (key, value) => typeof value === "string" && !UNREDACTED_FIELDS.test(key) ? redact(value) : value,
       2,
     );
-    write(Deno.stdout, `${text.replace(HIDDEN, (char) => char === "\n" ? char : `\\u${hex(char, 4)}`)}\n`);
+    const escaped = text.replace(UNPRINTABLE, (char) => char === "\n" ? char : `\\u${hex(char, 4)}`);
+    write(Deno.stdout, `${escaped}\n`);
   }
 
   async flush(): Promise<void> {
-    for (const event of this.#held ?? []) {
-      if (event.type === "warning") this.#logged(event.type, formatEvent(event, { causes: false }));
+    for (const event of this.#buffered ?? []) {
+      if (event.type === "warning") this.#log(event.type, formatEvent(event, { causes: false }));
     }
     await this.#syslog?.flush();
   }
 
-  #logged(type: Event["type"], lines: string[]): string[] {
-    return this.#syslog?.note(type, lines.map(visible)) ?? lines;
+  #log(type: Event["type"], lines: string[]): string[] {
+    return this.#syslog?.record(type, lines.map(escapeUnprintable)) ?? lines;
   }
 
-  #release(): void {
-    const held = this.#held ?? [];
-    this.#held = undefined;
-    for (const event of held) this.#show(event);
+  #stopBuffering(): void {
+    const buffered = this.#buffered ?? [];
+    this.#buffered = undefined;
+    for (const event of buffered) this.#show(event);
   }
 
   #show(event: Event): void {
     const { type, diff } = event;
-    const lines = this.#logged(type, formatEvent(event, { causes: type === "planned" }));
-    const changes = diff ? this.#logged(type, diff.replace(/\n$/, "").split("\n")) : [];
-    const isAlarm = type === "warning" || type === "error";
-    if (this.json || (this.quiet && !isAlarm)) return;
-    writeLines(isAlarm ? Deno.stderr : Deno.stdout, lines, COLOURS[type]);
+    const lines = this.#log(type, formatEvent(event, { causes: type === "planned" }));
+    const changes = diff ? this.#log(type, diff.replace(/\n$/, "").split("\n")) : [];
+    const isProblem = type === "warning" || type === "error";
+    if (this.json || (this.quiet && !isProblem)) return;
+    writeLines(isProblem ? Deno.stderr : Deno.stdout, lines, COLOURS[type]);
     for (const line of changes) writeLines(Deno.stdout, [line], DIFF_COLOURS[line.charAt(0)]);
   }
 }
 
-export function formatEvent(
-  { type, playbook, message, causes = [], saved }: Event,
-  show: { causes: boolean },
-): string[] {
+export function formatEvent(event: Event, show: { causes: boolean }): string[] {
+  const { type, playbook, message, causes = [], saved } = event;
   const text = `${playbook ? `${playbook}: ` : ""}${LABELS[type] ?? ""}${message}`;
   const why = show.causes && causes.length > 0 ? ` (${causes.join(", ")})` : "";
-  return hanging(text + why + (saved ? `\nthe old file is saved as ${saved}` : ""));
+  return hangingIndent(text + why + (saved ? `\nthe old file is saved as ${saved}` : ""));
 }
 
 export function errorLines({ playbook, message }: RunError, label: string): string[] {
-  return hanging(`${label}: ${playbook ? `${playbook}: ` : ""}${message}`);
+  return hangingIndent(`${label}: ${playbook ? `${playbook}: ` : ""}${message}`);
 }
 
 export function columns(rows: string[][]): string[] {
@@ -166,23 +162,24 @@ export function columns(rows: string[][]): string[] {
 }
 
 /** Later lines are indented, so that none can pass for a message of its own. */
-function hanging(text: string): string[] {
+function hangingIndent(text: string): string[] {
   return text.trimEnd().split("\n").map((line, index) => index > 0 && line ? `  ${line}` : line);
 }
 
-/** Control characters as escapes, so that no name or value can command the terminal. */
-function visible(text: string): string {
-  return text.replace(HIDDEN, (char) => char > "\xff" ? `\\u${hex(char, 4)}` : `\\x${hex(char, 2)}`);
+/** Escaping keeps a name or a value from sending commands to the terminal. */
+function escapeUnprintable(text: string): string {
+  return text.replace(UNPRINTABLE, (char) => char > "\xff" ? `\\u${hex(char, 4)}` : `\\x${hex(char, 2)}`);
 }
 
 function hex(char: string, digits: number): string {
   return char.charCodeAt(0).toString(16).padStart(digits, "0");
 }
 
-/** The first line gets the colour. The library sees to NO_COLOR. */
+/** Only the first line is coloured. @std/fmt/colors honours NO_COLOR by itself. */
 function writeLines(stream: typeof Deno.stdout, lines: string[], colour?: Paint): void {
   const paint = colour && stream.isTerminal() && Deno.env.get("TERM") !== "dumb" ? colour : String;
-  write(stream, lines.map(visible).map((line, index) => `${index === 0 ? paint(line) : line}\n`).join(""));
+  const escaped = lines.map(escapeUnprintable);
+  write(stream, escaped.map((line, index) => `${index === 0 ? paint(line) : line}\n`).join(""));
 }
 
 function write(stream: typeof Deno.stdout, text: string | Uint8Array): void {

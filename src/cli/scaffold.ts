@@ -1,5 +1,3 @@
-// What `init` puts in a new tree.
-
 import { makeDirs, readText, saveFile } from "../system/fs/files.ts";
 import type { Context } from "./context.ts";
 
@@ -28,14 +26,14 @@ export function scaffoldFiles({ assets }: Context): Record<string, string> {
   return { "defaults": DEFAULTS, "deno.json": DENO_JSON, "tend.d.ts": assets["tend.d.ts"] ?? "" };
 }
 
-/** Resolves to the files that it wrote. */
+/** Writes what a new tree starts with, and resolves to the files that it wrote. */
 export async function writeTree(context: Context): Promise<string[]> {
   const { system, treeDir } = context;
   for (const dir of ["playbooks.d", "os.d", "hosts.d"]) makeDirs(system, `${treeDir}/${dir}`);
   const written: string[] = [];
   for (const [name, content] of Object.entries(scaffoldFiles(context))) {
     const path = `${treeDir}/${name}`;
-    // The types follow the program. The rest is the admin's.
+    // tend.d.ts must match this version of tend. The other files are the admin's, and are never overwritten.
     if (name === "tend.d.ts" ? readText(system, path) === content : system.stat(path)) continue;
     await saveFile(system, path, { content });
     written.push(path);

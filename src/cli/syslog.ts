@@ -2,11 +2,11 @@ import type { Event } from "../state/events.ts";
 import { isJournal } from "../system/process/terminal.ts";
 import type { System } from "../system/system.ts";
 
-/** In the order of their numbers, from 3. */
+/** syslog numbers these levels from 3, in this order. */
 const LEVELS = ["err", "warning", "notice", "info", "debug"] as const;
-export type Level = typeof LEVELS[number];
+type Level = typeof LEVELS[number];
 
-const LEVEL_OF: Record<Event["type"], Level> = {
+const EVENT_LEVELS: Record<Event["type"], Level> = {
   error: "err",
   warning: "warning",
   undone: "warning",
@@ -18,21 +18,21 @@ const LEVEL_OF: Record<Event["type"], Level> = {
   debug: "debug",
 };
 
-/** The host's log, for a run that nobody watches. */
+/** Writes to the host's log, for a run that nobody watches. */
 export class Syslog {
   readonly #system: System;
   readonly #batches: { level: Level; text: string }[] = [];
-  /** Whether the output itself goes to systemd's journal, which reads a level at the start of each line. */
-  readonly isOutput = isJournal();
+  /** If the output itself goes to systemd's journal, that reads a level at the start of each line. */
+  readonly isJournalOutput = isJournal();
 
   constructor(system: System) {
     this.#system = system;
   }
 
-  /** Takes what is about to be printed, and returns it as it should be. */
-  note(type: Event["type"], lines: string[]): string[] {
-    const level = LEVEL_OF[type];
-    if (this.isOutput) return lines.map((line) => `<${LEVELS.indexOf(level) + 3}>${line}`);
+  /** Queues lines for the log, and returns them as they should be printed. */
+  record(type: Event["type"], lines: string[]): string[] {
+    const level = EVENT_LEVELS[type];
+    if (this.isJournalOutput) return lines.map((line) => `<${LEVELS.indexOf(level) + 3}>${line}`);
     if (this.#batches.at(-1)?.level !== level) this.#batches.push({ level, text: "" });
     this.#batches.at(-1)!.text += lines.map((line) => `${line}\n`).join("");
     return lines;
@@ -40,11 +40,8 @@ export class Syslog {
 
   /** A host without a syslog daemon, or with one that is stuck, must not fail the run. */
   async flush(): Promise<void> {
-    if (
-      !["/dev/log", "/var/run/log"].some((path) =>
-        this.#system.stat(this.#system.resolve(path))?.type === "special"
-      )
-    ) return;
+    const isSocket = (path: string) => this.#system.stat(this.#system.resolve(path))?.type === "special";
+    if (!["/dev/log", "/var/run/log"].some(isSocket)) return;
     for (const { level, text: input } of this.#batches.splice(0)) {
       const argv = ["logger", "-t", "tend", "-p", `daemon.${level}`];
       if (!await this.#system.query(argv, { input, timeout: 5 }).catch(() => false)) return;

@@ -2,7 +2,7 @@ import { usageError } from "../errors.ts";
 
 const UNIT_MS: Record<string, number> = { d: 86_400_000, h: 3_600_000, m: 60_000, s: 1000 };
 
-/** Milliseconds, from text such as 90m or 1h30m. */
+/** Converts text such as 90m or 1h30m to milliseconds. */
 export function parseDuration(text: string): number {
   const compact = text.replace(/(?<!\d)\s+|\s+(?!\d)/g, "");
   const parts = /^(\d{1,5}[dhms])+$/.test(compact) ? [...compact.matchAll(/(\d+)(\w)/g)] : [];
@@ -14,11 +14,9 @@ export function parseDuration(text: string): number {
   );
 }
 
-/** In the host's time zone, as `date` shows it. */
+/** Formats a time in the host's time zone, as `date` does. */
 export function showTime(iso: string): string {
   const time = new Date(iso);
-  return new Date(time.getTime() - time.getTimezoneOffset() * 60_000).toISOString().slice(0, 19).replace(
-    "T",
-    " ",
-  );
+  const local = new Date(time.getTime() - time.getTimezoneOffset() * 60_000);
+  return local.toISOString().slice(0, 19).replace("T", " ");
 }

@@ -13,14 +13,18 @@ export const list: Command = {
     const tree = context.tree();
     const added = registeredPlaybooks(tree);
     const ledger = context.mayChange() ? new Ledger(context.state()) : undefined;
-    const held = ledger ? recordedPlaybooks(ledger) : [];
-    function statusOf(name: string): string {
+    const recorded = ledger ? recordedPlaybooks(ledger) : [];
+    function playbookStatus(name: string): string {
       if (added.includes(name)) return tree.has(name) ? "added" : "missing";
-      if (held.includes(name)) return ledger?.requirers(name).length ? "required" : "leftover";
+      if (recorded.includes(name)) return ledger?.requirers(name).length ? "required" : "leftover";
       return tree.has(name) ? "available" : "bundled";
     }
-    const playbooks = [...new Set([...added, ...held, ...tree.playbookNames(), ...tree.bundled])]
-      .map((name) => ({ name, status: statusOf(name), description: readDescription(tree, assets, name) }));
+    const names = new Set([...added, ...recorded, ...tree.playbookNames(), ...tree.bundled]);
+    const playbooks = [...names].map((name) => ({
+      name,
+      status: playbookStatus(name),
+      description: readDescription(tree, assets, name),
+    }));
     const roles = roleNames(tree).map((name) => ({
       name,
       status: tree.roles().includes(name) ? "added" : "available",

@@ -1,7 +1,6 @@
 import { EXIT } from "../../errors.ts";
-import type { Command } from "../command.ts";
-import { type CommandSpec, type Flag, GLOBAL_FLAGS } from "../command_spec.ts";
-import { PURPOSE, sentence, TOUR } from "../help.ts";
+import { type Command, type Flag, GLOBAL_FLAGS } from "../command.ts";
+import { FIRST_EXAMPLES, PURPOSE, toSentence } from "../help.ts";
 
 const ENVIRONMENT = {
   TEND_ETCDIR: "the tree, in place of /etc/tend",
@@ -20,7 +19,7 @@ const FILES = {
   "/var/db/tend": "the same, where that is the custom",
 };
 
-const EXITS = {
+const EXIT_CODES = {
   [EXIT.done]: "done",
   [EXIT.failed]: "failed",
   [EXIT.usage]: "bad usage",
@@ -35,16 +34,16 @@ export const man: Command = {
   summary: "print the manual page",
   examples: ["man | man -l -"],
   run({ output, input, assets }) {
-    const page = pageOf(input.commands, new Date(assets["build/date"] || Date.now())).join("\n");
+    const page = renderPage(input.commands, new Date(assets["build/date"] || Date.now())).join("\n");
     output.print(page.split("\n"));
     return { page };
   },
 };
 
-/** In mdoc(7). */
-function pageOf(commands: readonly CommandSpec[], date: Date): string[] {
+/** The page is written in mdoc(7). */
+function renderPage(commands: readonly Command[], date: Date): string[] {
   const table = (macro: string, rows: object): string[] =>
-    list(Object.entries(rows).map(([name, text]) => [`${macro} ${name}`, paragraph(text)]));
+    taggedList(Object.entries(rows).map(([name, text]) => [`${macro} ${name}`, paragraph(text)]));
   return [
     `.Dd ${date.toLocaleDateString("en-US", { dateStyle: "long", timeZone: "UTC" })}`,
     ".Dt TEND 8",
@@ -62,27 +61,27 @@ function pageOf(commands: readonly CommandSpec[], date: Date): string[] {
     "records what it found before each change, so a failed run is rolled back,",
     "a killed one is repaired by the next, and what leaves a playbook is undone.",
     ".Ss Commands",
-    ...list(commands.map(({ name, operands, summary, flags, examples }) => [
+    ...taggedList(commands.map(({ name, operands, summary, flags, examples }) => [
       `Cm ${name}${operands ? ` Ar ${operands.replace(" -- ", " Fl - Ar ")}` : ""}`,
       paragraph(summary),
-      ...flags ? list(flags.map(flagItem)) : [],
-      ...display(examples),
+      ...flags ? taggedList(flags.map(flagItem)) : [],
+      ...exampleBlock(examples),
     ])),
     ".Ss Flags of every command",
-    ...list(GLOBAL_FLAGS.map(flagItem)),
+    ...taggedList(GLOBAL_FLAGS.map(flagItem)),
     ".Sh ENVIRONMENT",
     ...table("Ev", ENVIRONMENT),
     ".Sh FILES",
     ...table("Pa", FILES),
     ".Sh EXIT STATUS",
-    ...table("Li", EXITS),
+    ...table("Li", EXIT_CODES),
     ".Sh EXAMPLES",
-    ...display(TOUR),
+    ...exampleBlock(FIRST_EXAMPLES),
   ];
 }
 
 /** Each item is its tag, then its lines. */
-function list(items: string[][]): string[] {
+function taggedList(items: string[][]): string[] {
   return [".Bl -tag -width Ds", ...items.flatMap(([tag, ...lines]) => [`.It ${tag}`, ...lines]), ".El"];
 }
 
@@ -90,11 +89,11 @@ function flagItem({ name, short, value, summary }: Flag): string[] {
   return [`${short ? `Fl ${short} , ` : ""}Fl -${name}${value ? ` Ar ${value}` : ""}`, paragraph(summary)];
 }
 
-function display(examples: string[]): string[] {
+function exampleBlock(examples: string[]): string[] {
   return [".Bd -literal -offset indent", ...examples.map((it) => `tend ${it.replaceAll("-", "\\-")}`), ".Ed"];
 }
 
-/** In short lines, as mandoc wants. */
+/** The text is wrapped, since mandoc warns of long lines. */
 function paragraph(text: string): string {
-  return sentence(text).replaceAll("`", "").replace(/(?=.{79})(.{1,78}) /g, "$1\n");
+  return toSentence(text).replaceAll("`", "").replace(/(?=.{79})(.{1,78}) /g, "$1\n");
 }

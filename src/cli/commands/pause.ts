@@ -10,14 +10,14 @@ export const pause: Command = {
   examples: ['pause --for 2h --reason "debugging nginx"'],
   flags: [
     { name: "for", value: "TIME", summary: "resume by itself after this long, such as 2h" },
-    { name: "reason", value: "TEXT", summary: "tell the next admin why" },
+    { name: "reason", value: "TEXT", summary: "say why, for the next admin" },
   ],
   async run(context) {
-    const length = context.flag("for");
+    const duration = context.flag("for");
     const now = Date.now();
     const paused: Pause = {
       since: new Date(now).toISOString(),
-      until: length && new Date(now + parseDuration(length)).toISOString(),
+      until: duration && new Date(now + parseDuration(duration)).toISOString(),
       reason: context.flag("reason"),
     };
     const state = context.existingState("pause");

@@ -40,23 +40,17 @@ export const push: Command = {
           tree.config();
         },
       });
-      context.say(
-        files ? "changed" : "info",
-        files ? `pushed ${files.join(", ") || "local commits"}` : "nothing to push",
-      );
+      if (files) context.say("changed", `pushed ${files.join(", ") || "local commits"}`);
+      else context.say("info", "nothing to push");
       return { files: files ?? [] };
     }),
 };
 
 async function withClone(context: Context, work: (clone: Clone) => Promise<object>): Promise<object> {
   context.requireRoot();
-  const clone = findClone(context.treeLocation());
-  if (!clone) {
-    throw new Failure(
-      `${context.system.locate(context.treeDir)} has no git remote`,
-      "Give it one: tend init URL",
-    );
-  }
+  const clone = findClone(context.site());
+  const treePath = context.system.locate(context.treeDir);
+  if (!clone) throw new Failure(`${treePath} has no git remote`, "Give it one: tend init URL");
   using _lock = lock(clone.state);
   catchSignals();
   const result = await work(clone).finally(() => publishMetrics(context));

@@ -7,9 +7,8 @@ export const sysinfo: Command = {
   examples: ["sysinfo"],
   run(context) {
     const platform = context.platform(context.readableName());
-    context.output.print(
-      columns(Object.entries(platform).map(([key, value]) => [key, [value].flat().join(" ")])),
-    );
+    const rows = Object.entries(platform).map(([key, value]) => [key, [value].flat().join(" ")]);
+    context.output.print(columns(rows));
     return platform;
   },
 };
