@@ -1,0 +1,37 @@
+import { assertEquals } from "@std/assert";
+import { merge } from "../../src/fleet/merge.ts";
+
+Deno.test("playbooks that both sides added at the end of a registry are all kept", () => {
+  const result = merge("registry.d", { base: ["ssh"], mine: ["ssh", "nginx"], theirs: ["ssh", "@db"] });
+  assertEquals(result, { lines: ["ssh", "@db", "nginx"], overruled: false });
+});
+
+Deno.test("a playbook that this host removed stays removed", () => {
+  const result = merge("registry.d", { base: ["ssh", "ntp"], mine: ["ssh"], theirs: ["ssh", "ntp", "motd"] });
+  assertEquals(result, { lines: ["ssh", "motd"], overruled: false });
+});
+
+Deno.test("a value that only this host changed is changed where it stands", () => {
+  const result = merge("hosts.d", { base: ["a=1", "b=1"], mine: ["a=2", "b=1"], theirs: ["a=1", "b=3"] });
+  assertEquals(result, { lines: ["a=2", "b=3"], overruled: false });
+});
+
+Deno.test("where both sides changed a value, the pulled one wins and the local one is overruled", () => {
+  const result = merge("hosts.d", { base: ["a=1"], mine: ["a=2"], theirs: ["a=3"] });
+  assertEquals(result, { lines: ["a=3"], overruled: true });
+});
+
+Deno.test("the same change on both sides is no conflict", () => {
+  const result = merge("hosts.d", { base: ["a=1"], mine: ["a=2"], theirs: ["a=2"] });
+  assertEquals(result, { lines: ["a=2"], overruled: false });
+});
+
+Deno.test("a comment that this host added is kept", () => {
+  const result = merge("hosts.d", { base: ["a=1"], mine: ["a=1", "# why"], theirs: ["a=2"] });
+  assertEquals(result, { lines: ["a=2", "# why"], overruled: false });
+});
+
+Deno.test("an unreadable line is dropped, and the entry that it may have been is not removed", () => {
+  const result = merge("registry.d", { base: ["ssh"], mine: ["s sh", "nginx"], theirs: ["ssh"] });
+  assertEquals(result, { lines: ["ssh", "nginx"], overruled: true });
+});
