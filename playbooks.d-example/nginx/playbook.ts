@@ -18,7 +18,7 @@ export async function sync({ assert, config, defer, file, pkg, platform, query, 
     });
   }
 
-  // One file cannot be checked alone. A throw here puts them all back, before nginx is told of any.
+  // nginx cannot check one file alone. If this handler throws, all files roll back before nginx is notified.
   defer("check the configuration", async () => {
     const { ok, skipped, stderr } = await query(["nginx", "-t"]);
     assert(ok || skipped, stderr);

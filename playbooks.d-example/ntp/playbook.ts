@@ -1,6 +1,6 @@
 import type { Host } from "tend";
 
-// The system's chrony.conf stays. Only its sources are replaced.
+// The playbook keeps the system's chrony.conf, and replaces only its time sources.
 export async function sync({ config, file, pkg, svc }: Host): Promise<void> {
   await pkg.remove(...config.list("chrony.rival_package"));
   await pkg.install("chrony");
@@ -25,7 +25,7 @@ export async function sync({ config, file, pkg, svc }: Host): Promise<void> {
   await svc.start("chronyd");
 }
 
-// Whether the sources answer is not asked: an outage of theirs is no fault of this host's files.
+// This does not check the time sources, because their outage should not roll back a correct configuration.
 export async function verify({ query, wait }: Host): Promise<void> {
   await wait.until("chronyd to answer", () => query(["chronyc", "-n", "tracking"]));
 }

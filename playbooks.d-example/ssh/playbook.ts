@@ -2,11 +2,11 @@ import type { Config, Host } from "tend";
 
 /** Keywords that take one line for each value. */
 const REPEATED = ["Port", "ListenAddress", "HostKey"];
-/** Keywords in which sshd would take a comma for part of a name, and let nobody in. */
+/** In these keywords, sshd would read a comma as part of a name, and so lock everyone out. */
 const ACCOUNTS = /^(Allow|Deny)(Users|Groups)$/i;
 
-// The new sshd_config is the ssh.* keys, then the file that the host had. So the admin's port, login
-// methods and drop-ins all stay until a key says otherwise.
+// The new sshd_config is the ssh.* keys followed by the host's original file, so the admin's port, login
+// methods and drop-ins are kept unless a key overrides them.
 export async function sync({ config, file, pkg, svc, run, query, template }: Host): Promise<void> {
   const path = "/etc/ssh/sshd_config";
   const sshd = config("openssh.sshd");
@@ -20,7 +20,7 @@ export async function sync({ config, file, pkg, svc, run, query, template }: Hos
   }
 
   await pkg.install("openssh");
-  // A server that has not run yet may lack what even a check of its configuration needs.
+  // A server that has never run may lack the host keys or the directory that `sshd -t` needs.
   if (!(await svc.running("sshd")) && !(await query([sshd, "-t", "-f", "/dev/null"])).ok) {
     await run(["sh", "-c", config("openssh.prepare")]);
   }
@@ -33,7 +33,7 @@ export async function sync({ config, file, pkg, svc, run, query, template }: Hos
       found: without(settings.map(([keyword]) => keyword), found),
     },
     validate: [sshd, "-t", "-f", "%s"],
-    // A reload loses a socket that systemd handed over.
+    // With socket activation, a reload would lose the socket that systemd passed to sshd.
     [onDemand ? "restart" : "reload"]: "sshd",
   });
 
@@ -59,8 +59,8 @@ export async function verify({ assert, config, query }: Host): Promise<void> {
   );
 }
 
-/** ssh.permit_root_login=no becomes PermitRootLogin no. An empty value leaves the host's own. */
-function readSettings(config: Config): [keyword: string, value: string][] {
+/** ssh.permit_root_login=no becomes PermitRootLogin no. An empty value keeps the host's own setting. */
+function settingsOf(config: Config): [keyword: string, value: string][] {
   return config.subkeys("ssh").flatMap((key) => {
     const keyword = key.replace(/(?:^|_)(.)/g, (_match, letter: string) => letter.toUpperCase());
     if (/^match$/i.test(keyword)) {
@@ -80,7 +80,7 @@ function readValues(config: Config, key: string, keyword: string): string[] {
   );
 }
 
-/** Comments out the keywords' lines, since some, such as Port, would add up. Match blocks stay. */
+/** Comments out the keywords' lines outside Match blocks, because some, such as Port, are cumulative. */
 function without(keywords: string[], text: string): string {
   const replaced = keywords.map((keyword) => keyword.toLowerCase()).filter((keyword) =>
     keyword !== "include"

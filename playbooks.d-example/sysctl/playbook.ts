@@ -4,7 +4,7 @@ export async function sync({ config, file, pkg, query, run }: Host): Promise<voi
   await pkg.install("sysctl");
   for (const [key, value] of readSettings(config)) {
     await file.ini(config("kernel.file"), "", key, value);
-    // tend keeps the undo of each time that the command runs, so the kernel gets its first value back.
+    // tend records an undo each time the command runs, so a revert ends at the kernel's original value.
     const old = spaced((await query(["sysctl", "-n", key])).stdout);
     await run(["sysctl", "-w", `${key}=${value}`], {
       name: key,
@@ -28,7 +28,7 @@ function readSettings(config: Config): [key: string, value: string][] {
   );
 }
 
-/** Linux puts tabs between the numbers of a list. */
+/** Normalises whitespace, because Linux separates the numbers of a list with tabs. */
 function spaced(value: string): string {
   return value.trim().replace(/\s+/g, " ");
 }

@@ -30,7 +30,7 @@ export async function sync({ config, file, pkg, user }: Host): Promise<void> {
   }
 
   if (admins.length === 0) return;
-  // In quotes, no name is taken for an alias.
+  // The names are quoted so that sudo cannot mistake one for an alias.
   const rules = admins.map((name) => `"${name}" ${RULES[config(`users.${name}.sudo`)]}\n`);
   await file.write(config("sudo.file"), rules.join(""), { mode: "0440", validate: ["visudo", "-cf", "%s"] });
 }
