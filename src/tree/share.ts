@@ -1,7 +1,7 @@
 import type { Vars } from "../api.ts";
 import { didYouMean, Failure } from "../errors.ts";
 import { readAllLimited, type Source } from "../system/fs/source.ts";
-import { type Names, render } from "./template.ts";
+import { render, type TemplateValues } from "./template.ts";
 import type { Tree } from "./tree.ts";
 
 export interface ShareFile {
@@ -14,13 +14,13 @@ export interface ShareFile {
 export class Share {
   readonly #tree: Tree;
   readonly #playbook: string;
-  readonly #names: Omit<Names, "vars">;
+  readonly #values: Omit<TemplateValues, "vars">;
   #dirs?: string[];
 
-  constructor(tree: Tree, playbook: string, names: Omit<Names, "vars">) {
+  constructor(tree: Tree, playbook: string, values: Omit<TemplateValues, "vars">) {
     this.#tree = tree;
     this.#playbook = playbook;
-    this.#names = names;
+    this.#values = values;
   }
 
   /** Lists where NAME is: in share/hosts.d/HOST, in each share/os.d/KEY, in share itself. The first wins. */
@@ -48,14 +48,14 @@ export class Share {
   }
 
   render({ content, location }: ShareFile, vars: Vars = {}): Uint8Array {
-    return render(readAllLimited(content, location), location, { ...this.#names, vars });
+    return render(readAllLimited(content, location), location, { ...this.#values, vars });
   }
 
   #listDirs(): string[] {
     const dir = `${this.#tree.playbookDir(this.#playbook)}/share`;
     const kinds = Object.entries({
       "hosts.d": [this.#tree.host],
-      "os.d": this.#names.platform.keys.toReversed(),
+      "os.d": this.#values.platform.keys.toReversed(),
     });
     const overrides = kinds.flatMap(([kind, keys]) =>
       this.#tree.system.stat(`${dir}/${kind}`) ? keys.map((key) => `${dir}/${kind}/${key}`) : []

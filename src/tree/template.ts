@@ -4,7 +4,7 @@ import { detectEncoding } from "../text/encoding.ts";
 import { decodeLossless, encodeLossless } from "../text/lossless.ts";
 import { type Layer, listKeys, resolveSetting, revealValue } from "./layers.ts";
 
-interface TemplateValues {
+export interface TemplateValues {
   vars: Vars;
   platform: Platform;
   layers: readonly Layer[];

@@ -1,5 +1,6 @@
 import { EXIT } from "../../errors.ts";
-import { type Command, type Flag, GLOBAL_FLAGS } from "../command.ts";
+import type { Command } from "../command.ts";
+import { type CommandSpec, type Flag, GLOBAL_FLAGS } from "../command_spec.ts";
 import { FIRST_EXAMPLES, PURPOSE, toSentence } from "../help.ts";
 
 const ENVIRONMENT = {
@@ -41,7 +42,7 @@ export const man: Command = {
 };
 
 /** The page is written in mdoc(7). */
-function renderPage(commands: readonly Command[], date: Date): string[] {
+function renderPage(commands: readonly CommandSpec[], date: Date): string[] {
   const table = (macro: string, rows: object): string[] =>
     taggedList(Object.entries(rows).map(([name, text]) => [`${macro} ${name}`, paragraph(text)]));
   return [

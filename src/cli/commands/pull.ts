@@ -48,7 +48,7 @@ export const push: Command = {
 
 async function withClone(context: Context, work: (clone: Clone) => Promise<object>): Promise<object> {
   context.requireRoot();
-  const clone = findClone(context.site());
+  const clone = findClone(context.treeLocation());
   const treePath = context.system.locate(context.treeDir);
   if (!clone) throw new Failure(`${treePath} has no git remote`, "Give it one: tend init URL");
   using _lock = lock(clone.state);
