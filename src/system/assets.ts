@@ -1,7 +1,7 @@
 import { walkSync } from "@std/fs/walk";
 import { fromFileUrl, relative } from "@std/path/posix";
 
-/** Reads what tend carries from the checkout. The build embeds the result. */
+/** Reads the API's types and the example playbooks from the checkout. The build embeds them. */
 export function readAssets(): Record<string, string> {
   const inCheckout = (path: string): string => fromFileUrl(import.meta.resolve(`../../${path}`));
   const examples = inCheckout("playbooks.d-example");

@@ -4,58 +4,56 @@ import { withTimeout } from "./process/event_loop.ts";
 import { interruptible } from "./process/signals.ts";
 import { realSystem } from "./real.ts";
 
-/** The runtime knows only the public authorities. An admin's own are in the system's bundle. */
-const BUNDLES = [
+/** Deno trusts only the public certificate authorities. An admin adds others to the system's bundle. */
+const CA_BUNDLES = [
   "/etc/ssl/certs/ca-certificates.crt",
   "/etc/pki/tls/certs/ca-bundle.crt",
   "/etc/ssl/ca-bundle.pem",
   "/etc/ssl/cert.pem",
 ];
 const MAX_REDIRECTS = 20;
-const CONNECT_MS = 2000;
+const CONNECT_TIMEOUT_MS = 2000;
 
-/** A failure that another try may not meet. */
+/** This failure may go away on a retry. */
 export class TransientError extends Failure {}
 
 export interface FetchRequest {
   url: URL;
   headers: Record<string, string>;
   proxy?: string;
-  /** How many seconds the server may stay silent. */
+  /** The server may stay silent for this many seconds. */
   timeout: number;
 }
 
-/** Without the password and the query, which may be secret. */
+/** Leaves out the password and the query, which may be secret. */
 export function showUrl({ protocol, host, pathname }: URL): string {
   return `${protocol}//${host}${pathname}`;
 }
 
-export async function* fetchChunks(
-  { url, headers, proxy, timeout }: FetchRequest,
-): AsyncGenerator<Uint8Array> {
+export async function* fetchChunks(request: FetchRequest): AsyncGenerator<Uint8Array> {
+  const { url, proxy, timeout } = request;
   const problem = `cannot download ${showUrl(url)}`;
-  async function soon<T>(work: Promise<T>): Promise<T> {
-    const explained = work.catch((error) =>
-      Promise.reject(new TransientError(`${problem}: ${causeOf(error)}`))
-    );
+  async function awaitServer<T>(work: Promise<T>): Promise<T> {
+    const explained = work.catch((error) => {
+      throw new TransientError(`${problem}: ${describeFetchError(error)}`);
+    });
     const result = await withTimeout(timeout * 1000, interruptible(explained));
     if (result === undefined) throw new TransientError(`${problem}: no answer for ${timeout} s`);
     return result;
   }
-  const bundle = [Deno.env.get("SSL_CERT_FILE") ?? [], BUNDLES].flat().find((it) => realSystem.stat(it));
+  const bundle = [Deno.env.get("SSL_CERT_FILE") ?? [], CA_BUNDLES].flat().find((it) => realSystem.stat(it));
   using client = Deno.createHttpClient({
     caCerts: bundle ? [readText(realSystem, bundle) ?? ""] : [],
     proxy: proxy ? { url: proxy } : undefined,
   });
   const abort = new AbortController();
   try {
-    const { ok, status, statusText, body } = await soon(
-      follow(url, headers, { client, signal: abort.signal }),
-    );
-    const Kind = status >= 500 || status === 408 || status === 429 ? TransientError : Failure;
-    if (!ok) throw new Kind(`${problem}: the server says ${status} ${statusText}`);
+    const response = followRedirects(request, client, abort.signal);
+    const { ok, status, statusText, body } = await awaitServer(response);
+    const ErrorClass = status >= 500 || status === 408 || status === 429 ? TransientError : Failure;
+    if (!ok) throw new ErrorClass(`${problem}: the server says ${status} ${statusText}`);
     for (const reader = body?.getReader(); reader;) {
-      const { value } = await soon(reader.read());
+      const { value } = await awaitServer(reader.read());
       if (!value) break;
       yield value;
     }
@@ -64,16 +62,13 @@ export async function* fetchChunks(
   }
 }
 
-/** The runtime would send a header with a token on to any host that it is redirected to. */
-async function follow(
-  first: URL,
-  headers: FetchRequest["headers"],
-  options: RequestInit & { client: Deno.HttpClient },
-): Promise<Response> {
-  for (let [url, hops] = [first, 0]; hops <= MAX_REDIRECTS; hops++) {
-    // Unasked, it would also unpack a .gz file that the server labels as compressed for the journey.
-    const sent = { ...url.origin === first.origin && headers, "accept-encoding": "identity" };
-    const response = await fetch(url, { ...options, headers: sent, redirect: "manual" });
+/** Deno's fetch would send the headers, which may contain a token, to any host that it is redirected to. */
+async function followRedirects(request: FetchRequest, client: Deno.HttpClient, signal: AbortSignal) {
+  for (let url = request.url, hops = 0; hops <= MAX_REDIRECTS; hops++) {
+    const sameOrigin = url.origin === request.url.origin;
+    // Without "identity", fetch would unpack a .gz file that the server labels with Content-Encoding.
+    const headers = { ...sameOrigin && request.headers, "accept-encoding": "identity" };
+    const response = await fetch(url, { client, signal, headers, redirect: "manual" });
     const location = Math.floor(response.status / 100) === 3 && response.headers.get("location");
     if (!location) return response;
     await response.body?.cancel();
@@ -85,18 +80,16 @@ async function follow(
 
 export async function isPortOpen(hostname: string, port: number): Promise<boolean> {
   try {
-    (await Deno.connect({ hostname, port, signal: AbortSignal.timeout(CONNECT_MS) })).close();
+    (await Deno.connect({ hostname, port, signal: AbortSignal.timeout(CONNECT_TIMEOUT_MS) })).close();
     return true;
   } catch {
     return false;
   }
 }
 
-function causeOf(error: unknown): string {
+/** Drops the preamble of a fetch error, and any URL in it, which may contain a secret. */
+function describeFetchError(error: unknown): string {
   const inner = error instanceof Error && error.cause ? error.cause : error;
-  return errorMessage(inner).replace(/^.*?\(\w+:\/\/\S*\)[^:]*(:\d+\))?: (client error \(\w+\): )?/, "")
-    .replace(
-      /\w+:\/\/\S+/g,
-      "URL",
-    );
+  const preamble = /^.*?\(\w+:\/\/\S*\)[^:]*(:\d+\))?: (client error \(\w+\): )?/;
+  return errorMessage(inner).replace(preamble, "").replace(/\w+:\/\/\S+/g, "URL");
 }

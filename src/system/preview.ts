@@ -3,13 +3,13 @@ import { followLinks, isWithin, parentDirs } from "./fs/paths.ts";
 import { readAll, type Source, toSource } from "./fs/source.ts";
 import type { Attributes, Stat, System, Xattrs } from "./system.ts";
 
-/** What a pretended change left at a path. Fields that it lacks are the real entry's. */
+/** This is what a previewed change left at a path. It has no `stat` if the change removed the path. */
 interface Node {
   stat?: Stat;
   source?: Source;
   target?: string;
   xattrs?: Xattrs;
-  /** Whether the real entry, and so all below it, is out of sight. */
+  /** The node hides the real entry and all below it, unless only the mode or owner has changed. */
   hides: boolean;
 }
 
@@ -17,7 +17,7 @@ interface Node {
 export function previewSystem(base: System): System {
   const nodes = new Map<string, Node>();
 
-  /** For a path whose directory has no symlinks in it. */
+  /** The path's directory must be resolved already. */
   function nodeAt(path: string): Node | undefined {
     return nodes.get(path) ??
       (parentDirs(path).some((it) => nodes.get(it)?.hides) ? { hides: true } : undefined);
@@ -38,8 +38,12 @@ export function previewSystem(base: System): System {
     return node?.hides ? node.source : base.open(resolve(path));
   }
 
-  function put(path: string, type: Stat["type"], made: Attributes & Pick<Node, "source" | "target">): void {
-    const { mode, uid = Deno.uid() ?? 0, gid = Deno.gid() ?? 0, source, target, xattrs } = made;
+  function addNode(
+    path: string,
+    type: Stat["type"],
+    created: Attributes & Pick<Node, "source" | "target">,
+  ): void {
+    const { mode, uid = Deno.uid() ?? 0, gid = Deno.gid() ?? 0, source, target, xattrs } = created;
     const stat = { type, mode, uid, gid, links: 1, stamp: crypto.randomUUID() };
     nodes.set(entry(path), { stat, source, target, xattrs, hides: true });
   }
@@ -71,18 +75,19 @@ export function previewSystem(base: System): System {
     readLink: (path) => targetAt(entry(path)),
     list(path) {
       const dir = resolve(path);
-      const pretended = [...nodes.keys()].filter((it) => it !== dir && dirname(it) === dir).map((it) =>
-        basename(it)
-      );
-      const names = new Set([...nodeAt(dir)?.hides ? [] : base.list(dir), ...pretended]);
+      const children = [...nodes.keys()].filter((it) => it !== dir && dirname(it) === dir);
+      const names = new Set([
+        ...nodeAt(dir)?.hides ? [] : base.list(dir),
+        ...children.map((it) => basename(it)),
+      ]);
       return [...names].filter((name) => statAt(join(dir, name))).sort();
     },
     write(path, source, options) {
-      put(path, "file", { ...options, source, xattrs: options.xattrs ?? xattrs(path) });
+      addNode(path, "file", { ...options, source, xattrs: options.xattrs ?? xattrs(path) });
       return Promise.resolve(false);
     },
     receive: (path, _chunks, attributes) =>
-      Promise.resolve(put(path, "file", { ...attributes, source: toSource("") })),
+      Promise.resolve(addNode(path, "file", { ...attributes, source: toSource("") })),
     move(from, to) {
       const stat = statAt(entry(from));
       removeAll(from);
@@ -90,12 +95,12 @@ export function previewSystem(base: System): System {
       return true;
     },
     append() {}, // Only the journal is appended to, and only a later run reads that.
-    symlink: (path, target, owner) => put(path, "link", { ...owner, mode: 0o777, target }),
-    mkdir: (path, attributes) => put(path, "dir", attributes),
+    symlink: (path, target, owner) => addNode(path, "link", { ...owner, mode: 0o777, target }),
+    mkdir: (path, attributes) => addNode(path, "dir", attributes),
     setAttributes(path, { mode, uid, gid }) {
       const real = resolve(path);
-      const now = statAt(real);
-      const stat = now && { ...now, mode, uid: uid ?? now.uid, gid: gid ?? now.gid };
+      const current = statAt(real);
+      const stat = current && { ...current, mode, uid: uid ?? current.uid, gid: gid ?? current.gid };
       nodes.set(real, { hides: false, ...nodes.get(real), stat });
     },
     remove: (path) => void nodes.set(entry(path), { hides: true }),

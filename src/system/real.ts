@@ -1,31 +1,25 @@
 import { dirname, toFileUrl } from "@std/path/posix";
 import { mkdir, setAttributes, symlink, write } from "./fs/atomic_write.ts";
-import { forgetSafeDirs, pinned } from "./fs/no_follow.ts";
+import { clearSafeDirs, removeNoFollow } from "./fs/no_follow.ts";
 import { move, receive, removeAll } from "./fs/non_atomic.ts";
 import { followLinks } from "./fs/paths.ts";
 import { openSource, toBytes, writeAll } from "./fs/source.ts";
-import { change, flush, ifPresent, linkTarget, stat, syncToDisk } from "./fs/syscalls.ts";
+import { attempt, flush, ifPresent, linkTarget, stat, syncToDisk } from "./fs/syscalls.ts";
 import { readXattrs } from "./fs/xattrs.ts";
 import { exec } from "./process/exec.ts";
 import { actAs } from "./process/privileges.ts";
 import { pollSignals } from "./process/signals.ts";
-import type { System } from "./system.ts";
+import type { ExecOptions, Exit, System } from "./system.ts";
 
-let runs = 0;
-
-function ran(): void {
-  runs++;
-  forgetSafeDirs();
-}
-
-function inOrder<Args extends unknown[], T>(act: (...args: Args) => T): (...args: Args) => T {
+/** Grouped writes are flushed before any other change, so that changes reach the disk in order. */
+function afterFlush<Args extends unknown[], T>(act: (...args: Args) => T): (...args: Args) => T {
   return (...args) => {
     flush();
     return act(...args);
   };
 }
 
-/** The machine that tend runs on. */
+/** This is the machine that tend runs on. */
 export const realSystem: System = {
   live: true,
   preview: false,
@@ -36,73 +30,84 @@ export const realSystem: System = {
   stat,
   xattrs: (path) => ifPresent(path, readXattrs) ?? {},
   read: (path) => ifPresent(path, Deno.readFileSync),
-  open: (path, seen) => ifPresent(path, () => openSource(path, seen)),
+  open: (path, knownStat) => ifPresent(path, () => openSource(path, knownStat)),
   readLink: (path) => Deno.readLinkSync(path),
   list: (path) => ifPresent(path, (dir) => [...Deno.readDirSync(dir)].map(({ name }) => name).sort()) ?? [],
   write,
-  receive: inOrder(receive),
+  receive: afterFlush(receive),
   flush,
-  move: inOrder(move),
-  removeAll: inOrder(removeAll),
-  append: (path, text) =>
-    change("write", path, () => {
-      using file = Deno.openSync(path, { append: true, create: true, mode: 0o600 });
-      const isNew = file.statSync().size === 0;
-      writeAll(file, toBytes(text));
-      file.syncDataSync();
-      if (isNew) syncToDisk(dirname(path));
-    }),
+  move: afterFlush(move),
+  removeAll: afterFlush(removeAll),
+  append: (path, text) => attempt("write", path, () => append(path, text)),
   symlink,
   mkdir,
-  setAttributes: inOrder((path, attributes) =>
-    change("set the mode and owner of", path, () => {
+  setAttributes: afterFlush((path, attributes) =>
+    attempt("set the mode and owner of", path, () => {
       setAttributes(path, { ...attributes, xattrs: readXattrs(path) });
-      // A mode may keep even its owner from opening it.
+      // Only root can be sure to open the file, since the new mode may shut out even its owner.
       syncToDisk(realSystem.privileged ? path : dirname(path));
     })
   ),
-  remove: inOrder((path) =>
-    change("remove", path, () => {
-      pinned(path, (name) => Deno.removeSync(name));
+  remove: afterFlush((path) =>
+    attempt("remove", path, () => {
+      removeNoFollow(path);
       syncToDisk(dirname(path));
     })
   ),
-  lock: (path, note) =>
-    change("lock", path, () => {
-      const file = Deno.openSync(path, { write: true, create: true, mode: 0o600 });
-      if (!file.tryLockSync(true)) return void file.close();
-      try {
-        file.truncateSync(file.writeSync(toBytes(note)));
-      } catch {
-        // The note is a courtesy, which a full disk must not turn into a failure.
-      }
-      return {
-        [Symbol.dispose]() {
-          using held = file;
-          held.truncateSync();
-          // Closing is not enough while another thread's child, between fork and exec, has the file open too.
-          held.unlockSync();
-        },
-      };
-    }),
-  isLocked: (path) =>
-    ifPresent(path, () => {
-      using file = Deno.openSync(path);
-      if (!file.tryLockSync(false)) return true;
-      file.unlockSync();
-      return false;
-    }) ?? false,
+  lock: (path, note) => attempt("lock", path, () => lock(path, note)),
+  isLocked: (path) => ifPresent(path, isLocked) ?? false,
   actAs,
-  async run(argv, options) {
-    await pollSignals();
-    flush();
-    // A script may have changed something each time that it speaks.
-    function onOutput(text: string, stream: "stdout" | "stderr"): void {
-      ran();
-      options?.onOutput?.(text, stream);
-    }
-    return await exec(argv, { ...options, onOutput }).finally(ran);
-  },
-  runs: () => runs,
+  ...commandRunner(),
   query: (argv, options) => exec(argv, { ...options, env: { LC_ALL: "C", LANGUAGE: "C", ...options?.env } }),
 };
+
+function append(path: string, text: string): void {
+  using file = Deno.openSync(path, { append: true, create: true, mode: 0o600 });
+  const isNew = file.statSync().size === 0;
+  writeAll(file, toBytes(text));
+  file.syncDataSync();
+  if (isNew) syncToDisk(dirname(path));
+}
+
+function lock(path: string, note: string): Disposable | undefined {
+  const file = Deno.openSync(path, { write: true, create: true, mode: 0o600 });
+  if (!file.tryLockSync(true)) return void file.close();
+  try {
+    file.truncateSync(file.writeSync(toBytes(note)));
+  } catch {
+    // The note only says who has the lock, so a full disk must not make this fail.
+  }
+  function release(): void {
+    using locked = file;
+    locked.truncateSync();
+    // Closing is not enough while another thread's child, between fork and exec, has the file open too.
+    locked.unlockSync();
+  }
+  return { [Symbol.dispose]: release };
+}
+
+function isLocked(path: string): boolean {
+  using file = Deno.openSync(path);
+  if (!file.tryLockSync(false)) return true;
+  file.unlockSync();
+  return false;
+}
+
+function commandRunner(): Pick<System, "run" | "runs"> {
+  let runs = 0;
+  function invalidateCaches(): void {
+    runs++;
+    clearSafeDirs();
+  }
+  async function run(argv: readonly string[], options?: ExecOptions): Promise<Exit> {
+    await pollSignals();
+    flush();
+    // A Bash script calls tend by printing, and may have changed the host before each call.
+    function onOutput(text: string, stream: "stdout" | "stderr"): void {
+      invalidateCaches();
+      options?.onOutput?.(text, stream);
+    }
+    return await exec(argv, { ...options, onOutput }).finally(invalidateCaches);
+  }
+  return { run, runs: () => runs };
+}

@@ -5,15 +5,15 @@ import { linkTarget } from "./fs/syscalls.ts";
 import { realSystem as real } from "./real.ts";
 import type { System } from "./system.ts";
 
-/** The files under a directory, seen as a chroot would see them: no symlink or `..` leads out. */
+/** Presents the files under a directory as a chroot would: no symlink or `..` leads out of it. */
 export function rootedSystem(dir: string): System {
   return confinedSystem(real.resolve(dir));
 }
 
-/** The same, for a path that is to be taken as it is, such as one through /proc/PID/root. */
+/** Unlike `rootedSystem`, this does not resolve the root, which would lead out of /proc/PID/root. */
 export function confinedSystem(root: string): System {
   const locate = (path: string): string => resolvePath(root, `.${join("/", path)}`);
-  // Most paths hold no link, which one system call shows.
+  // Most paths contain no symlink, and one call shows that faster than a look at each part.
   const resolve = (path: string): string =>
     isLinkFree(locate(path)) ? join("/", path) : followLinks(path, (link) => linkTarget(locate(link)));
   const target = (path: string): string => locate(resolve(path));
@@ -30,7 +30,7 @@ export function confinedSystem(root: string): System {
     stat: (path) => real.stat(entry(path)),
     xattrs: (path) => real.xattrs(entry(path)),
     read: (path) => real.read(target(path)),
-    open: (path, seen) => real.open(target(path), seen),
+    open: (path, knownStat) => real.open(target(path), knownStat),
     readLink: (path) => real.readLink(entry(path)),
     list: (path) => real.list(target(path)),
     write: (path, source, options) => real.write(entry(path), source, options),

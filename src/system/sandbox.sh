@@ -1,6 +1,6 @@
 # shellcheck shell=sh
-# sh sandbox.sh [PATH ro|rw]...: as the first process of new namespaces, builds /run/root from the host's mounts,
-# outermost first. What is written below the Nth goes to /run/N/upper. Lives until its stdin is closed.
+# Run as `sh sandbox.sh [PATH ro|rw]...`, as the first process of new namespaces, this builds /run/root from
+# the host's mounts, outermost first. Writes below the Nth go to /run/N/upper. It exits when stdin is closed.
 set -eu
 mount -n -t tmpfs -o mode=755 tmpfs /run
 root=/run/root
@@ -11,10 +11,10 @@ while [ $# -gt 0 ]; do
   mkdir $layer $layer/work
   if [ -d "$1" ]; then
     mkdir $layer/upper && chown --reference="$1" $layer/upper && chmod --reference="$1" $layer/upper
-    # From within, since a path may hold the characters that part these options.
+    # The lower directory is given as ".", since a comma or colon in its path would split the options.
     options=$2,nodev,lowerdir=.,upperdir=$layer/upper,workdir=$layer/work,redirect_dir=nofollow,metacopy=off
     if ! (cd "$1" && mount -n -t overlay -o "$options" overlay "$root$1"); then
-      # Such as the EFI partition, which an overlay cannot lie on.
+      # Some file systems, such as the EFI partition's, cannot be overlaid. That is fatal only for the root.
       [ "$1" != / ]
       mount -n --bind -o ro,nodev "$1" "$root$1"
       echo "read-only $count"
@@ -32,7 +32,7 @@ mount -n -t proc -o ro proc $root/proc
 mount -n -t sysfs -o ro sysfs $root/sys
 mount -n -t tmpfs -o mode=755 tmpfs $root/run
 mount -n -t tmpfs -o mode=755 tmpfs $root/dev
-# Copies, so that no disk is in reach and a chmod stays here.
+# Only harmless devices are copied, so that no disk is in reach and a chmod does not affect the host.
 for name in null zero full random urandom; do cp -a /dev/$name $root/dev; done
 ln -s /proc/self/fd $root/dev/fd
 ln -s fd/0 $root/dev/stdin && ln -s fd/1 $root/dev/stdout && ln -s fd/2 $root/dev/stderr

@@ -6,36 +6,39 @@ import { withTimeout } from "./process/event_loop.ts";
 import { exec, FULL_PATH } from "./process/exec.ts";
 import { realSystem } from "./real.ts";
 import { confinedSystem } from "./rooted.ts";
-import SETUP from "./sandbox.sh" with { type: "text" };
+import SETUP_SCRIPT from "./sandbox.sh" with { type: "text" };
 import type { ExecOptions, Exit, System } from "./system.ts";
 
-/** The sandbox has its own of these. */
-const FRESH = ["/proc", "/sys", "/dev", "/run"];
+/** The sandbox mounts new file systems here instead of copying the host's. */
+const NEW_MOUNTS = ["/proc", "/sys", "/dev", "/run"];
 const NAMESPACES = ["--mount", "--net", "--ipc", "--uts"];
-/** No namespace confines what these allow. */
-const DROPPED = "-sys_time,-sys_module,-sys_boot,-sys_rawio,-mknod,-syslog,-mac_admin,-audit_control";
-const SETUP_MS = 60_000;
+/** These capabilities are dropped because no namespace confines what they allow. */
+const DROPPED_CAPS = "-sys_time,-sys_module,-sys_boot,-sys_rawio,-mknod,-syslog,-mac_admin,-audit_control";
+const SETUP_TIMEOUT_MS = 60_000;
 
-/** A copy of the host's files that costs nothing until it is written to, with no way to its processes or network. */
+/** A sandbox ends when its stdin closes, so this keeps it from the garbage collector until tend exits. */
+const initProcesses: Deno.ChildProcess[] = [];
+
+/** A sandbox is a copy-on-write view of the host's files, cut off from the host's processes and network. */
 export interface Sandbox {
   files: System;
-  /** Mounts that could not be overlaid, and so cannot be written to. */
+  /** These mounts could not be overlaid, and so cannot be written to. */
   readOnly: string[];
   run(argv: string[], options: ExecOptions): Promise<Exit>;
-  /** The paths that may differ from the host's, each after its directory. */
+  /** Lists the paths that may differ from the host's, each after its directory. */
   touched(): string[];
 }
 
-/** It ends, with all that runs in it, when tend does. */
+/** The sandbox ends, with all that runs in it, when tend does. */
 export async function openSandbox(): Promise<Sandbox> {
-  if (Deno.build.os !== "linux" || !realSystem.privileged) throw refusal("it needs Linux, and root");
-  const mounts = mountsOf(realSystem);
-  const { pid, said } = await hold([...mounts].flat());
-  const inside = `/proc/${pid}/root/run`;
+  if (Deno.build.os !== "linux" || !realSystem.privileged) throw sandboxError("it needs Linux, and root");
+  const mounts = listMounts();
+  const { pid, output } = await startInit([...mounts].flat());
+  const runDir = `/proc/${pid}/root/run`;
   const enter = ["nsenter", `--target=${pid}`, ...NAMESPACES, `--pid=/proc/${pid}/ns/pid_for_children`]
-    .concat("setpriv", `--bounding-set=${DROPPED}`, "chroot", "/run/root");
+    .concat("setpriv", `--bounding-set=${DROPPED_CAPS}`, "chroot", "/run/root");
   const trial = await exec([...enter, "true"]);
-  if (!trial.ok) throw refusal(trial.stderr.trim());
+  if (!trial.ok) throw sandboxError(trial.stderr.trim());
 
   function walk(upper: string, path: string): string[] {
     const stat = realSystem.stat(upper);
@@ -44,43 +47,33 @@ export async function openSandbox(): Promise<Sandbox> {
   }
   const paths = [...mounts.keys()];
   return {
-    files: confinedSystem(`${inside}/root`),
-    readOnly: paths.filter((_path, index) => said.includes(`read-only ${index}\n`)),
+    files: confinedSystem(`${runDir}/root`),
+    readOnly: paths.filter((_path, index) => output.includes(`read-only ${index}\n`)),
     run: (argv, options) =>
       exec([...enter, ...argv], { ...options, env: { ...options.env, TMPDIR: "/run/tmp" } }),
-    touched: () => paths.flatMap((path, index) => walk(`${inside}/${index}/upper`, path)),
+    touched: () => paths.flatMap((path, index) => walk(`${runDir}/${index}/upper`, path)),
   };
 }
 
-/** Each mount point that can be reached, outermost first, with ro or rw. */
-function mountsOf(system: System): Map<string, string> {
+/** Maps each mount point that the sandbox copies, outermost first, to ro or rw. */
+function listMounts(): Map<string, string> {
   const mounts = new Map([["/", "rw"]]);
-  for (const { path, line, options } of mountTable(system)) {
-    // To look at an automount is to mount it.
-    if (FRESH.some((dir) => isWithin(path, dir)) || line.includes(" - autofs ")) continue;
+  for (const { path, line, options } of mountTable(realSystem)) {
+    // Automounts are skipped, since looking at one would mount it.
+    if (NEW_MOUNTS.some((dir) => isWithin(path, dir)) || line.includes(" - autofs ")) continue;
     mounts.set(path, options.slice(0, 2));
   }
   return new Map([...mounts].sort(([a], [b]) => a.length - b.length));
 }
 
-/** Starts the process that holds the namespaces, and resolves once they are ready. */
-async function hold(words: string[]): Promise<{ pid: number; said: string }> {
-  let said = "";
+/** Starts the first process of the new namespaces, and resolves once sandbox.sh has set them up. */
+async function startInit(mountArgs: string[]): Promise<{ pid: number; output: string }> {
+  // setpriv needs the new /proc, where it looks up its capabilities by its PID in the new namespace.
+  const flags = [...NAMESPACES, "--pid", "--fork", "--mount-proc", "--propagation=private"];
+  let output = "";
   try {
     const child = new Deno.Command("unshare", {
-      args: [
-        ...NAMESPACES,
-        "--pid",
-        "--fork",
-        // setpriv looks up its own capabilities there, by its number in the new namespace.
-        "--mount-proc",
-        "--propagation=private",
-        "sh",
-        "-c",
-        `exec 2>&1\n${SETUP}`,
-        "sh",
-        ...words,
-      ],
+      args: [...flags, "sh", "-c", `exec 2>&1\n${SETUP_SCRIPT}`, "sh", ...mountArgs],
       cwd: "/",
       clearEnv: true,
       env: { PATH: FULL_PATH },
@@ -89,27 +82,24 @@ async function hold(words: string[]): Promise<{ pid: number; said: string }> {
       stdout: "piped",
       stderr: "piped",
     }).spawn();
-    holders.push(child);
-    const listen = async (): Promise<void> => {
+    initProcesses.push(child);
+    const readUntilReady = async (): Promise<void> => {
       for await (const chunk of child.stdout.values({ preventCancel: true })) {
-        said += new TextDecoder().decode(chunk);
-        if (said.endsWith("ready\n")) return;
+        output += new TextDecoder().decode(chunk);
+        if (output.endsWith("ready\n")) return;
       }
-      said += await new Response(child.stderr).text();
+      output += await new Response(child.stderr).text();
     };
-    await withTimeout(SETUP_MS, listen());
+    await withTimeout(SETUP_TIMEOUT_MS, readUntilReady());
     child.unref();
-    if (said.endsWith("ready\n")) return { pid: child.pid, said };
+    if (output.endsWith("ready\n")) return { pid: child.pid, output };
   } catch (error) {
-    said = errorMessage(error);
+    output = errorMessage(error);
   }
-  throw refusal(said.trim() || "a mount does not answer");
+  throw sandboxError(output.trim() || "a mount does not answer");
 }
 
-/** Kept, so that their pipes stay open. */
-const holders: Deno.ChildProcess[] = [];
-
-function refusal(cause: string): Failure {
+function sandboxError(cause: string): Failure {
   return new Failure(
     `cannot build the sandbox, so the script is not run: ${cause}`,
     "It needs namespaces, overlayfs, coreutils, and unshare, nsenter and setpriv from util-linux.",

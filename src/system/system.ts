@@ -6,11 +6,11 @@ export interface Stat {
   uid: number;
   gid: number;
   size?: number;
-  /** How many names it has. */
+  /** This counts its hard links. */
   links: number;
-  /** In milliseconds. */
+  /** This is in milliseconds since 1970. */
   mtime?: number;
-  /** Differs once the file has been rewritten. */
+  /** This changes whenever the file is rewritten. */
   stamp: string;
 }
 
@@ -19,38 +19,37 @@ export interface Owner {
   gid?: number;
 }
 
-/** Extended attributes, ACLs and the SELinux label among them, with their values in hex. */
+/** Maps the names of extended attributes, including ACLs and the SELinux label, to their values in hex. */
 export type Xattrs = Readonly<Record<string, string>>;
 
 export interface Attributes extends Owner {
   mode: number;
-  /** By default, those of the file that is replaced. */
+  /** By default, a file keeps those of the file that it replaces. */
   xattrs?: Xattrs;
 }
 
 export interface WriteOptions extends Attributes {
-  /** Sees the finished temporary file; a throw leaves the old file in place. */
+  /** Checks the finished temporary file. If it throws, the old file stays. */
   validate?: (staged: string) => Promise<void>;
-  /** The digest that the content must turn out to have. */
+  /** The write fails if the content turns out to have another digest. */
   sha256?: string;
-  /** Whether to keep the inode, which is not atomic. A mount point is always written so. */
+  /** Overwrites the file and keeps its inode, which is not atomic. A mount point is always overwritten. */
   inPlace?: boolean;
-  /** Whether the rename may reach the disk with the next ones in its directory, before any other change. */
+  /** Lets consecutive writes to one directory share an fsync of it, which happens before any other change. */
   grouped?: boolean;
 }
 
 export interface ExecOptions {
   cwd?: string;
   env?: Readonly<Record<string, string>>;
-  /** In seconds. */
+  /** This is in seconds. */
   timeout?: number;
-  /** Its stdin, for what must not show in the list of processes. */
+  /** This goes to stdin, which unlike an argument does not show in the list of processes. */
   input?: string | Blob;
-  /** Whom to run it as. It then gets only PATH, LANG and TZ of tend's environment. */
+  /** Runs the command as this user. It then gets only PATH, LANG and TZ of tend's environment. */
   as?: Owner;
-  /** Sees its output as it comes. */
   onOutput?: (text: string, stream: "stdout" | "stderr") => void;
-  /** Ends it, with the reason as the error. With this, it is always ended without a SIGTERM that it could trap. */
+  /** Aborting kills the command and throws the reason. A command with this option gets no SIGTERM to trap. */
   signal?: AbortSignal;
 }
 
@@ -62,44 +61,44 @@ export interface Exit {
 }
 
 /**
- * The way to the host's files and processes. Paths are absolute, as the managed host sees them. Each change
- * is atomic, and on disk when the call returns, unless it says otherwise.
+ * All access to the host's files and processes goes through a `System`. Paths are absolute, as the managed
+ * host sees them. Each change is atomic, and on disk when the call returns, unless it says otherwise.
  */
 export interface System {
-  /** False where there are only files: callers skip packages, services and commands. */
+  /** This is false if there are only files, as under --root. Callers skip packages, services and commands. */
   readonly live: boolean;
-  /** Whether changes are only pretended. */
+  /** A preview (a dry run) keeps its changes in memory. */
   readonly preview: boolean;
-  /** In a preview, the system as it really is. */
+  /** In a preview, this is the system as it really is. */
   readonly base?: System;
-  /** In a preview, the paths that it has pretended to change. */
+  /** In a preview, this lists the paths that would have changed. */
   pretendedPaths?(): string[];
-  /** Whether tend runs as root. */
+  /** This is true if tend runs as root. */
   readonly privileged: boolean;
 
-  /** Where the path is on the machine that runs tend, for messages. */
+  /** Returns where the path is on the machine that runs tend, for messages. */
   locate(path: string): string;
-  /** What to import for a module. */
+  /** Returns the URL by which to import the module at the path. */
   urlOf(path: string): string;
-  /** The path with every symlink followed. It need not exist. */
+  /** Follows every symlink in the path, which need not exist. */
   resolve(path: string): string;
   /** Describes a symlink itself, not its target. */
   stat(path: string): Stat | undefined;
   xattrs(path: string): Xattrs;
   read(path: string): Uint8Array | undefined;
-  /** For a file of any size, by a path without symlinks. What `stat` has said of it saves time. */
-  open(path: string, seen?: Stat): Source | undefined;
+  /** Opens a file of any size, by a path without symlinks. Passing a `stat` of it saves time. */
+  open(path: string, knownStat?: Stat): Source | undefined;
   readLink(path: string): string;
-  /** Sorted names; none if the directory is missing. */
+  /** Returns sorted names, or none if the directory is missing. */
   list(path: string): string[];
 
   /** Replaces the file or symlink at the path. Resolves to whether it was written in place. */
   write(path: string, source: Source, options: WriteOptions): Promise<boolean>;
-  /** Puts grouped writes on disk. Every other change does that first, but for `append`. */
+  /** Puts grouped writes on disk. Every other change except `append` does that first. */
   flush(): void;
-  /** Makes a new file, where nothing relies on it before it is whole. */
+  /** Streams into a new file. This is not atomic, so nothing may use the path until the call returns. */
   receive(path: string, chunks: Chunks, attributes: Attributes & Pick<Stat, "mtime">): Promise<void>;
-  /** Renames to a free name in the same directory or in the state. False if that is on another file system. */
+  /** Renames to a free name in the same directory or in the state. Returns false across file systems. */
   move(from: string, to: string): boolean;
   /** Adds to a private file. After a failure or a crash, only part of the text may be there. */
   append(path: string, text: string): void;
@@ -109,9 +108,9 @@ export interface System {
   setAttributes(path: string, attributes: Attributes): void;
   /** Removes a file, a symlink or an empty directory. */
   remove(path: string): void;
-  /** Removes a path, if it is there, and all below it. Not atomic. A mount point in it is an error. */
+  /** Removes a path, if it is there, and all below it. This is not atomic, and fails at a mount point. */
   removeAll(path: string): void;
-  /** Locks the file, and leaves a note in it. Undefined if another process holds it. */
+  /** Locks the file, and leaves a note in it. Returns undefined if another process has the lock. */
   lock(path: string, note: string): Disposable | undefined;
   isLocked(path: string): boolean;
   /** Does work on files with no more than a user's rights. */
@@ -119,7 +118,7 @@ export interface System {
 
   /** Runs a command that changes the host. */
   run(argv: readonly string[], options?: ExecOptions): Promise<Exit>;
-  /** Grows whenever one may have changed something, so that a cache can tell that it is out of date. */
+  /** This number grows whenever a command may have changed something, which makes caches out of date. */
   runs(): number;
   /** Runs a command that only reads, with untranslated output. */
   query(argv: readonly string[], options?: ExecOptions): Promise<Exit>;

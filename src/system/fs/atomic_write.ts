@@ -1,23 +1,23 @@
-// Files, links and directories are finished under another name, and then put in place.
+// Files, links and directories are completed under a temporary name, and then renamed to their path.
 
 import { dirname } from "@std/path/posix";
 import { Failure } from "../../errors.ts";
 import type { Attributes, Owner, WriteOptions } from "../system.ts";
-import { chmodPinned, chownPinned, openPinned, pinned } from "./no_follow.ts";
+import { chmodNoFollow, chownNoFollow, openNoFollow, removeNoFollow, withNoFollow } from "./no_follow.ts";
 import { stagingPath } from "./paths.ts";
-import { labelAs } from "./selinux.ts";
+import { setPolicyLabel } from "./selinux.ts";
 import { fileSource, sha256, type Source, writeAll } from "./source.ts";
-import { cannot, flush, hasCode, stat, syncLater } from "./syscalls.ts";
+import { attempt, cannot, flush, hasCode, stat, syncLater } from "./syscalls.ts";
 import { readXattrs, writeXattrs } from "./xattrs.ts";
 
 export async function write(path: string, source: Source, options: WriteOptions): Promise<boolean> {
   try {
     using staged = stage(path);
-    const old = stat(path)?.type === "file";
-    const attributes = { ...options, xattrs: options.xattrs ?? (old ? readXattrs(path) : undefined) };
+    const exists = stat(path)?.type === "file";
+    const attributes = { ...options, xattrs: options.xattrs ?? (exists ? readXattrs(path) : undefined) };
     let size = 0;
     {
-      using file = openPinned(staged.path, { write: true, createNew: true, mode: 0o600 });
+      using file = openNoFollow(staged.path, { write: true, createNew: true, mode: 0o600 });
       for (const chunk of source.chunks()) {
         writeAll(file, chunk);
         size += chunk.length;
@@ -25,16 +25,16 @@ export async function write(path: string, source: Source, options: WriteOptions)
       if (options.sha256 && options.sha256 !== await sha256(fileSource(staged.path, size))) {
         throw new Failure(`what was to become ${path} changed while tend was reading it`, "Run tend again.");
       }
-      if (!old) labelAs(staged.path, path, dirname(path));
+      if (!exists) setPolicyLabel(staged.path, path);
       setAttributes(staged.path, attributes);
       file.syncSync();
     }
     await options.validate?.(staged.path);
     try {
-      if (!(old && options.inPlace)) return staged.land(options), false;
+      if (!(exists && options.inPlace)) return staged.commit(options), false;
     } catch (error) {
-      // A mount point cannot be renamed over.
-      if (!(old && hasCode(error, "EBUSY"))) throw error;
+      // A mount point cannot be renamed over, so it is overwritten instead.
+      if (!(exists && hasCode(error, "EBUSY"))) throw error;
     }
     flush();
     overwrite(path, fileSource(staged.path, size), attributes);
@@ -46,60 +46,58 @@ export async function write(path: string, source: Source, options: WriteOptions)
 
 export function symlink(path: string, target: string, owner: Owner): void {
   create("link", path, (staged) => {
-    pinned(staged, (name) => Deno.symlinkSync(target, name));
+    withNoFollow(staged, (name) => Deno.symlinkSync(target, name));
     chown(staged, owner);
   });
 }
 
 export function mkdir(path: string, attributes: Attributes): void {
   create("make", path, (staged) => {
-    pinned(staged, (name) => Deno.mkdirSync(name, { mode: 0o700 }));
+    withNoFollow(staged, (name) => Deno.mkdirSync(name, { mode: 0o700 }));
     setAttributes(staged, attributes);
   });
 }
 
-/** In this order, since a change of owner clears setuid bits and capabilities. */
+/** The owner is set first, since a change of owner clears setuid bits and capabilities. */
 export function setAttributes(path: string, { xattrs, mode, ...owner }: Attributes): void {
   chown(path, owner);
-  if (xattrs) pinned(path, (name) => writeXattrs(name, xattrs, mode));
-  chmodPinned(path, mode);
+  if (xattrs) withNoFollow(path, (name) => writeXattrs(name, xattrs, mode));
+  chmodNoFollow(path, mode);
 }
 
 function create(verb: string, path: string, make: (staged: string) => void): void {
-  try {
+  attempt(verb, path, () => {
     using staged = stage(path);
     make(staged.path);
-    labelAs(staged.path, path, dirname(path));
-    staged.land();
-  } catch (error) {
-    throw cannot(verb, path, error);
-  }
+    setPolicyLabel(staged.path, path);
+    staged.commit();
+  });
 }
 
-/** A free name beside the path. What is there goes again unless it lands. */
-function stage(target: string): Disposable & { path: string; land(options?: { grouped?: boolean }): void } {
+/** Clears a temporary path beside the target. Disposing removes what is there, unless it was committed. */
+function stage(target: string): Disposable & { path: string; commit(options?: WriteOptions): void } {
   const path = stagingPath(target);
   function discard(): void {
-    if (stat(path)) pinned(path, (name) => Deno.removeSync(name));
+    if (stat(path)) removeNoFollow(path);
   }
   discard();
-  let landed = false;
+  let committed = false;
   return {
     path,
-    land({ grouped } = {}) {
-      if (!grouped) flush();
+    commit(options) {
+      if (!options?.grouped) flush();
       syncLater(dirname(target));
-      pinned(target, (name) => Deno.renameSync(stagingPath(name), name));
-      landed = true;
-      if (!grouped) flush();
+      withNoFollow(target, (name) => Deno.renameSync(stagingPath(name), name));
+      committed = true;
+      if (!options?.grouped) flush();
     },
-    [Symbol.dispose]: () => landed || discard(),
+    [Symbol.dispose]: () => committed || discard(),
   };
 }
 
-/** Not atomic, but the file grows before any old byte goes, so a full disk leaves it as it was. */
+/** This is not atomic, but the file grows before old bytes are replaced, so a full disk leaves it intact. */
 function overwrite(path: string, source: Source, attributes: Attributes): void {
-  using file = openPinned(path, { write: true });
+  using file = openNoFollow(path, { write: true });
   const { size, mode } = file.statSync();
   function copy(from: number, to: number): void {
     file.seekSync(from, Deno.SeekMode.Start);
@@ -110,13 +108,13 @@ function overwrite(path: string, source: Source, attributes: Attributes): void {
     }
     file.syncSync();
   }
-  const old = (mode ?? 0) & 0o7777;
-  chmodPinned(path, old & attributes.mode);
+  const oldMode = (mode ?? 0) & 0o7777;
+  chmodNoFollow(path, oldMode & attributes.mode);
   try {
     copy(size, source.size);
   } catch (error) {
     file.truncateSync(size);
-    chmodPinned(path, old);
+    chmodNoFollow(path, oldMode);
     throw error;
   }
   copy(0, size);
@@ -126,7 +124,7 @@ function overwrite(path: string, source: Source, attributes: Attributes): void {
 }
 
 function chown(path: string, { uid, gid }: Owner): void {
-  const now = stat(path);
-  if (!now || ((uid ?? now.uid) === now.uid && (gid ?? now.gid) === now.gid)) return;
-  chownPinned(path, uid ?? now.uid, gid ?? now.gid);
+  const current = stat(path);
+  if (!current || ((uid ?? current.uid) === current.uid && (gid ?? current.gid) === current.gid)) return;
+  chownNoFollow(path, uid ?? current.uid, gid ?? current.gid);
 }

@@ -4,7 +4,7 @@ import type { Stat, System } from "../system.ts";
 import { parentDirs, stagingPath } from "./paths.ts";
 import { sha256, toSource } from "./source.ts";
 
-/** Reads a file that programs write, whose encoding is not in doubt. */
+/** This assumes UTF-8, so it is for files that programs write. `decodeText` is for those that people edit. */
 export function readText(system: System, path: string): string | undefined {
   const bytes = system.read(path);
   return bytes && new TextDecoder().decode(bytes);
@@ -19,14 +19,14 @@ export function isExecutable(system: System, path: string): boolean {
   return stat?.type === "file" && (stat.mode & 0o111) !== 0;
 }
 
-/** Whether some user cannot read the file or reach it, now or before what a preview has pretended. */
+/** A file is private if some user cannot read or reach it. In a preview, its real mode counts too. */
 export function isPrivate(system: System, path: string): boolean {
   const lacks = (path: string, bit: number): boolean =>
     [system, system.base].some((it) => !((it?.stat(path)?.mode ?? bit) & bit));
   return lacks(path, 0o004) || parentDirs(path).some((dir) => lacks(dir, 0o001));
 }
 
-/** The names of all below a directory, parents first. Symlinks are not followed. */
+/** Yields every entry below a directory by its relative name, parents first. Symlinks are not followed. */
 export function* walk(system: System, dir: string, prefix = ""): Generator<[name: string, stat: Stat]> {
   for (const name of system.list(dir)) {
     const stat = system.stat(`${dir}/${name}`);
@@ -39,7 +39,7 @@ export function* walk(system: System, dir: string, prefix = ""): Generator<[name
   }
 }
 
-/** A text for each file and symlink below a directory, that differs if its content does. */
+/** Maps the name of each file below a directory to its digest, and of each symlink to its target. */
 export async function digestDirectory(system: System, dir: string): Promise<Map<string, string>> {
   const digests = new Map<string, string>();
   for (const [name, { type }] of walk(system, dir)) {
@@ -58,7 +58,7 @@ export function makeDirs(system: System, path: string, mode = 0o755): void {
   system.mkdir(dir, { mode });
 }
 
-/** Writes one of tend's own files, which no ledger tracks. An existing file keeps its mode and owner. */
+/** Writes a file for tend itself, outside the ledger. An existing file keeps its mode and owner. */
 export async function saveFile(
   system: System,
   path: string,
@@ -73,24 +73,21 @@ export function removeIfPresent(system: System, path: string): void {
   if (system.stat(path)) system.remove(path);
 }
 
-/** Removes what a killed run was about to put at the path. */
+/** Removes the temporary file that a killed run may have left beside the path. */
 export function discardStaged(system: System, path: string): void {
   removeIfPresent(system, stagingPath(path));
 }
 
-/** On Linux. Elsewhere it is empty. */
+/** The table is empty on any system but Linux. */
 export function mountTable(system: System): { path: string; options: string; line: string }[] {
   return (readText(system, "/proc/self/mountinfo") ?? "").split("\n").filter(Boolean).map((line) => {
     const [, , , , escaped = "", options = ""] = line.split(" ");
-    return {
-      path: escaped.replace(/\\(\d{3})/g, (_match, octal) => String.fromCharCode(parseInt(octal, 8))),
-      options,
-      line,
-    };
+    const path = escaped.replace(/\\(\d{3})/g, (_match, octal) => String.fromCharCode(parseInt(octal, 8)));
+    return { path, options, line };
   });
 }
 
-/** `name` is a path, or is looked for in the absolute directories of the search path. */
+/** Unless `name` is an absolute path, it is looked for in the absolute directories of the search path. */
 export function hasProgram(system: System, name: string, searchPath: string): boolean {
   const dirs = name.startsWith("/") ? [""] : searchPath.split(":").filter((dir) => dir.startsWith("/"));
   return dirs.some((dir) => isExecutable(system, `${dir}/${name}`));

@@ -1,4 +1,4 @@
-// A user who can make a symlink in a managed path could otherwise have root write anywhere.
+// If tend followed every symlink, a user who can make one in a managed path could have root write anywhere.
 
 import { dirname } from "@std/path/posix";
 import { Failure } from "../../errors.ts";
@@ -9,7 +9,7 @@ export function isWritableOnlyByRoot({ uid, mode }: Stat): boolean {
   return uid === 0 && (mode & 0o022) === 0;
 }
 
-/** A symlink's target, unless a user has pointed it at something that is not theirs. */
+/** Returns a symlink's target, but throws if a user has pointed it at something that is not theirs. */
 export function trustedTarget(system: System, link: string): string | undefined {
   const stat = system.stat(link);
   if (stat?.type !== "link") return undefined;
@@ -27,7 +27,7 @@ export function trustedTarget(system: System, link: string): string | undefined 
   return system.readLink(link);
 }
 
-/** As `system.resolve`, but through trusted symlinks only. */
+/** Resolves a path like `system.resolve`, but through trusted symlinks only. */
 export function resolveTrusted(system: System, path: string): string {
   return system.resolve(path) === path ? path : followLinks(path, (part) => trustedTarget(system, part));
 }

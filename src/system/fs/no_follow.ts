@@ -1,5 +1,5 @@
-// Where a user can write, a path can become a symlink between tend's look at it and its change. These calls
-// cannot be led astray by that. They take paths without symlinks.
+// A user who can write to a directory can swap a path for a symlink after tend has checked it and before tend
+// changes it. These calls never follow such a link. The paths that they are given must be resolved already.
 
 import { basename, dirname } from "@std/path/posix";
 import { Failure } from "../../errors.ts";
@@ -8,51 +8,55 @@ import { isWritableOnlyByRoot } from "./links.ts";
 import { parentDirs } from "./paths.ts";
 import { stat } from "./syscalls.ts";
 
-/** Directories that only root can change, as seen since tend last changed anything. Only reads rely on them. */
-const safe = new Set<string>();
+/** This cache of directories that only root can change is process-wide, as any `System` may outdate it. */
+const safeDirs = new Set<string>();
 
-/** For when a command may have given a directory away. */
-export function forgetSafeDirs(): void {
-  safe.clear();
+/** Call this after a command, which may have made a directory writable for a user. */
+export function clearSafeDirs(): void {
+  safeDirs.clear();
 }
 
-/** Whether the path needs no pinning. */
+/** A path is safe if no user can swap it for a symlink. Only reads rely on the cache, never changes. */
 export function isSafeToRead(path: string): boolean {
   const dir = dirname(path);
-  if (!actsAsRoot() || safe.has(dir)) return true;
-  if (isExposed(path)) return false;
-  safe.add(dir);
+  if (!actsAsRoot() || safeDirs.has(dir)) return true;
+  if (hasUserWritableParent(path)) return false;
+  safeDirs.add(dir);
   return true;
 }
 
-/** Acts on the path's entry, by a name that no longer depends on the directories above it. */
-export function pinned<T>(path: string, act: (name: string, exposed: boolean) => T): T {
-  forgetSafeDirs();
-  if (!isExposed(path)) return act(path, false);
-  const before = workingDir();
+/** If a user could swap a parent directory, this enters the nearest and gives `act` a name relative to it. */
+export function withNoFollow<T>(path: string, act: (name: string, userWritable: boolean) => T): T {
+  clearSafeDirs();
+  if (!hasUserWritableParent(path)) return act(path, false);
+  const previousDir = workingDir();
   Deno.chdir(dirname(path));
   try {
-    if (Deno.cwd() !== dirname(path)) throw swapped(dirname(path));
+    if (Deno.cwd() !== dirname(path)) throw symlinkSwapError(dirname(path));
     return act(`./${basename(path)}`, true);
   } finally {
-    Deno.chdir(before);
+    Deno.chdir(previousDir);
   }
 }
 
-export function openPinned(path: string, options?: Deno.OpenOptions): Deno.FsFile {
-  return pinned(path, (name, exposed) => {
+export function openNoFollow(path: string, options?: Deno.OpenOptions): Deno.FsFile {
+  return withNoFollow(path, (name, userWritable) => {
     const file = Deno.openSync(name, options);
-    if (!exposed) return file;
+    if (!userWritable) return file;
     const [opened, named] = [file.statSync(), Deno.lstatSync(name)];
     if (opened.ino === named.ino && opened.dev === named.dev) return file;
     file.close();
-    throw swapped(path);
+    throw symlinkSwapError(path);
   });
 }
 
-export function chmodPinned(path: string, mode: number): void {
-  pinned(path, (name, exposed) => {
-    if (!exposed) return Deno.chmodSync(name, mode);
+export function removeNoFollow(path: string): void {
+  withNoFollow(path, (name) => Deno.removeSync(name));
+}
+
+export function chmodNoFollow(path: string, mode: number): void {
+  withNoFollow(path, (name, userWritable) => {
+    if (!userWritable) return Deno.chmodSync(name, mode);
     const fs = nodeFs();
     const descriptor = fs.openSync(name, fs.constants.O_NOFOLLOW | fs.constants.O_NONBLOCK);
     try {
@@ -63,21 +67,20 @@ export function chmodPinned(path: string, mode: number): void {
   });
 }
 
-/** Of a symlink itself. */
-export function chownPinned(path: string, uid: number, gid: number): void {
-  pinned(path, (name, exposed) => {
-    if (exposed || stat(name)?.type === "link") nodeFs().lchownSync(name, uid, gid);
+export function chownNoFollow(path: string, uid: number, gid: number): void {
+  withNoFollow(path, (name, userWritable) => {
+    if (userWritable || stat(name)?.type === "link") nodeFs().lchownSync(name, uid, gid);
     else Deno.chownSync(name, uid, gid);
   });
 }
 
-function isExposed(path: string): boolean {
-  // A symlink of root's that comes first leads into a sandbox.
+function hasUserWritableParent(path: string): boolean {
+  // A symlink that comes first does not count: it is root's /proc/PID/root, which leads into a sandbox.
   return actsAsRoot() &&
     parentDirs(path).map(stat).find((it) => it && !isWritableOnlyByRoot(it))?.type === "dir";
 }
 
-/** Deno's own calls follow links. This module is slow to load, so it is fetched only when needed. */
+/** Deno's chmod and chown follow symlinks. node:fs is slow to load, so it is loaded only when needed. */
 function nodeFs(): {
   constants: Record<"O_NOFOLLOW" | "O_NONBLOCK", number>;
   openSync(path: string, flags: number): number;
@@ -93,10 +96,10 @@ function workingDir(): string {
   try {
     return Deno.cwd();
   } catch {
-    return "/"; // It has been removed.
+    return "/"; // The working directory has been removed.
   }
 }
 
-function swapped(path: string): Failure {
+function symlinkSwapError(path: string): Failure {
   return new Failure(`${path} has become a symlink while tend was at work, so tend does not follow it`);
 }

@@ -1,20 +1,22 @@
-// Downloads and whole directories, which are built or taken apart where nothing looks at them.
+// These calls are not atomic. They are for downloads and whole directories, at paths that nothing is using.
 
 import { basename, dirname } from "@std/path/posix";
 import type { Attributes, Stat } from "../system.ts";
 import { setAttributes } from "./atomic_write.ts";
-import { openPinned, pinned } from "./no_follow.ts";
+import { openNoFollow, removeNoFollow, withNoFollow } from "./no_follow.ts";
 import { type Chunks, writeAll } from "./source.ts";
-import { cannot, change, hasCode, stat, syncToDisk } from "./syscalls.ts";
+import { attempt, cannot, hasCode, stat, syncToDisk } from "./syscalls.ts";
+
+const NEW_PRIVATE_FILE = { write: true, createNew: true, mode: 0o600 };
 
 export async function receive(
   path: string,
   chunks: Chunks,
   { mtime, ...attributes }: Attributes & Pick<Stat, "mtime">,
 ): Promise<void> {
-  using file = change("write", path, () => openPinned(path, { write: true, createNew: true, mode: 0o600 }));
-  for await (const chunk of chunks) change("write", path, () => writeAll(file, chunk));
-  change("write", path, () => {
+  using file = attempt("write", path, () => openNoFollow(path, NEW_PRIVATE_FILE));
+  for await (const chunk of chunks) attempt("write", path, () => writeAll(file, chunk));
+  attempt("write", path, () => {
     setAttributes(path, attributes);
     if (mtime !== undefined && mtime >= 0) file.utimeSync(new Date(mtime), new Date(mtime));
     file.syncSync();
@@ -23,7 +25,7 @@ export async function receive(
 
 export function move(from: string, to: string): boolean {
   try {
-    pinned(from, (name) => {
+    withNoFollow(from, (name) => {
       Deno.renameSync(name, dirname(from) === dirname(to) ? `${dirname(name)}/${basename(to)}` : to);
     });
     for (const dir of new Set([from, to].map((it) => dirname(it)))) syncToDisk(dir);
@@ -35,15 +37,14 @@ export function move(from: string, to: string): boolean {
 }
 
 export function removeAll(path: string): void {
-  const remove = (): void => pinned(path, (name) => Deno.removeSync(name));
-  change("remove", path, () => {
+  attempt("remove", path, () => {
     try {
-      if (stat(path)) remove();
+      if (stat(path)) removeNoFollow(path);
     } catch (error) {
-      // A mount point is busy rather than full, so what is mounted there is never entered.
+      // A mount point fails with EBUSY, so this never descends into another file system.
       if (!hasCode(error, "ENOTEMPTY", "EEXIST")) throw error;
       for (const { name } of [...Deno.readDirSync(path)]) removeAll(`${path}/${name}`);
-      remove();
+      removeNoFollow(path);
     }
   });
 }

@@ -5,20 +5,20 @@ const MAX_LINKS = 40;
 /** The dot hides a staged file from daemons that load a whole directory. */
 export const STAGED = ".tend-new.";
 
-/** Beside the path, so that a rename is atomic. The name is fixed, so the next run finds what a killed one left. */
+/** It is beside the path so that a rename is atomic, and fixed so that a run finds what a killed one left. */
 export function stagingPath(path: string): string {
   return join(dirname(path), STAGED + basename(path).slice(-60).toWellFormed());
 }
 
-/** Resolves a path one part at a time. `targetOf` answers for the symlinks that are to be followed. */
-export function followLinks(path: string, targetOf: (link: string) => string | undefined): string {
+/** Resolves a path one part at a time. `readTarget` returns a target for each symlink to follow. */
+export function followLinks(path: string, readTarget: (link: string) => string | undefined): string {
   const parts = path.split("/");
   let resolved = "/";
   let links = 0;
   for (let part = parts.shift(); part !== undefined; part = parts.shift()) {
     if (part === "" || part === ".") continue;
     const next = part === ".." ? dirname(resolved) : `${resolved === "/" ? "" : resolved}/${part}`;
-    const target = targetOf(next);
+    const target = readTarget(next);
     if (target === undefined) resolved = next;
     else if (++links > MAX_LINKS) throw new Failure(`${path} leads into a loop of symlinks`);
     else {
@@ -29,7 +29,7 @@ export function followLinks(path: string, targetOf: (link: string) => string | u
   return resolved;
 }
 
-/** The directories above a path, outermost first, without /. */
+/** Lists the directories above a path, outermost first, without /. */
 export function parentDirs(path: string): string[] {
   const parent = dirname(path);
   return parent === "/" ? [] : [...parentDirs(parent), parent];

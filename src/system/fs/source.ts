@@ -1,26 +1,24 @@
-import { sha256 as digestOf } from "@noble/hashes/sha2.js";
+import { sha256 as nobleSha256 } from "@noble/hashes/sha2.js";
 import { concat } from "@std/bytes/concat";
 import { equals } from "@std/bytes/equals";
 import { Failure } from "../../errors.ts";
 import type { Stat } from "../system.ts";
-import { isSafeToRead, openPinned } from "./no_follow.ts";
+import { isSafeToRead, openNoFollow } from "./no_follow.ts";
 
-/** The most of a file that is in memory at a time. */
-const CHUNK = 4 << 20;
-const SMALL = 16 << 10;
+/** No more of a file than this is in memory at a time. */
+const CHUNK_SIZE = 4 << 20;
+const SMALL_SIZE = 16 << 10;
 const MAX_TEXT_MB = 16;
 const ENCODER = new TextEncoder();
 
-let last: { bytes: Uint8Array; digest: string } | undefined;
-
 export type Chunks = Iterable<Uint8Array> | AsyncIterable<Uint8Array>;
 
-/** Bytes that may be too many to hold. They can be read again and again. */
+/** A source is content that may be too large for memory. It can be read any number of times. */
 export interface Source {
   readonly size: number;
-  /** If it is known already. */
+  /** If the digest is known already, this saves computing it. */
   readonly sha256?: string;
-  /** Whether it only has the digest of bytes that a preview has not fetched. */
+  /** A preview does not download, so it uses a stand-in that has the right digest but no content. */
   readonly standIn?: boolean;
   /** A chunk is valid only until the next is read. */
   chunks(): Iterable<Uint8Array>;
@@ -36,8 +34,8 @@ export function toSource(content: string | Uint8Array): Source {
 }
 
 /** A file that is known to be small is read at once, in one call. */
-export function openSource(path: string, seen?: Stat): Source {
-  if (seen?.type === "file" && (seen.size ?? Infinity) <= SMALL && isSafeToRead(path)) {
+export function openSource(path: string, knownStat?: Stat): Source {
+  if (knownStat?.type === "file" && (knownStat.size ?? Infinity) <= SMALL_SIZE && isSafeToRead(path)) {
     return toSource(Deno.readFileSync(path));
   }
   using file = Deno.openSync(path);
@@ -50,8 +48,8 @@ export function fileSource(path: string, size: number): Source {
   return {
     size,
     *chunks() {
-      using file = openPinned(path);
-      const buffer = new Uint8Array(Math.min(Math.max(size, 4096), CHUNK));
+      using file = openNoFollow(path);
+      const buffer = new Uint8Array(Math.min(Math.max(size, 4096), CHUNK_SIZE));
       for (let count = file.readSync(buffer); count; count = file.readSync(buffer)) {
         yield buffer.subarray(0, count);
       }
@@ -64,32 +62,40 @@ export function readAll(source: Source): Uint8Array<ArrayBuffer> {
   return chunks.length === 1 ? chunks[0]! : concat(chunks);
 }
 
-/** For a file that is to be parsed, which takes several times its size in memory. */
-export function readAllLimited(source: Source, place: string): Uint8Array {
+/** The size is limited because parsing a file takes several times its size in memory. */
+export function readAllLimited(source: Source, fileName: string): Uint8Array {
   if (source.size <= MAX_TEXT_MB << 20) return readAll(source);
   throw new Failure(
-    `${place} is over ${MAX_TEXT_MB} MB, the limit for a file that tend reads as text`,
+    `${fileName} is over ${MAX_TEXT_MB} MB, the limit for a file that tend reads as text`,
     "Check that it is the right file, or split it. file.copy and file.download take any size.",
   );
 }
 
+/**
+ * Each range of sizes has the implementation that measures fastest for it. Web Crypto hands every call to
+ * another thread and cannot stream, @noble/hashes is slow on large input, and node:crypto is slow to load.
+ */
 export async function sha256(source: Source): Promise<string> {
   if (source.sha256) return source.sha256;
-  if (source.size <= SMALL) return smallDigest(readAll(source));
-  if (source.size <= CHUNK) {
+  if (source.size <= SMALL_SIZE) return smallDigest(readAll(source));
+  if (source.size <= CHUNK_SIZE) {
     return new Uint8Array(await crypto.subtle.digest("SHA-256", readAll(source))).toHex();
   }
-  // Web Crypto cannot stream. This module is slow to load, so it is fetched only here.
   // deno-lint-ignore no-process-global
   const hash = process.getBuiltinModule("node:crypto").createHash("sha256");
   for (const chunk of source.chunks()) hash.update(chunk);
   return hash.digest("hex");
 }
 
-/** Web Crypto takes longer to hand a few bytes to its thread. What is wanted is mostly what is found next. */
-function smallDigest(bytes: Uint8Array): string {
-  if (!last || !equals(last.bytes, bytes)) last = { bytes, digest: digestOf(bytes).toHex() };
-  return last.digest;
+/** A sync digests the declared content and then the file on disk, which is usually the same. */
+const smallDigest = rememberLast((bytes) => nobleSha256(bytes).toHex());
+
+function rememberLast(digest: (bytes: Uint8Array) => string): typeof digest {
+  let last: { bytes: Uint8Array; result: string } | undefined;
+  return (bytes) => {
+    if (!last || !equals(last.bytes, bytes)) last = { bytes, result: digest(bytes) };
+    return last.result;
+  };
 }
 
 export function writeAll(file: Pick<Deno.FsFile, "writeSync">, bytes: Uint8Array): void {

@@ -1,9 +1,8 @@
-// What the real system's reads and changes share.
-
 import { errorMessage, Failure } from "../../errors.ts";
 import type { Stat } from "../system.ts";
 
-let unsynced: { dir: string; file: Deno.FsFile } | undefined;
+/** This is process-wide because every `System` writes to the same disks, and changes must stay in order. */
+const unsynced: { dir?: { path: string; file: Deno.FsFile } } = {};
 
 export function stat(path: string): Stat | undefined {
   const info = ifPresent(path, Deno.lstatSync);
@@ -19,7 +18,7 @@ export function stat(path: string): Stat | undefined {
   };
 }
 
-/** The target of a symlink; undefined for anything else. */
+/** Returns undefined for anything but a symlink. */
 export function linkTarget(path: string): string | undefined {
   return stat(path)?.type === "link" ? Deno.readLinkSync(path) : undefined;
 }
@@ -43,19 +42,19 @@ export function syncToDisk(path: string): void {
   file.syncSync();
 }
 
-/** Notes a directory for `flush`, which is done first if another is noted. */
-export function syncLater(dir: string): void {
-  if (unsynced?.dir === dir) return;
+/** Leaves a directory for `flush` to sync. Only one can wait, so an earlier one is flushed first. */
+export function syncLater(path: string): void {
+  if (unsynced.dir?.path === path) return;
   flush();
-  unsynced = { dir, file: Deno.openSync(dir) };
+  unsynced.dir = { path, file: Deno.openSync(path) };
 }
 
 export function flush(): void {
-  if (!unsynced) return;
-  using file = unsynced.file;
   const { dir } = unsynced;
-  unsynced = undefined;
-  change("write", dir, () => file.syncSync());
+  if (!dir) return;
+  unsynced.dir = undefined;
+  using file = dir.file;
+  attempt("write", dir.path, () => file.syncSync());
 }
 
 export function hasCode(error: unknown, ...codes: string[]): boolean {
@@ -69,7 +68,8 @@ export function cannot(verb: string, path: string, error: unknown): Failure {
   return new Failure(`cannot ${verb} ${path}: ${cause}`, denied ? "Run tend as root." : undefined);
 }
 
-export function change<T>(verb: string, path: string, act: () => T): T {
+/** Turns any error of the action into "cannot VERB PATH: CAUSE". */
+export function attempt<T>(verb: string, path: string, act: () => T): T {
   try {
     return act();
   } catch (error) {

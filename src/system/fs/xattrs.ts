@@ -1,13 +1,14 @@
 // Linux keeps ACLs and SELinux labels as extended attributes. Deno has no calls for those, so libc's are used.
 
+import { lazy } from "../lazy.ts";
 import type { Xattrs } from "../system.ts";
 
 const ACL = "system.posix_acl_access";
-/** These vouch for the old content and inode. */
-const DERIVED = ["security.ima", "security.evm"];
-/** ENOENT, ENOTDIR and ENOTSUP: the path has none. */
-const NONE = [2, 20, 95];
-/** The kernel's limit, for a list of names and for a value. */
+/** These sign a file's content and inode, so they would be wrong on the file that replaces it. */
+const SIGNATURES = ["security.ima", "security.evm"];
+/** ENOENT, ENOTDIR and ENOTSUP all mean that the path has no attributes. */
+const NO_XATTRS = [2, 20, 95];
+/** The kernel allows no larger value, and no longer list of names. */
 const MAX_SIZE = 65536;
 
 const SYMBOLS = {
@@ -19,37 +20,36 @@ const SYMBOLS = {
   __errno_location: { parameters: [], result: "pointer" },
 } as const;
 
-let libc: Deno.DynamicLibrary<typeof SYMBOLS>["symbols"];
-let errno: Deno.UnsafePointerView;
-const scratch = new Uint8Array(MAX_SIZE);
+// musl answers to glibc's file name too.
+const libc = lazy(() => Deno.dlopen("libc.so.6", SYMBOLS).symbols);
+const errnoView = lazy(() => new Deno.UnsafePointerView(libc().__errno_location()!));
+const readBuffer = new Uint8Array(MAX_SIZE);
 
 export function readXattrs(path: string): Xattrs {
   if (Deno.build.os !== "linux") return {};
-  libc ??= Deno.dlopen("libc.so.6", SYMBOLS).symbols; // musl answers to this name too.
-  errno ??= new Deno.UnsafePointerView(libc.__errno_location()!);
-  const size = libc.llistxattr(cString(path), scratch, BigInt(MAX_SIZE));
-  if (size < 0 && NONE.includes(errno.getInt32())) return {};
-  // One character a byte, since a name need not be UTF-8.
-  const names = String.fromCharCode(...scratch.subarray(0, checked(size, "its attributes"))).split("\0");
-  return Object.fromEntries(
-    names.filter((name) => name && !DERIVED.includes(name)).sort().map((name) => {
-      const size = libc.lgetxattr(cString(path), cName(name), scratch, BigInt(MAX_SIZE));
-      return [name, scratch.subarray(0, checked(size, name)).toHex()];
-    }),
-  );
+  const errno = errnoView(); // This comes first, since looking it up after a call could overwrite errno.
+  const size = libc().llistxattr(cString(path), readBuffer, BigInt(MAX_SIZE));
+  if (size < 0 && NO_XATTRS.includes(errno.getInt32())) return {};
+  // Each byte becomes one character, since a name need not be UTF-8.
+  const list = String.fromCharCode(...readBuffer.subarray(0, checkResult(size, "its attributes")));
+  const names = list.split("\0").filter((name) => name && !SIGNATURES.includes(name)).sort();
+  return Object.fromEntries(names.map((name) => {
+    const size = libc().lgetxattr(cString(path), cAttributeName(name), readBuffer, BigInt(MAX_SIZE));
+    return [name, readBuffer.subarray(0, checkResult(size, name)).toHex()];
+  }));
 }
 
-/** Gives a path these attributes, and no ACL that it has only inherited. `mode` is the one that it will have. */
+/** Sets these attributes, and removes any ACL that the path only inherited. `mode` is its final mode. */
 export function writeXattrs(path: string, xattrs: Xattrs, mode: number): void {
   const present = readXattrs(path);
   for (const name of Object.keys(present)) {
     if (name in xattrs || !name.startsWith("system.posix_acl_")) continue;
-    checked(libc.lremovexattr(cString(path), cName(name)), name);
+    checkResult(libc().lremovexattr(cString(path), cAttributeName(name)), name);
   }
   for (const [name, hex] of Object.entries(xattrs)) {
     if (present[name] === hex) continue;
     const value = name === ACL ? withMode(Uint8Array.fromHex(hex), mode) : Uint8Array.fromHex(hex);
-    checked(libc.lsetxattr(cString(path), cName(name), value, BigInt(value.length), 0), name);
+    checkResult(libc().lsetxattr(cString(path), cAttributeName(name), value, BigInt(value.length), 0), name);
   }
 }
 
@@ -57,13 +57,13 @@ export function cString(text: string): Uint8Array {
   return new TextEncoder().encode(`${text}\0`);
 }
 
-function cName(name: string): Uint8Array {
+function cAttributeName(name: string): Uint8Array {
   return Uint8Array.from(`${name}\0`, (char) => char.charCodeAt(0));
 }
 
 /**
- * Setting an ACL sets the mode, so the old one would open up a file that is to be private, for a moment.
- * After a version of 4 bytes, each entry has 8: its tag in the first, and its permissions in the third.
+ * Setting an ACL also sets the mode, so an old ACL would briefly expose a file that is becoming private.
+ * An ACL is a 4-byte version and then 8-byte entries, with the tag in byte 0 and the permissions in byte 2.
  */
 function withMode(acl: Uint8Array, mode: number): Uint8Array {
   const [owner, mask, other] = [0x01, 0x10, 0x20];
@@ -72,7 +72,7 @@ function withMode(acl: Uint8Array, mode: number): Uint8Array {
   return acl;
 }
 
-function checked(result: number | bigint, what: string): number {
+function checkResult(result: number | bigint, what: string): number {
   if (result >= 0) return Number(result);
-  throw new Error(`${what}: ${Deno.UnsafePointerView.getCString(libc.strerror(errno.getInt32())!)}`);
+  throw new Error(`${what}: ${Deno.UnsafePointerView.getCString(libc().strerror(errnoView().getInt32())!)}`);
 }

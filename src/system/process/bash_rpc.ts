@@ -1,10 +1,10 @@
-// A script calls on tend while it runs. It writes a call's words to DIR/ID.words, and any content to DIR/ID.in.
-// Then it prints DIR's own name and the ID, and waits at the pipe DIR/ID for a status. The answer is in DIR/ID.out.
-// A NUL ends each word, and the answer.
+// A running Bash script calls tend through a private directory, DIR. It writes the call's words to
+// DIR/ID.words and any content to DIR/ID.in, prints DIR's name and the ID, and waits for a status on the
+// named pipe DIR/ID. It then reads the output from DIR/ID.out. A NUL ends each word, and the output.
 
 import { concat } from "@std/bytes/concat";
 import { toBytes } from "../fs/source.ts";
-import { cannot, ifPresent } from "../fs/syscalls.ts";
+import { attempt, ifPresent } from "../fs/syscalls.ts";
 import type { ExecOptions, Exit } from "../system.ts";
 
 export interface RpcRequest {
@@ -13,29 +13,28 @@ export interface RpcRequest {
 }
 
 export interface RpcResponse {
-  /** One digit. */
+  /** The script reads one character of this, so it must be from 0 to 9. */
   status?: number;
   output?: string | Uint8Array;
 }
 
-export interface ScriptServer {
-  /** A directory for tend alone. What is in it is removed. */
+interface ScriptServer {
+  /** DIR is made in this directory, which is removed with all its contents before and after the script. */
   place: string;
-  /** What is put beside the calls, by name. */
+  /** These are written into DIR before the script starts, as contents by file name. */
   files: Record<string, string>;
-  /** Starts the script. It gets DIR's name in `place`. */
-  start(dir: string, options: Pick<ExecOptions, "onOutput" | "signal">): Promise<Exit>;
-  /** A throw kills the script. */
+  start(dirName: string, options: Pick<ExecOptions, "onOutput" | "signal">): Promise<Exit>;
+  /** If this throws, the script is killed. */
   answer(call: RpcRequest): Promise<RpcResponse>;
-  /** Sees what the script prints. */
+  /** Receives each line that the script prints, without the markers of its calls. */
   onLine(line: string): void;
 }
 
 export async function serveScript({ place, files, start, answer, onLine }: ScriptServer): Promise<Exit> {
-  // A new name each time, so that a job that an earlier script left behind reaches nobody.
+  // The name is new each time, so that a background job of an earlier script cannot make calls.
   const token = crypto.randomUUID();
   const dir = `${place}/${token}`;
-  const clear = (): void => ifPresent(place, () => Deno.removeSync(place, { recursive: true }));
+  const removeDir = (): void => ifPresent(place, () => Deno.removeSync(place, { recursive: true }));
   const stop = new AbortController();
   const calls: Promise<void>[] = [];
 
@@ -46,38 +45,36 @@ export async function serveScript({ place, files, start, answer, onLine }: Scrip
     const { status = 0, output = "" } = await answer({ words, input });
     if (stop.signal.aborted) return;
     Deno.writeFileSync(`${path}.out`, concat([toBytes(output), Uint8Array.of(0)]));
-    // For reading too, so that this does not block if the caller has gone.
+    // Opening the pipe only for writing would block if the caller has exited.
     using pipe = Deno.openSync(path, { read: true, write: true });
     pipe.writeSync(toBytes(String(status)));
   }
 
-  let unended = "";
+  let partialLine = "";
   function onOutput(text: string): void {
     const ids: string[] = [];
-    // A call may come in the middle of a line.
-    const printed = (unended + text).replace(new RegExp(`${token}(\\d*)\\n`, "g"), (_signal, id) => {
+    // A call's marker may follow text that the script printed without a newline.
+    const printed = (partialLine + text).replace(new RegExp(`${token}(\\d*)\\n`, "g"), (_marker, id) => {
       if (id) ids.push(id);
       return "";
     });
     const lines = printed.split("\n");
-    unended = lines.pop() ?? "";
+    partialLine = lines.pop() ?? "";
     for (const line of lines) onLine(line);
-    // Last, since a caller waits for its answer: what it has printed came before.
+    // Calls are answered after the lines are logged, since the script printed those before it called.
     if (stop.signal.aborted) return;
     for (const id of ids) calls.push(serve(`${dir}/${id}`).catch((error) => stop.abort(error)));
   }
 
-  try {
-    clear();
+  attempt("write", place, () => {
+    removeDir();
     Deno.mkdirSync(dir, { recursive: true, mode: 0o700 });
     for (const [name, text] of Object.entries(files)) Deno.writeTextFileSync(`${dir}/${name}`, text);
-  } catch (error) {
-    throw cannot("write", place, error);
-  }
+  });
   const exit = await start(token, { onOutput, signal: stop.signal }).finally(async () => {
     await Promise.all(calls);
-    if (unended) onLine(unended);
-    clear();
+    if (partialLine) onLine(partialLine);
+    removeDir();
   });
   stop.signal.throwIfAborted();
   return exit;

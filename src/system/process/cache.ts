@@ -1,6 +1,6 @@
 import type { System } from "../system.ts";
 
-/** Any command may have changed what was read, a playbook's own too. */
+/** Caches what `read` returns until a command runs, since any command, even a playbook's, may change it. */
 export function untilNextCommand<T>(system: System, read: () => T | Promise<T>): () => Promise<T> {
   let cache: { runs: number; value: T } | undefined;
   return async () => {

@@ -5,25 +5,22 @@ import { interruptible, stopIfInterrupted } from "./signals.ts";
 
 export const FULL_PATH = "/usr/local/sbin:/usr/local/bin:/usr/sbin:/usr/bin:/sbin:/bin";
 const DEFAULT_TIMEOUT_S = 600;
-/** How long output may trail the exit. A daemon left behind would keep the pipes open for ever. */
+/** Output is read for only this long after the exit, since a daemon left behind keeps the pipes open. */
 const DRAIN_MS = 250;
-/** How long a command has between SIGTERM and SIGKILL. */
-const GRACE_MS = 5000;
-const SHOWN_LINES = 15;
+const KILL_GRACE_MS = 5000;
+const TAIL_LINES = 15;
 
-/** The exit code for a program that cannot be started, as in a shell. */
+/** A program that cannot be started gets this exit code, as it does in a shell. */
 export const NOT_FOUND = 127;
 
-/** Unlike the code alone, this is not what a program says of another that it was to run. */
+/** The exit code alone is not enough: a wrapper such as env also exits with 127 if its command is missing. */
 export function didNotStart({ code, stderr }: Exit): boolean {
   return code === NOT_FOUND && stderr.startsWith("Failed to spawn");
 }
 
 /** Runs a program without a shell or a terminal. */
-export async function exec(
-  [program = "", ...args]: readonly string[],
-  options: ExecOptions = {},
-): Promise<Exit> {
+export async function exec(argv: readonly string[], options: ExecOptions = {}): Promise<Exit> {
+  const [program = "", ...args] = argv;
   const { cwd = "/", timeout = DEFAULT_TIMEOUT_S, input, onOutput } = options;
   let child: Deno.ChildProcess;
   try {
@@ -33,7 +30,7 @@ export async function exec(
       clearEnv: true,
       env: { ...environment(options), ...options.env },
       ...options.as,
-      // In a session of its own, it has no terminal to ask on, and can be ended with all that it started.
+      // In a new session, it has no terminal to prompt on, and can be killed with all that it started.
       detached: true,
       stdin: input === undefined ? "null" : "piped",
       stdout: "piped",
@@ -42,30 +39,26 @@ export async function exec(
   } catch (error) {
     return { ok: false, code: NOT_FOUND, stdout: "", stderr: errorMessage(error) };
   }
-  // If it exits without reading, its exit code says why.
+  // A broken pipe is ignored: if the program exits without reading, its exit code says why.
   if (input !== undefined) new Blob([input]).stream().pipeTo(child.stdin).catch(() => {});
-  const streams = [
-    collect(child.stdout, (it) => onOutput?.(it, "stdout")),
-    collect(child.stderr, (it) => onOutput?.(it, "stderr")),
-  ] as const;
+  const stdout = collectOutput(child.stdout, (text) => onOutput?.(text, "stdout"));
+  const stderr = collectOutput(child.stderr, (text) => onOutput?.(text, "stderr"));
   const aborted = new Promise<never>((_resolve, reject) => {
     options.signal?.addEventListener("abort", () => reject(options.signal?.reason));
   });
   const ended = interruptible(Promise.race([child.status, aborted]));
   const status = await withTimeout(timeout * 1000, ended.catch((reason: Error) => reason));
   if (!status || status instanceof Error) {
-    await end(child, options.signal ? ["SIGKILL"] : ["SIGTERM", "SIGKILL"]);
+    await killGroup(child, options.signal ? ["SIGKILL"] : ["SIGTERM", "SIGKILL"]);
   }
-  await withTimeout(DRAIN_MS, Promise.all(streams.map(({ closed }) => closed)));
-  const exit = { stdout: streams[0].take(), stderr: streams[1].take() };
+  await withTimeout(DRAIN_MS, Promise.all([stdout.closed, stderr.closed]));
+  const output = { stdout: stdout.finish(), stderr: stderr.finish() };
   if (status instanceof Error) throw status;
-  if (!status) {
-    throw new Failure(`${shellQuote([program, ...args])} ran for over ${timeout} s`, outputTail(exit));
-  }
-  return { ok: status.success, code: status.code, ...exit };
+  if (!status) throw new Failure(`${shellQuote(argv)} ran for over ${timeout} s`, outputTail(output));
+  return { ok: status.success, code: status.code, ...output };
 }
 
-/** Passes a successful exit on, and turns any other into an error that ends with the command's output. */
+/** Returns a successful exit, and turns any other into an error that ends with the command's output. */
 export function orThrow(argv: readonly string[], exit: Exit): Exit {
   if (exit.ok) return exit;
   throw new Failure(`${shellQuote(argv)} failed with exit code ${exit.code}`, outputTail(exit));
@@ -82,14 +75,13 @@ export async function execOrThrow(
 }
 
 export function outputTail({ stdout, stderr }: Pick<Exit, "stdout" | "stderr">): string {
-  return `${stdout}\n${stderr}`.split(/[\r\n]/).filter((line) => line.trim()).slice(-SHOWN_LINES).join("\n");
+  return `${stdout}\n${stderr}`.split(/[\r\n]/).filter((line) => line.trim()).slice(-TAIL_LINES).join("\n");
 }
 
-/** The command as it would be typed into a POSIX shell. */
+/** Returns the command as it would be typed into a POSIX shell. */
 export function shellQuote(argv: readonly string[]): string {
-  return argv.map((word) => /^[\w@+=:,./-]+$/.test(word) ? word : `'${word.replaceAll("'", `'\\''`)}'`).join(
-    " ",
-  );
+  const quote = (word: string): string => `'${word.replaceAll("'", `'\\''`)}'`;
+  return argv.map((word) => /^[\w@+=:,./-]+$/.test(word) ? word : quote(word)).join(" ");
 }
 
 export function sleep(ms: number): Promise<void> {
@@ -100,14 +92,14 @@ export function sleep(ms: number): Promise<void> {
 export async function withRetries<T>(
   retries: number,
   attempt: () => Promise<T>,
-  isPassing: (error: unknown) => boolean = () => true,
+  isTransient: (error: unknown) => boolean = () => true,
 ): Promise<T> {
   for (let failures = 0;; failures++) {
     try {
       return await attempt();
     } catch (error) {
       stopIfInterrupted();
-      if (failures >= retries || !isPassing(error)) throw error;
+      if (failures >= retries || !isTransient(error)) throw error;
       await interruptible(sleep(Math.min(2 ** failures, 30) * 1000));
     }
   }
@@ -117,44 +109,39 @@ export function searchPath(): string {
   return [FULL_PATH, Deno.env.get("PATH")].filter(Boolean).join(":");
 }
 
-/** Ends a command's whole process group. */
-async function end(child: Deno.ChildProcess, signals: Deno.Signal[]): Promise<void> {
+async function killGroup(child: Deno.ChildProcess, signals: Deno.Signal[]): Promise<void> {
   for (const signal of signals) {
     try {
       Deno.kill(-child.pid, signal);
     } catch {
-      return; // None of them is left.
+      return; // Every process of the group has exited.
     }
-    await withTimeout(GRACE_MS, child.status);
+    await withTimeout(KILL_GRACE_MS, child.status);
   }
 }
 
-/** Ours, with a PATH that is the same under cron as by hand, and without the launcher's variables. */
+/** Commands get tend's environment without the launcher's variables, and a full PATH even under cron. */
 function environment({ as }: ExecOptions): Record<string, string> {
-  const { DENO_DIR: _dir, TEND_SELF: _self, PATH: _path, ...rest } = Deno.env.toObject();
+  const { DENO_DIR: _dir, TEND_SELF: _self, ...rest } = Deno.env.toObject();
   const passed = Object.entries(rest).filter(([name]) => !as || name === "LANG" || name === "TZ");
   return { ...Object.fromEntries(passed), PATH: searchPath() };
 }
 
-function collect(
-  stream: ReadableStream<Uint8Array>,
-  onOutput: (text: string) => void,
-): { closed: Promise<void>; take(): string } {
+/** `finish` stops reading, even if the stream is still open, and returns all the text so far. */
+function collectOutput(stream: ReadableStream<Uint8Array>, onOutput: (text: string) => void) {
   const reader = stream.getReader();
   const decoder = new TextDecoder();
   let text = "";
-  async function pump(): Promise<void> {
+  async function readToEnd(): Promise<void> {
     for (let chunk = await reader.read(); !chunk.done; chunk = await reader.read()) {
       const more = decoder.decode(chunk.value, { stream: true });
       text += more;
       onOutput(more);
     }
   }
-  return {
-    closed: pump(),
-    take(): string {
-      reader.cancel();
-      return text + decoder.decode();
-    },
-  };
+  function finish(): string {
+    reader.cancel();
+    return text + decoder.decode();
+  }
+  return { closed: readToEnd(), finish };
 }

@@ -1,6 +1,6 @@
 import { fromFileUrl, resolve } from "@std/path/posix";
 
-/** The file that was started. Undefined where tend runs from source. */
+/** Returns the path of the tend program that is running, or undefined if tend runs from source. */
 export function builtExecutable(): string | undefined {
   const launcher = Deno.env.get("TEND_SELF");
   if (launcher) return resolve(launcher);

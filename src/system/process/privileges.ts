@@ -1,4 +1,5 @@
 import { Failure } from "../../errors.ts";
+import { lazy } from "../lazy.ts";
 import type { Owner } from "../system.ts";
 
 const SYMBOLS = {
@@ -9,30 +10,31 @@ const SYMBOLS = {
 } as const;
 const MAX_GROUPS = 65536;
 const IS_ROOT = Deno.uid() === 0;
+const libc = lazy(() => Deno.dlopen(Deno.build.os === "freebsd" ? "libc.so.7" : "libc.so.6", SYMBOLS));
 
-let libc: Deno.DynamicLibrary<typeof SYMBOLS>["symbols"];
-let lowered = false;
+/** This is process-wide because the effective user ID is. */
+const privileges = { dropped: false };
 
 export function actsAsRoot(): boolean {
-  return IS_ROOT && !lowered;
+  return IS_ROOT && !privileges.dropped;
 }
 
-/** This holds for the whole process, so the work must not wait for a timer or a command. */
+/** The whole process becomes the user, so the work must not wait for a timer or a command. */
 export async function actAs<T>({ uid, gid }: Required<Owner>, work: () => T | Promise<T>): Promise<T> {
   if (!actsAsRoot()) return await work();
-  libc ??= Deno.dlopen(Deno.build.os === "freebsd" ? "libc.so.7" : "libc.so.6", SYMBOLS).symbols;
+  const { getgroups, setgroups, setegid, seteuid } = libc().symbols;
   const groups = new Uint32Array(MAX_GROUPS);
-  const count = libc.getgroups(MAX_GROUPS, groups);
-  lowered = true;
+  const count = getgroups(MAX_GROUPS, groups);
+  privileges.dropped = true;
   try {
-    if (libc.setgroups(1n, Uint32Array.of(gid)) || libc.setegid(gid) || libc.seteuid(uid)) {
+    if (setgroups(1n, Uint32Array.of(gid)) || setegid(gid) || seteuid(uid)) {
       throw new Failure(`cannot act as the user with the number ${uid}`);
     }
     return await work();
   } finally {
-    lowered = false;
-    libc.seteuid(0);
-    libc.setgroups(BigInt(count), groups);
-    libc.setegid(Deno.gid() ?? 0);
+    privileges.dropped = false;
+    seteuid(0);
+    setgroups(BigInt(count), groups);
+    setegid(Deno.gid() ?? 0);
   }
 }

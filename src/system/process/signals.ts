@@ -1,56 +1,58 @@
 import { Failure } from "../../errors.ts";
 import { nextTurn, withTimeout } from "./event_loop.ts";
 
-/** Each with the exit code that a shell would show. */
-const SIGNALS = [["SIGINT", 130], ["SIGTERM", 143]] as const;
-/** What the process sends to itself. Without a listener it does nothing. */
-const ECHO = "SIGURG";
-const POLL_MS = 200;
+/** These are the codes that a shell reports for a process that the signal has killed. */
+const EXIT_CODES = [["SIGINT", 130], ["SIGTERM", 143]] as const;
+/** `pollSignals` sends this signal to tend itself. It is harmless, since processes ignore it by default. */
+const PROBE = "SIGURG";
+const PROBE_TIMEOUT_MS = 200;
 
-let received: Failure | undefined;
-/** The next echo, from when signals are caught. */
-let echo: PromiseWithResolvers<void> | undefined;
-let polledAt = -Infinity;
-let shields = 0;
-const waiting = new Set<(failure: Failure) => void>();
+/** This is process-wide because a signal is sent to the whole process. */
+const state = {
+  received: undefined as Failure | undefined,
+  /** This resolves when the probe signal arrives. It is undefined until signals are caught. */
+  probe: undefined as PromiseWithResolvers<void> | undefined,
+  polledAt: -Infinity,
+  deferrals: 0,
+  waiters: new Set<(failure: Failure) => void>(),
+};
 
-/** From now on, a signal fails the work in hand instead of ending the process, and a hangup is ignored. */
+/** From now on, a signal fails the current work instead of ending the process, and a hangup is ignored. */
 export function catchSignals(): void {
-  if (echo) return;
-  echo = Promise.withResolvers();
-  Deno.addSignalListener(ECHO, () => echo?.resolve());
+  if (state.probe) return;
+  state.probe = Promise.withResolvers();
+  Deno.addSignalListener(PROBE, () => state.probe?.resolve());
   Deno.addSignalListener("SIGHUP", () => {});
-  for (const [signal, exit] of SIGNALS) {
+  for (const [signal, exitCode] of EXIT_CODES) {
     Deno.addSignalListener(signal, () => {
-      if (received) return;
-      received = new Failure(`interrupted by ${signal}`, undefined, exit);
-      if (shields > 0) return;
-      for (const reject of waiting) reject(received);
+      if (state.received) return;
+      state.received = new Failure(`interrupted by ${signal}`, undefined, exitCode);
+      if (state.deferrals > 0) return;
+      for (const reject of state.waiters) reject(state.received);
     });
   }
 }
 
-/** The signal that has come, if any. */
 export function interruption(): Failure | undefined {
-  return received;
+  return state.received;
 }
 
 export function stopIfInterrupted(): void {
-  if (received && shields === 0) throw received;
+  if (state.received && state.deferrals === 0) throw state.received;
 }
 
 /**
- * The same, but also for a signal that came while the process was busy, which is seen only once it waits.
- * Work that can be rolled back may let one of the last `slackMs` pass.
+ * Stops like `stopIfInterrupted`, but first lets in any signal that came during synchronous work. That takes
+ * time, so work that can be rolled back may skip it if the last poll was less than `intervalMs` ago.
  */
-export async function pollSignals(slackMs = 0): Promise<void> {
-  if (echo && performance.now() - polledAt >= slackMs) {
-    // Signals arrive in order, so once this one is here, so is any that came before it.
-    echo = Promise.withResolvers();
-    Deno.kill(Deno.pid, ECHO);
-    await withTimeout(POLL_MS, echo.promise);
+export async function pollSignals(intervalMs = 0): Promise<void> {
+  if (state.probe && performance.now() - state.polledAt >= intervalMs) {
+    // Signals arrive in order, so once the probe is here, so is any signal that came before it.
+    state.probe = Promise.withResolvers();
+    Deno.kill(Deno.pid, PROBE);
+    await withTimeout(PROBE_TIMEOUT_MS, state.probe.promise);
     await nextTurn();
-    polledAt = performance.now();
+    state.polledAt = performance.now();
   }
   stopIfInterrupted();
 }
@@ -58,16 +60,16 @@ export async function pollSignals(slackMs = 0): Promise<void> {
 /** Waits for the work, but throws if a signal comes first. */
 export async function interruptible<T>(work: T | Promise<T>): Promise<T> {
   const { promise, reject } = Promise.withResolvers<never>();
-  waiting.add(reject);
+  state.waiters.add(reject);
   try {
     return await Promise.race([work, promise]);
   } finally {
-    waiting.delete(reject);
+    state.waiters.delete(reject);
   }
 }
 
-/** Until this is disposed, a signal stops nothing. A rollback has to finish. */
+/** Until the result is disposed, a signal stops nothing, so that a rollback can finish. */
 export function deferSignals(): Disposable {
-  shields++;
-  return { [Symbol.dispose]: () => void shields-- };
+  state.deferrals++;
+  return { [Symbol.dispose]: () => void state.deferrals-- };
 }
