@@ -3,7 +3,7 @@ import { redact } from "./redaction.ts";
 
 export const EXIT = { done: 0, failed: 1, usage: 2, differs: 3, locked: 75 } as const;
 
-/** A failure that tend can explain: what went wrong, then what to do about it. */
+/** This is an error that tend can explain. Its message says what went wrong, and then what to do about it. */
 export class Failure extends Error {
   constructor(problem: string, remedy?: string, readonly exit: number = EXIT.failed) {
     super(remedy ? `${problem}\n${remedy}` : problem);
@@ -15,12 +15,11 @@ export function usageError(problem: string, remedy?: string): Failure {
 }
 
 export function errorMessage(error: unknown): string {
-  return redact(
-    error instanceof Error ? error.message : typeof error === "string" ? error : Deno.inspect(error),
-  );
+  if (error instanceof Error) return redact(error.message);
+  return redact(typeof error === "string" ? error : Deno.inspect(error));
 }
 
-/** `Did you mean "x"? ` if a candidate is a likely spelling of the word, else nothing. */
+/** Returns `Did you mean "x"? ` if the word is a likely misspelling of a candidate, and otherwise "". */
 export function didYouMean(word: string, candidates: Iterable<string>): string {
   const [nearest] = [...candidates]
     .map((name) => ({ name, distance: levenshteinDistance(word, name) }))

@@ -1,28 +1,27 @@
-// The texts that this process must never show.
-
-/** A shorter one is in too much that has nothing to do with it. */
+/** A shorter secret is not masked, since it would match too much unrelated text. */
 export const MIN_SECRET_LENGTH = 4;
-const MIN_PIECE = 8;
+const MIN_FRAGMENT_LENGTH = 8;
 export const MASK = "(secret)";
 
-/** Longest first, so that one that holds another is hidden whole. */
-let known: string[] = [];
+/** This is process-wide because no output of the process may show a secret, whichever part of it prints. */
+const registry = { secrets: [] as string[] };
 
 export function registerSecret(...secrets: (string | Uint8Array)[]): void {
-  known = [...new Set([...known, ...secrets.flatMap((it) => secretEncodings(it).flat())])].sort((a, b) =>
-    b.length - a.length
-  );
+  const all = new Set([...registry.secrets, ...secrets.flatMap((it) => secretEncodings(it).flat())]);
+  // The longest comes first, so that a secret that contains another is masked whole.
+  registry.secrets = [...all].sort((a, b) => b.length - a.length);
 }
 
-/** A secret as it may come out of JSON, a shell's quotes, a URL or base64. One form, its lines, has several pieces. */
+/**
+ * Lists a secret as it is, and as it looks in JSON, shell quotes, a URL and base64. Each encoding is a list
+ * of one text, but a secret of several lines gets a last entry with its separate lines.
+ */
 export function secretEncodings(secret: string | Uint8Array): string[][] {
-  const whole = (typeof secret === "string" ? secret : new TextDecoder().decode(secret)).trim()
-    .toWellFormed();
+  const isText = typeof secret === "string";
+  const whole = (isText ? secret : new TextDecoder().decode(secret)).trim().toWellFormed();
   if (whole.length < MIN_SECRET_LENGTH) return [];
-  const bytes = typeof secret !== "string" && whole.includes("\uFFFD")
-    ? secret
-    : new TextEncoder().encode(whole);
-  const isLong = (piece: string): boolean => piece.length >= MIN_PIECE;
+  const bytes = !isText && whole.includes("\uFFFD") ? secret : new TextEncoder().encode(whole);
+  const isLong = (piece: string): boolean => piece.length >= MIN_FRAGMENT_LENGTH;
   const forms = new Set([
     whole,
     JSON.stringify(whole).slice(1, -1),
@@ -39,20 +38,16 @@ export function secretEncodings(secret: string | Uint8Array): string[][] {
 }
 
 export function redact(text: string): string {
-  return replaceEach(text, known, () => MASK);
+  return replaceEach(text, registry.secrets, () => MASK);
 }
 
-/** Earlier ones go first, and what has been put in is not searched again. */
-export function replaceEach(
-  text: string,
-  needles: readonly string[],
-  by: (needle: string) => string,
-): string {
+/** Earlier needles are replaced first, and a replacement is not searched again. */
+export function replaceEach(text: string, needles: readonly string[], by: (found: string) => string): string {
   const [first, ...rest] = needles.filter((it) => text.includes(it));
   return first ? text.split(first).map((piece) => replaceEach(piece, rest, by)).join(by(first)) : text;
 }
 
-/** For JSON.stringify and JSON.parse: changes every string, but no field's name. */
+/** Returns a callback for JSON.stringify or JSON.parse that changes string values, but not keys. */
 export function mapStrings(change: (text: string) => string): (key: string, value: unknown) => unknown {
   return (_key, value) => typeof value === "string" ? change(value) : value;
 }

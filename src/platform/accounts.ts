@@ -3,7 +3,7 @@ import type { System } from "../system/system.ts";
 
 type Database = "passwd" | "group";
 
-/** The fields of a name's line, in the format of /etc/passwd. */
+/** Returns the fields of the name's line in a file that has the format of /etc/passwd. */
 export function findRow(text: string | undefined, name: string): string[] | undefined {
   return text?.split("\n").find((line) => line.startsWith(`${name}:`))?.split(":");
 }
@@ -20,7 +20,7 @@ export async function lookUpAccount(
   return row && { row, remote: true };
 }
 
-/** A user's or group's number. Undefined if there is no such account. */
+/** Returns a user's or group's number, or undefined if there is no such account. */
 export async function accountId(
   system: System,
   database: Database,

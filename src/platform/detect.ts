@@ -8,13 +8,13 @@ import { detectFamily, FAMILIES, listOsKeys, type OsRelease, parseOsKey, parseOs
 
 export type Detected = Omit<Platform, "fqdn" | keyof Facts>;
 
-/** Everything but the host's name and its facts. `osKey` is --os, which stands in for os-release. */
+/** `osKey` is the value of --os, which is then used instead of the host's os-release. */
 export function detectPlatform(system: System, osKey?: string): Detected {
-  const release = osKey === undefined ? releaseOf(system) : parseOsKey(osKey);
+  const release = osKey === undefined ? readOsRelease(system) : parseOsKey(osKey);
   const family = detectFamily(release);
   const keys = listOsKeys(release);
-  const usual = FAMILIES[family];
-  const real = system.live && osKey === undefined;
+  const defaults = FAMILIES[family];
+  const canProbe = system.live && osKey === undefined;
   return {
     os: release.os,
     distro: release.id,
@@ -24,12 +24,12 @@ export function detectPlatform(system: System, osKey?: string): Detected {
     key: keys.at(-1) ?? release.os,
     keys,
     arch: Deno.build.arch,
-    init: real && release.os === "linux" ? runningInit(system) : usual.init,
-    pkg: real && usual.pkg === "dnf" && !system.stat("/usr/bin/dnf") ? "yum" : usual.pkg,
+    init: canProbe && release.os === "linux" ? runningInit(system) : defaults.init,
+    pkg: canProbe && defaults.pkg === "dnf" && !system.stat("/usr/bin/dnf") ? "yum" : defaults.pkg,
   };
 }
 
-function releaseOf(system: System): OsRelease {
+function readOsRelease(system: System): OsRelease {
   // FreeBSD writes its os-release at boot, so it can be missing or stale: ask the kernel.
   if (system.live && Deno.build.os !== "linux") {
     const { os } = Deno.build;
@@ -38,5 +38,5 @@ function releaseOf(system: System): OsRelease {
   const text = readText(system, "/etc/os-release") ?? readText(system, "/usr/lib/os-release");
   if (text !== undefined) return parseOsRelease(text);
   if (system.stat("/bin/freebsd-version")) return parseOsKey("freebsd");
-  return system.live ? parseOsKey("linux") : releaseOf(realSystem);
+  return system.live ? parseOsKey("linux") : readOsRelease(realSystem);
 }

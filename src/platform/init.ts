@@ -1,6 +1,6 @@
 import type { System } from "../system/system.ts";
 
-/** For each init: what it leaves behind while it runs, and what shows that it is installed. */
+/** An init system is running, or is installed, if any of these paths exists. */
 const INITS: Record<string, { running: string[]; installed: string[] }> = {
   systemd: {
     running: ["/run/systemd/system"],
@@ -12,34 +12,34 @@ const INITS: Record<string, { running: string[]; installed: string[] }> = {
 };
 
 export function runningInit(system: System): string {
-  return Object.keys(INITS).find((name) => has(system, INITS[name]?.running) && !isChroot(system)) ?? "none";
+  const name = Object.keys(INITS).find((name) => anyExists(system, INITS[name]?.running));
+  return name && !isChroot(system) ? name : "none";
 }
 
-/** Whether an init that was detected or chosen by hand can start services. Only these two need to have booted. */
+/** Checks that an init can start services. Only systemd and OpenRC need to have booted the host for that. */
 export function isBooted(system: System, name: string): boolean {
   if (!system.live || name === "none" || isChroot(system)) return false;
-  return !["systemd", "openrc"].includes(name) || has(system, INITS[name]?.running);
+  return !["systemd", "openrc"].includes(name) || anyExists(system, INITS[name]?.running);
 }
 
-/** The init that an image will boot. Debian keeps systemd installed beside the others, so /sbin/init decides. */
+/** Finds the init that an image will boot. /sbin/init decides, as Debian keeps systemd beside the others. */
 export function installedInit(system: System): string | undefined {
   const program = system.resolve("/sbin/init");
-  const systemd = program.endsWith("/systemd") || !system.stat(program);
-  return Object.keys(INITS).find((name) =>
-    (systemd || name !== "systemd") && has(system, INITS[name]?.installed)
-  );
+  const mayBeSystemd = program.endsWith("/systemd") || !system.stat(program);
+  const candidates = Object.keys(INITS).filter((name) => mayBeSystemd || name !== "systemd");
+  return candidates.find((name) => anyExists(system, INITS[name]?.installed));
 }
 
-/** A chroot may have the host's /run, and with it the marks of an init that knows nothing of its files. */
+/** A chroot may have the host's /run, which shows a running init that knows nothing of the chroot's files. */
 function isChroot(host: System): boolean {
   const system = host.base ?? host;
   try {
     return Deno.build.os === "linux" && system.stat("/proc/1/root/.")?.stamp !== system.stat("/")?.stamp;
   } catch {
-    return false; // Only root may look.
+    return false; // Only root may look at /proc/1/root.
   }
 }
 
-function has(system: System, paths: string[] = []): boolean {
+function anyExists(system: System, paths: string[] = []): boolean {
   return paths.some((path) => system.stat(path));
 }

@@ -1,17 +1,16 @@
 import type { Family } from "../api.ts";
 import { usageError } from "../errors.ts";
 
-/** An operating system, in the terms of os-release. */
 export interface OsRelease {
   os: string;
   id: string;
   name: string;
-  /** ID_LIKE: closest relative first. */
+  /** This is ID_LIKE, which lists the closest relative first. */
   like: string[];
   version: string;
 }
 
-/** For each family: the IDs that found it, then what it ships with. */
+/** A system is in a family if its ID or ID_LIKE is among the `ids`. `init` and `pkg` are its defaults. */
 export const FAMILIES: Record<Family, { ids: string[]; init: string; pkg: string }> = {
   debian: { ids: ["debian", "ubuntu"], init: "systemd", pkg: "apt" },
   rhel: { ids: ["rhel", "centos", "fedora"], init: "systemd", pkg: "dnf" },
@@ -24,36 +23,29 @@ export const FAMILIES: Record<Family, { ids: string[]; init: string; pkg: string
   unknown: { ids: [], init: "none", pkg: "none" },
 };
 
-/** The ID_LIKE of well-known systems, for --os, which has no os-release to read. */
-const RELATIVES: ReadonlyMap<string, string> = new Map(Object.entries({
-  almalinux: "rhel centos fedora",
-  amzn: "fedora",
-  centos: "rhel fedora",
-  kali: "debian",
-  linuxmint: "ubuntu debian",
-  manjaro: "arch",
-  ol: "fedora",
-  "opensuse-leap": "suse opensuse",
-  "opensuse-tumbleweed": "opensuse suse",
-  pop: "ubuntu debian",
-  raspbian: "debian",
-  rhel: "fedora",
-  rocky: "rhel centos fedora",
-  ubuntu: "debian",
+/** With --os there is no os-release to read, so this lists the NAME and ID_LIKE of well-known systems. */
+const KNOWN_DISTROS: ReadonlyMap<string, { name?: string; like?: string }> = new Map(Object.entries({
+  almalinux: { like: "rhel centos fedora" },
+  alpine: { name: "Alpine Linux" },
+  amzn: { like: "fedora" },
+  arch: { name: "Arch Linux" },
+  centos: { name: "CentOS Stream", like: "rhel fedora" },
+  debian: { name: "Debian GNU/Linux" },
+  fedora: { name: "Fedora Linux" },
+  kali: { like: "debian" },
+  linuxmint: { like: "ubuntu debian" },
+  manjaro: { like: "arch" },
+  ol: { like: "fedora" },
+  "opensuse-leap": { like: "suse opensuse" },
+  "opensuse-tumbleweed": { like: "opensuse suse" },
+  pop: { like: "ubuntu debian" },
+  raspbian: { like: "debian" },
+  rhel: { name: "Red Hat Enterprise Linux", like: "fedora" },
+  rocky: { name: "Rocky Linux", like: "rhel centos fedora" },
+  ubuntu: { like: "debian" },
 }));
 
-/** The same for NAME, where that is more than the ID. */
-const NAMES: ReadonlyMap<string, string> = new Map(Object.entries({
-  alpine: "Alpine Linux",
-  arch: "Arch Linux",
-  centos: "CentOS Stream",
-  debian: "Debian GNU/Linux",
-  fedora: "Fedora Linux",
-  rhel: "Red Hat Enterprise Linux",
-  rocky: "Rocky Linux",
-}));
-
-/** What Bashtard calls a distribution, such as debian_gnu_linux. */
+/** Returns what Bashtard calls a distribution, such as debian_gnu_linux. */
 export function bashtardName({ name }: Pick<OsRelease, "name">): string {
   return name.toLowerCase().replace(/[/+ ]/g, "_");
 }
@@ -61,51 +53,43 @@ export function bashtardName({ name }: Pick<OsRelease, "name">): string {
 export function parseOsRelease(text: string): OsRelease {
   const raw = (name: string): string =>
     [...text.matchAll(new RegExp(`^\\s*${name}=(["']?)(.*?)\\1\\s*$`, "gm"))].at(-1)?.[2] ?? "";
-  // These become file names in os.d.
+  // The fields become file names in os.d, so characters such as a slash are replaced.
   const field = (name: string): string => raw(name).replace(/[^\w. -]/g, "_");
   const id = field("ID").toLowerCase() || "unknown";
   const like = words(field("ID_LIKE").toLowerCase());
   const os = [id, ...like].includes("freebsd") ? "freebsd" : "linux";
-  return { os, id, name: raw("NAME") || (NAMES.get(id) ?? id), like, version: field("VERSION_ID") };
+  const name = raw("NAME") || (KNOWN_DISTROS.get(id)?.name ?? id);
+  return { os, id, name, like, version: field("VERSION_ID") };
 }
 
-/** The system that an os.d key such as linux-debian-12 stands for. */
+/** Returns the system that an os.d key such as linux-debian-12 stands for. */
 export function parseOsKey(key: string): OsRelease {
-  const [, os, id, version = ""] = /^(linux|freebsd)(?:-([a-z][a-z0-9_.-]*?))?(?:-(\d[\d.]*))?$/.exec(key) ??
-    [];
+  const match = /^(linux|freebsd)(?:-([a-z][a-z0-9_.-]*?))?(?:-(\d[\d.]*))?$/.exec(key);
+  const [, os, id, version = ""] = match ?? [];
   if (!os || (os === "freebsd" && id)) {
-    throw usageError(
-      `"${key}" is not an OS key`,
-      "Use one such as linux-debian-12, linux-gentoo or freebsd-14.",
-    );
+    const remedy = "Use one such as linux-debian-12, linux-gentoo or freebsd-14.";
+    throw usageError(`"${key}" is not an OS key`, remedy);
   }
   const distro = os === "freebsd" ? os : id ?? "unknown";
-  return {
-    os,
-    id: distro,
-    name: NAMES.get(distro) ?? distro,
-    like: words(RELATIVES.get(distro) ?? ""),
-    version,
-  };
+  const { name = distro, like = "" } = KNOWN_DISTROS.get(distro) ?? {};
+  return { os, id: distro, name, like: words(like), version };
 }
 
 export function detectFamily({ id, like }: OsRelease): Family {
   const families = Object.keys(FAMILIES) as Family[];
-  return [id, ...like].flatMap((name) => families.filter((it) => FAMILIES[it].ids.includes(name)))[0] ??
-    "unknown";
+  const matches = [id, ...like].flatMap((name) => families.filter((it) => FAMILIES[it].ids.includes(name)));
+  return matches[0] ?? "unknown";
 }
 
-/** The os.d keys, from general to specific. A key that comes up twice takes its later place. */
+/** Lists the os.d keys from general to specific. A key that comes up twice keeps its later position. */
 export function listOsKeys(release: OsRelease): string[] {
   const { os, id, like, version } = release;
   const major = version.replace(/\..*/, "");
   if (os === "freebsd") return major ? [os, `${os}-${major}`] : [os];
   const names = [detectFamily(release), ...like.toReversed(), id].filter((name) => name !== "unknown");
   if (major && id !== "unknown") names.push(`${id}-${major}`);
-  return [
-    os,
-    ...names.filter((name, index) => names.lastIndexOf(name) === index).map((name) => `${os}-${name}`),
-  ];
+  const unique = names.filter((name, index) => names.lastIndexOf(name) === index);
+  return [os, ...unique.map((name) => `${os}-${name}`)];
 }
 
 function words(text: string): string[] {

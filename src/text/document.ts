@@ -2,20 +2,20 @@ import { Failure } from "../errors.ts";
 import { BOM, detectEncoding, encode } from "./encoding.ts";
 import { decodeIfValid, decodeLossless, encodeLossless } from "./lossless.ts";
 
-/** Another program's text file. Unlike a `Text`, it gives back every byte that it was made from. */
+/** A document is a text file that tend edits. Unlike a `TextFile`, it keeps every byte, even invalid ones. */
 export interface Document {
-  /** With their line ends. */
+  /** Each line includes its line ending. */
   lines: string[];
-  /** The line end that it uses. */
+  /** New lines get this line ending, which is the first in the file. */
   end: string;
   encode(lines: readonly string[]): Uint8Array;
 }
 
-export function parseDocument(bytes: Uint8Array, place: string): Document {
+export function parseDocument(bytes: Uint8Array, fileName: string): Document {
   const encoding = detectEncoding(bytes);
   const text = encoding === "utf-8" ? decodeLossless(bytes) : decodeIfValid(bytes, encoding);
   if (text === undefined || text.includes("\0")) {
-    throw new Failure(`${place} is not a text file, so tend does not edit it`, "Check the path.");
+    throw new Failure(`${fileName} is not a text file, so tend does not edit it`, "Check the path.");
   }
   const bom = text.startsWith(BOM) ? BOM : "";
   const end = /\r?\n/.exec(text)?.[0] ?? (text.includes("\r") ? "\r" : "\n");

@@ -1,9 +1,8 @@
 import { Failure } from "../errors.ts";
 
-/** A text file as a person saved it. */
 export interface TextFile {
   lines: string[];
-  /** Other lines in the file's own encoding, byte-order mark and line ending. */
+  /** Encodes other lines with this file's encoding, byte-order mark and line ending. */
   encode(lines: readonly string[]): Uint8Array;
 }
 
@@ -11,8 +10,8 @@ type Encoding = "utf-8" | "utf-16le" | "utf-16be";
 const LINE_END = /\r\n|\r|\n/;
 export const BOM = "\uFEFF";
 
-/** Reads UTF-8 or UTF-16 with any line ending. `source` names the file in errors. */
-export function decodeText(bytes: Uint8Array, source: string): TextFile {
+/** Reads UTF-8 or UTF-16 with any line ending. The file's name is used only in errors. */
+export function decodeText(bytes: Uint8Array, fileName: string): TextFile {
   const encoding = detectEncoding(bytes);
   const text = new TextDecoder(encoding, { ignoreBOM: true }).decode(bytes);
   const bom = text.startsWith(BOM) ? BOM : "";
@@ -20,30 +19,28 @@ export function decodeText(bytes: Uint8Array, source: string): TextFile {
   // U+FFFD stands for bytes that did not decode, now or when an editor last saved the file.
   const damaged = lines.findIndex((line) => line.includes("\uFFFD") || line.includes("\0"));
   if (damaged >= 0) {
-    throw new Failure(
-      `${source}:${damaged + 1}: this line is not ${encoding.toUpperCase()} text`,
-      "Save the file as UTF-8.",
-    );
+    const problem = `${fileName}:${damaged + 1}: this line is not ${encoding.toUpperCase()} text`;
+    throw new Failure(problem, "Save the file as UTF-8.");
   }
   if (lines.at(-1) === "") lines.pop();
   const end = LINE_END.exec(text)?.[0] ?? "\n";
   return { lines, encode: (edited) => encode(bom + edited.map((line) => line + end).join(""), encoding) };
 }
 
-/** The same, as one string with its line ends as they are. */
-export function decodeString(bytes: Uint8Array, source: string): string {
-  decodeText(bytes, source); // For its error on bytes that a string cannot hold.
+/** Decodes like `decodeText`, but into one string that keeps the byte-order mark and the line endings. */
+export function decodeString(bytes: Uint8Array, fileName: string): string {
+  decodeText(bytes, fileName); // This throws, with a line number, if any bytes do not decode.
   return new TextDecoder(detectEncoding(bytes), { ignoreBOM: true }).decode(bytes);
 }
 
-/** UTF-16 shows by its byte-order mark, or by the zero half of a first, ASCII character. */
+/** UTF-16 is recognised by its byte-order mark, or by the zero byte in a first character that is ASCII. */
 export function detectEncoding([first, second]: Uint8Array): Encoding {
   if ((first === 0xff && second === 0xfe) || (first && second === 0)) return "utf-16le";
   if ((first === 0xfe && second === 0xff) || (first === 0 && second)) return "utf-16be";
   return "utf-8";
 }
 
-/** The trimmed lines that are neither blank nor comments, with their numbers. */
+/** Returns the trimmed lines that are neither blank nor comments, with their numbers. */
 export function contentLines({ lines }: TextFile): { text: string; line: number }[] {
   return lines
     .map((text, index) => ({ text: text.trim(), line: index + 1 }))

@@ -1,12 +1,12 @@
 import { Failure } from "../errors.ts";
 
 /** A line is `head + value + tail`. */
-export interface IniEntry {
+interface IniEntry {
   key: string;
-  /** The key with its indent, the `=` if there is one, and the spaces around that. */
+  /** This is the key with its indent, the `=` if there is one, and the spaces around that. */
   head: string;
   value: string;
-  /** Spaces, and a comment. */
+  /** This is whatever follows the value: spaces and a comment. */
   tail: string;
 }
 
@@ -14,14 +14,14 @@ export function parseSectionHeader(line: string): string | undefined {
   return /^\s*\[(.*?)\]\s*(?:[;#].*)?$/.exec(line)?.[1]?.trim();
 }
 
-/** Undefined for a blank line, a comment, a directive such as !include or a section's header. A key may stand alone. */
+/** Blank lines, comments, headers and directives such as !include are not entries. A bare key is one. */
 export function parseIniEntry(line: string, inlineComments = true): IniEntry | undefined {
   if (/^\s*([;#!]|$)/.test(line) || parseSectionHeader(line) !== undefined) return undefined;
-  // A comment starts after a space and outside quotes. A value such as #fff is none.
-  const found = inlineComments
+  // A comment starts after a space and outside quotes. A value such as #fff is not a comment.
+  const tokens = inlineComments
     ? [...line.matchAll(/\\.|"(?:\\.|[^"\\])*"|'[^']*'|^[^=;#]*=\s*[;#]\S|\s[;#]/g)]
     : [];
-  const body = line.slice(0, found.find(([text]) => /^\s[;#]$/.test(text))?.index).trimEnd();
+  const body = line.slice(0, tokens.find(([text]) => /^\s[;#]$/.test(text))?.index).trimEnd();
   const equals = line.slice(0, body.length).indexOf("=");
   const value = equals < 0 ? "" : body.slice(equals + 1).trimStart();
   return {
@@ -32,17 +32,17 @@ export function parseIniEntry(line: string, inlineComments = true): IniEntry | u
   };
 }
 
-/** Whether each line goes on with the value above it: after a backslash, or indented further and with no key. */
+/** A line continues the value above it if it follows a backslash, or is indented further and has no key. */
 export function findContinuations(lines: readonly string[]): boolean[] {
   let indent = Infinity;
-  let open = false;
+  let afterBackslash = false;
   return lines.map((line) => {
     if (/^\s*[;#]/.test(line)) return false;
     const depth = line.search(/\S/);
-    const continues = open ||
+    const continues = afterBackslash ||
       (depth > indent && !/^[^=:]+=/.test(line) && parseSectionHeader(line) === undefined);
     if (!continues) indent = line.includes("=") ? depth : Infinity;
-    open = line.endsWith("\\");
+    afterBackslash = line.endsWith("\\");
     return continues;
   });
 }
@@ -56,8 +56,8 @@ export function parseIni(text: string): Record<string, unknown> {
   if (continued >= 0) throw new Failure(`line ${continued + 1}: a value cannot go on over several lines`);
   for (const [index, line] of lines.entries()) {
     const [section, entry] = [parseSectionHeader(line), parseIniEntry(line)];
-    const known = section === undefined ? entry && keys.get(entry.key) : top.get(section);
-    if (known !== undefined && (entry || typeof known === "string")) {
+    const earlier = section === undefined ? entry && keys.get(entry.key) : top.get(section);
+    if (earlier !== undefined && (entry || typeof earlier === "string")) {
       throw new Failure(`line ${index + 1}: ${section ?? entry?.key} is set twice`);
     }
     if (entry?.key.startsWith("[")) throw new Failure(`line ${index + 1}: a section's header is not closed`);
@@ -66,10 +66,9 @@ export function parseIni(text: string): Record<string, unknown> {
     }
     if (entry) keys.set(entry.key, entry.value);
     if (section === undefined) continue;
-    const inner = known instanceof Map ? known : new Map<string, string>();
-    top.set(section, keys = inner);
+    const sectionKeys = earlier instanceof Map ? earlier : new Map<string, string>();
+    top.set(section, keys = sectionKeys);
   }
-  return Object.fromEntries(
-    [...top].map(([key, it]) => [key, it instanceof Map ? Object.fromEntries(it) : it]),
-  );
+  const entries = [...top].map(([key, it]) => [key, it instanceof Map ? Object.fromEntries(it) : it]);
+  return Object.fromEntries(entries);
 }

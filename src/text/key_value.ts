@@ -4,15 +4,15 @@ import { contentLines, type TextFile } from "./encoding.ts";
 export interface Setting {
   value: string;
   line?: number;
-  /** Whether the value is the name of another key, as in `a&=b`. */
+  /** This is set if the value is the name of another key, as in `a&=b`. */
   reference?: true;
-  /** Gives the value of a secret, for which `value` only stands in. */
+  /** Returns the real value of a secret, whose `value` is only a placeholder. */
   secret?: () => string;
 }
 
 export type Settings = ReadonlyMap<string, Setting>;
 
-/** Splits at the first `=`. Undefined unless the text is one line with a key. */
+/** Splits at the first `=`. Returns undefined unless the text is one line with a key. */
 export function splitPair(text: string): [key: string, value: string] | undefined {
   const at = text.indexOf("=");
   const key = text.slice(0, at).trim();
@@ -27,7 +27,7 @@ export function parseSettings(file: TextFile, source: string, warn: (message: st
   const settings = new Map<string, Setting>();
   for (const { text, line } of contentLines(file)) {
     const pair = splitPair(text);
-    // The line is not quoted: it could be a password that lost its key.
+    // The error does not quote the line, which could be a password that lost its key.
     if (!pair) {
       throw new Failure(`${source}:${line}: expected key=value`, "Start the line with # if it is a comment.");
     }
@@ -39,9 +39,9 @@ export function parseSettings(file: TextFile, source: string, warn: (message: st
   return settings;
 }
 
-/** The file's lines with the key set, in place if it is there. All other lines stay as they are. */
+/** Returns the file's lines with the last line that sets the key replaced, or with a new line at the end. */
 export function withSetting(file: TextFile, key: string, value: string): string[] {
-  const keyOf = (text: string): string => parseSetting(splitPair(text) ?? ["", ""])[0];
-  const last = contentLines(file).findLast(({ text }) => keyOf(text) === keyOf(`${key}=`));
+  const parseKey = (text: string): string => parseSetting(splitPair(text) ?? ["", ""])[0];
+  const last = contentLines(file).findLast(({ text }) => parseKey(text) === parseKey(`${key}=`));
   return file.lines.toSpliced(last ? last.line - 1 : file.lines.length, 1, `${key}=${value}`);
 }

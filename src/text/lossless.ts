@@ -1,4 +1,4 @@
-// Text that gives back every byte that it was made from. One that is not UTF-8 is a lone surrogate, from U+DC80 up.
+// Any bytes survive decoding and encoding: a byte that is not UTF-8 becomes a lone surrogate, from U+DC80 up.
 
 import { concat } from "@std/bytes/concat";
 import { toBytes } from "../system/fs/source.ts";
@@ -6,15 +6,15 @@ import { toBytes } from "../system/fs/source.ts";
 const UTF8 = new TextDecoder("utf-8", { fatal: true, ignoreBOM: true });
 
 export function decodeLossless(bytes: Uint8Array): string {
-  const escaped = (run: Uint8Array): string =>
+  const toSurrogates = (run: Uint8Array): string =>
     Array.from(run, (byte) => String.fromCharCode(byte < 0x80 ? byte : 0xdc00 + byte)).join("");
-  // Runs repeat, and the error for each is slow.
-  const known = new Map<string, string>();
-  // Any single-byte encoding would do: it only finds the runs of bytes beyond ASCII.
+  // The same runs of bytes recur, and the exception that each invalid one causes is slow.
+  const cache = new Map<string, string>();
+  // latin1 only serves to find the runs of bytes beyond ASCII. Any single-byte encoding would do.
   return decodeIfValid(bytes) ??
     new TextDecoder("latin1").decode(bytes).replace(/\P{ASCII}+/gu, (found, at: number) => {
       const run = bytes.subarray(at, at + found.length);
-      return known.get(found) ?? known.set(found, decodeIfValid(run) ?? escaped(run)).get(found)!;
+      return cache.get(found) ?? cache.set(found, decodeIfValid(run) ?? toSurrogates(run)).get(found)!;
     });
 }
 
