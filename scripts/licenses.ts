@@ -1,19 +1,19 @@
-/** The licences of tend, of its runtime, and of each package that the bundle names in its comments. */
-export function licensesOf(bundle: string): string {
+const read = Deno.readTextFileSync;
+
+/** Gathers the licences of tend, of Deno, and of each package that the bundle names in its comments. */
+export function collectLicenses(bundle: string): string {
   const modules = [...bundle.matchAll(/^\/\/ (.*node_modules\/(?:@[^/]+\/)?[^/]+)\/.*/gm)];
   const packages = Map.groupBy(modules, ([, dir]) => dir!);
   return [
     section(".", read("LICENSE")),
     section("node_modules/deno", read("node_modules/deno/LICENSE")),
-    ...[...packages].map(([dir, files]) =>
-      section(dir, licenseIn(dir, files.map(([line]) => line.slice(3))))
-    ),
+    ...[...packages].map(([dir, files]) => section(dir, readLicense(dir, files.map(([it]) => it.slice(3))))),
   ].join("\n");
 }
 
-function licenseIn(dir: string, files: string[]): string {
+function readLicense(dir: string, files: string[]): string {
   if (!dir.endsWith("/deno-std")) return read(`${dir}/LICENSE`);
-  // It has no such file: its modules name their authors, and the terms are Deno's.
+  // deno-std has no LICENSE file. Its modules name their authors, and the terms are Deno's.
   const notices = new Set(files.flatMap((file) => read(file).match(/(?<=^\/\/ )Copyright .*/gm) ?? []));
   return read("node_modules/deno/LICENSE").replace(/^Copyright .*/m, [...notices].join("\n"));
 }
@@ -21,8 +21,4 @@ function licenseIn(dir: string, files: string[]): string {
 function section(dir: string, text: string): string {
   const { name, version } = JSON.parse(read(`${dir}/package.json`));
   return `== ${name} ${version} ==\n\n${text.replaceAll("\r", "").trim()}\n`;
-}
-
-function read(path: string): string {
-  return Deno.readTextFileSync(path);
 }

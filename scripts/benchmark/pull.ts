@@ -6,11 +6,8 @@ async function sh(script: string): Promise<void> {
   const env = { TEND, TEND_CACHEDIR: `${work}/cache` };
   const prelude =
     "umask 022; commit() { git -C admin add -A; git -C admin -c user.name=b -c user.email=b@b commit -qm x; git -C admin push -q origin HEAD; }";
-  const { success } = await new Deno.Command("bash", {
-    args: ["-ec", `${prelude}\n${script}`],
-    cwd: work,
-    env,
-  }).spawn().status;
+  const args = ["-ec", `${prelude}\n${script}`];
+  const { success } = await new Deno.Command("bash", { args, cwd: work, env }).spawn().status;
   if (!success) throw new Error(`failed: ${script}`);
 }
 
@@ -18,32 +15,24 @@ function median(values: number[]): number {
   return Math.round(values.sort((a, b) => a - b)[values.length >> 1]!);
 }
 
-/** The medians of a command's time, and of the server's processor time and the bytes that it sends. */
-async function measure(
-  label: string,
-  { before = ":", command }: { before?: string; command: string },
-  runs = RUNS,
-): Promise<void> {
+/** Prints the medians of a command's time, and of the server's processor time and the bytes that it sends. */
+async function measure(label: string, command: string, { before = ":", runs = RUNS } = {}): Promise<void> {
   const rows: number[][] = [];
   for (let run = 0; run < runs; run++) {
     await sh(`${before}; : >cpu; : >sent`);
     const start = performance.now();
     await sh(command);
-    const cpu = Deno.readTextFileSync(`${work}/cpu`).split(/\s+/).reduce((sum, it) => sum + Number(it), 0) *
-      1000;
-    rows.push([performance.now() - start, cpu, Deno.statSync(`${work}/sent`).size]);
+    const cpuSeconds = Deno.readTextFileSync(`${work}/cpu`).split(/\s+/).reduce((sum, it) => sum + +it, 0);
+    rows.push([performance.now() - start, cpuSeconds * 1000, Deno.statSync(`${work}/sent`).size]);
   }
   const [ms, cpu, bytes] = [0, 1, 2].map((column) => median(rows.map((row) => row[column]!)));
   console.log(`${label}: ${ms} ms on the host; ${cpu} ms of processor time and ${bytes} bytes on the server`);
 }
 
 try {
-  // In place of the server's git-upload-pack.
-  Deno.writeTextFileSync(
-    `${work}/serve`,
-    `#!/bin/bash\nTIMEFORMAT='%3U %3S'\n(time git upload-pack "$@") 2>>${work}/cpu | tee -a ${work}/sent\n`,
-    { mode: 0o755 },
-  );
+  // This wraps the server's git-upload-pack, to record its processor time and what it sends.
+  const serve = `TIMEFORMAT='%3U %3S'\n(time git upload-pack "$@") 2>>${work}/cpu | tee -a ${work}/sent\n`;
+  Deno.writeTextFileSync(`${work}/serve`, `#!/bin/bash\n${serve}`, { mode: 0o755 });
   Deno.writeTextFileSync(`${work}/config`, `[remote "origin"]\nuploadpack = ${work}/serve\n`);
   const tend = `GIT_CONFIG_GLOBAL=${work}/config "$TEND" --root host -q`;
   for (const hosts of [10, 10_000]) {
@@ -53,15 +42,11 @@ try {
       for n in $(seq ${hosts}); do echo @web >registry.d/h$n; echo address=$n >hosts.d/h$n; echo age1$RANDOM$RANDOM$RANDOM$RANDOM$n >keys.d/hosts/h$n; done
       rm keys.d/hosts/h1; cd ..; commit; git -C tree.git gc -q`,
     );
-    await measure(`${hosts} hosts, first clone`, {
-      before: "rm -rf host",
-      command: `${tend} init --host h1 ${work}/tree.git`,
-    }, 3);
-    await measure(`${hosts} hosts, no new commit`, { command: `${tend} sync` });
-    await measure(`${hosts} hosts, a new commit`, {
-      before: "echo x=$RANDOM >>admin/hosts.d/h2; commit",
-      command: `${tend} sync`,
-    });
+    const init = `${tend} init --host h1 ${work}/tree.git`;
+    await measure(`${hosts} hosts, first clone`, init, { before: "rm -rf host", runs: 3 });
+    await measure(`${hosts} hosts, no new commit`, `${tend} sync`);
+    const newCommit = "echo x=$RANDOM >>admin/hosts.d/h2; commit";
+    await measure(`${hosts} hosts, a new commit`, `${tend} sync`, { before: newCommit });
   }
 } finally {
   Deno.removeSync(work, { recursive: true });

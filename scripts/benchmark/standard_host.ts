@@ -1,4 +1,4 @@
-// The standard host, as each tool would have it: units of ten templated files and one installed package.
+// This writes the benchmark's host for each tool, as units of ten templated files and one installed package.
 
 export const WORK = "/bench";
 const FILES = 10;
@@ -9,34 +9,26 @@ const PACKAGES =
 
 export interface Tool {
   name: string;
-  /** Where its files go. */
+  /** The tool writes the files that it manages into this directory. */
   out: string;
-  /** A script that makes it forget its earlier runs. */
+  /** This shell script makes the tool forget its earlier runs. */
   reset: string;
   argv: string[];
-}
-
-interface Unit {
-  name: string;
-  pkg: string;
-  files: string[];
 }
 
 export function tend(units: number): Tool {
   const dir = `${WORK}/tend-${units}`;
   const out = `${dir}/out`;
-  for (const { name, pkg, files } of unitsOf(units)) {
-    const place = `${dir}/tree/playbooks.d/${name}`;
-    put(`${place}/etc/defaults`, `${name}.value=value of ${name}\n`);
-    for (const file of files) put(`${place}/share/${file}`, template(file, `\${${name}.value}`));
+  for (const { name, pkg, files } of makeUnits(units)) {
+    const playbook = `${dir}/tree/playbooks.d/${name}`;
+    writeFile(`${playbook}/etc/defaults`, `${name}.value=value of ${name}\n`);
+    for (const file of files) writeFile(`${playbook}/share/${file}`, template(file, `\${${name}.value}`));
     const calls = files.map((it) => `  await file.template("${out}/${it}", "${it}", { mode: "0644" });\n`);
-    put(
-      `${place}/playbook.ts`,
-      `import type { Host } from "tend";\n\nexport async function sync({ file, pkg }: Host) {
-  await pkg.install("${pkg}");\n${calls.join("")}}\n`,
-    );
+    const body = `  await pkg.install("${pkg}");\n${calls.join("")}`;
+    const sync = `export async function sync({ file, pkg }: Host) {\n${body}}\n`;
+    writeFile(`${playbook}/playbook.ts`, `import type { Host } from "tend";\n\n${sync}`);
   }
-  put(`${dir}/tree/registry.d/bench`, unitsOf(units).map(({ name }) => `${name}\n`).join(""));
+  writeFile(`${dir}/tree/registry.d/bench`, makeUnits(units).map(({ name }) => `${name}\n`).join(""));
   const program = ["env", `TEND_ETCDIR=${dir}/tree`, `TEND_STATEDIR=${dir}/state`, "/opt/tend"];
   return {
     name: units === 20 ? "tend" : `tend, ${units / 20} times the size`,
@@ -49,9 +41,9 @@ export function tend(units: number): Tool {
 export function cfengine({ packages }: { packages: boolean }): Tool {
   const dir = `${WORK}/cfengine-${packages}`;
   const out = `${dir}/out`;
-  const units = unitsOf(20);
+  const units = makeUnits(20);
   const bundles = units.map(({ name, pkg, files }) => {
-    for (const file of files) put(`${dir}/${file}`, template(file, "{{{value}}}"));
+    for (const file of files) writeFile(`${dir}/${file}`, template(file, "{{{value}}}"));
     const promises = files.map((it) =>
       `"${out}/${it}" create => "true", perms => usual, edit_template => "${dir}/${it}",
          template_method => "mustache", template_data => @(values);`
@@ -62,7 +54,7 @@ export function cfengine({ packages }: { packages: boolean }): Tool {
       files: ${promises.join("\n")}
     }`;
   });
-  put(
+  writeFile(
     `${dir}/policy.cf`,
     `body common control { bundlesequence => { ${units.map(({ name }) => `"${name}"`)} }; }
     body perms usual { mode => "0644"; rxdirs => "false"; }
@@ -72,46 +64,40 @@ export function cfengine({ packages }: { packages: boolean }): Tool {
     }
     ${bundles.join("\n")}\n`,
   );
-  return {
-    name: `CFEngine, files ${packages ? "and packages" : "alone"}`,
-    out,
-    reset: ":",
-    argv: ["cf-agent", "--no-lock", "--file", `${dir}/policy.cf`],
-  };
+  const name = `CFEngine, files ${packages ? "and packages" : "alone"}`;
+  return { name, out, reset: ":", argv: ["cf-agent", "--no-lock", "--file", `${dir}/policy.cf`] };
 }
 
 export function puppet(): Tool {
   const dir = `${WORK}/puppet`;
   const out = `${dir}/out`;
-  const classes = unitsOf(20).map(({ name, pkg, files }) => {
-    for (const file of files) put(`${dir}/${file}.epp`, template(file, "<%= $value %>"));
+  const classes = makeUnits(20).map(({ name, pkg, files }) => {
+    for (const file of files) writeFile(`${dir}/${file}.epp`, template(file, "<%= $value %>"));
     const resources = files.map((it) =>
       `file { "${out}/${it}": mode => "0644", content => epp("${dir}/${it}.epp", { value => "value of ${name}" }) }`
     );
-    return `class ${name} { package { "${pkg}": ensure => installed }\n${
-      resources.join("\n")
-    } }\ninclude ${name}\n`;
+    const pkgResource = `package { "${pkg}": ensure => installed }`;
+    return `class ${name} { ${pkgResource}\n${resources.join("\n")} }\ninclude ${name}\n`;
   });
-  put(`${dir}/site.pp`, classes.join(""));
+  writeFile(`${dir}/site.pp`, classes.join(""));
   return { name: "Puppet", out, reset: ":", argv: ["puppet", "apply", `${dir}/site.pp`] };
 }
 
 export function ansible(): Tool {
   const dir = `${WORK}/ansible`;
   const out = `${dir}/out`;
-  const plays = unitsOf(20).map(({ name, pkg, files }) => {
-    for (const file of files) put(`${dir}/${file}`, template(file, "{{ value }}"));
-    const tasks = files.map((it) => ({
-      template: { src: `${dir}/${it}`, dest: `${out}/${it}`, mode: "0644" },
-    }));
+  const plays = makeUnits(20).map(({ name, pkg, files }) => {
+    for (const file of files) writeFile(`${dir}/${file}`, template(file, "{{ value }}"));
+    const mode = "0644";
+    const tasks = files.map((it) => ({ template: { src: `${dir}/${it}`, dest: `${out}/${it}`, mode } }));
     const vars = { value: `value of ${name}` };
     return { hosts: "localhost", gather_facts: false, vars, tasks: [{ apt: { name: pkg } }, ...tasks] };
   });
-  put(`${dir}/site.yml`, JSON.stringify(plays));
+  writeFile(`${dir}/site.yml`, JSON.stringify(plays));
   return { name: "Ansible", out, reset: ":", argv: ["ansible-playbook", "-c", "local", `${dir}/site.yml`] };
 }
 
-function unitsOf(count: number): Unit[] {
+function makeUnits(count: number): { name: string; pkg: string; files: string[] }[] {
   return Array.from({ length: count }, (_, nth) => ({
     name: `p${nth}`,
     pkg: PACKAGES[nth % PACKAGES.length]!,
@@ -125,7 +111,7 @@ function template(file: string, placeholder: string): string {
   return `# ${file}\n${Array.from({ length: LINES - 1 }, (_, nth) => line(nth)).join("")}`;
 }
 
-function put(path: string, text: string): void {
+function writeFile(path: string, text: string): void {
   Deno.mkdirSync(path.replace(/\/[^/]*$/, ""), { recursive: true });
   Deno.writeTextFileSync(path, text);
 }
