@@ -1,4 +1,3 @@
-import { sha256 as nobleSha256 } from "@noble/hashes/sha2.js";
 import { concat } from "@std/bytes/concat";
 import { equals } from "@std/bytes/equals";
 import { Failure } from "../../errors.ts";
@@ -71,29 +70,28 @@ export function readAllLimited(source: Source, fileName: string): Uint8Array {
   );
 }
 
-/**
- * Each range of sizes has the implementation that measures fastest for it. Web Crypto hands every call to
- * another thread and cannot stream, @noble/hashes is slow on large input, and node:crypto is slow to load.
- */
 export async function sha256(source: Source): Promise<string> {
   if (source.sha256) return source.sha256;
-  if (source.size <= SMALL_SIZE) return smallDigest(readAll(source));
-  if (source.size <= CHUNK_SIZE) {
-    return new Uint8Array(await crypto.subtle.digest("SHA-256", readAll(source))).toHex();
-  }
+  if (source.size <= SMALL_SIZE) return await cachedDigest(readAll(source));
+  if (source.size <= CHUNK_SIZE) return await digest(readAll(source));
+  // Web Crypto cannot stream. node:crypto can, but is too slow to load for every sync.
   // deno-lint-ignore no-process-global
   const hash = process.getBuiltinModule("node:crypto").createHash("sha256");
   for (const chunk of source.chunks()) hash.update(chunk);
   return hash.digest("hex");
 }
 
-/** A sync digests the declared content and then the file on disk, which is usually the same. */
-const smallDigest = rememberLast((bytes) => nobleSha256(bytes).toHex());
+async function digest(bytes: Uint8Array<ArrayBuffer>): Promise<string> {
+  return new Uint8Array(await crypto.subtle.digest("SHA-256", bytes)).toHex();
+}
 
-function rememberLast(digest: (bytes: Uint8Array) => string): typeof digest {
-  let last: { bytes: Uint8Array; result: string } | undefined;
+/** A sync digests the declared content and then the file on disk, which is usually the same. */
+const cachedDigest = rememberLast(digest);
+
+function rememberLast(compute: typeof digest): typeof digest {
+  let last: { bytes: Uint8Array; result: Promise<string> } | undefined;
   return (bytes) => {
-    if (!last || !equals(last.bytes, bytes)) last = { bytes, result: digest(bytes) };
+    if (!last || !equals(last.bytes, bytes)) last = { bytes, result: compute(bytes) };
     return last.result;
   };
 }
