@@ -1,5 +1,5 @@
 import { testInHosts } from "../support/host.ts";
-import { CHECKOUT, scratch, sh } from "../support/shell.ts";
+import { CHECKOUT, runStep, scratch } from "../support/shell.ts";
 import { testTranscript } from "../support/transcript.ts";
 
 testInHosts("tests/install", (path) => !path.endsWith("npm.t"));
@@ -15,6 +15,6 @@ testTranscript("tests/install/npm.t", () => {
     npm_config_offline: "true",
     npm_config_loglevel: "error",
   };
-  const run = (command) => sh(`. "$CHECKOUT/tests/support/helpers.sh"\n${command}`, { env, cwd: work.path });
+  const run = (command) => runStep(command, { env, cwd: work.path });
   return { ...work, run };
 });

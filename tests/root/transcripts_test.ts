@@ -1,6 +1,6 @@
 // The built file under --root. Commands start in the root, and $WORK is a directory outside it.
 
-import { CHECKOUT, PATH, scratch, sh, TEND } from "../support/shell.ts";
+import { CHECKOUT, PATH, runStep, scratch, TEND } from "../support/shell.ts";
 import { filesIn, testTranscript } from "../support/transcript.ts";
 
 const cache = scratch();
@@ -30,10 +30,7 @@ function open() {
   return {
     ...work,
     async run(command) {
-      const { code, output } = await sh(`. "$CHECKOUT/tests/support/helpers.sh"\n${command}`, {
-        env,
-        cwd: root,
-      });
+      const { code, output } = await runStep(command, { env, cwd: root });
       return { code, output: output.replaceAll(root, "$ROOT").replaceAll(work.path, "$WORK") };
     },
   };

@@ -13,8 +13,11 @@ new_remote() {
 publish() (
   message=$1 script=$2 && shift 2
   # shellcheck disable=SC2034 # For `playbook`.
-  ROOT=/admin && cd /admin/etc/tend && git pull -q --rebase --autostash 2>/dev/null
-  eval "$script" && git add -A && git commit -q --allow-empty -m "$message" "$@" && git push -qf origin HEAD
+  ROOT=/admin
+  cd /admin/etc/tend || exit
+  git pull -q --rebase --autostash 2>/dev/null || : # A new remote has nothing to pull.
+  eval "$script"
+  git add -A && git commit -q --allow-empty -m "$message" "$@" && git push -qf origin HEAD
 )
 
 # on HOST ARGS...: tend as a host that is only a directory. admin ARGS...: tend in the admin's checkout.

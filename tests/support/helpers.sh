@@ -73,17 +73,18 @@ at_every_write() {
     rm -r $places && tar -xPpf /tmp/start.tar && prepare
     strace --quiet=all -y -o /tmp/trace -e trace=$calls "$@"
   } >/dev/null 2>&1
-  traced tend "$@"
+  # The run may be one that fails and rolls back, so only `check` judges it.
+  traced tend "$@" || :
   grep -E "$writes" /tmp/trace | grep -oE "[\"<]($(echo "$places" | tr ' ' '|'))[^\">]*" | cut -c2- >/tmp/paths
   only=$(sort -u /tmp/paths | sed 's/^/-P/')
   # shellcheck disable=SC2086
-  traced $only tend "$@"
+  traced $only tend "$@" || :
   minor='^(write|chmod|chown).*tend-new|^openat.*journal|/lock'
   awk -F'(' -v writes="$writes" -v minor="$minor" -v all="${all-}" \
     '{ n[$1]++ } $0 ~ writes && (all || $0 !~ minor) { print $1 ":when=" n[$1] }' /tmp/trace >/tmp/points
   for point in $(cat /tmp/points); do
     # shellcheck disable=SC2086
-    traced $only -e "inject=$point:signal=KILL" tend "$@"
+    traced $only -e "inject=$point:signal=KILL" tend "$@" || :
     grep -q 'killed by SIGKILL' /tmp/trace || echo "$point did not kill"
     check >/tmp/check 2>&1 || { echo "after $(tail -n 2 /tmp/trace | head -n 1)" && cat /tmp/check; }
   done

@@ -1,7 +1,7 @@
 // Throwaway Debian hosts with no network, the built file as /opt/tend, and this directory's parent as /srv/tests.
 // scripts/test sets TEND_TEST_IMAGE where it can make such hosts.
 
-import { CHECKOUT, scratch, sh, TEND } from "./shell.ts";
+import { CHECKOUT, runStep, scratch, sh, TEND } from "./shell.ts";
 import { filesIn, testTranscript } from "./transcript.ts";
 
 const image = Deno.env.get("TEND_TEST_IMAGE");
@@ -36,12 +36,9 @@ async function boot(script) {
     stderr: "piped",
   }).spawn();
   let init, log;
+  const inside = () => ({ prefix: ["nsenter", "-t", `${init}`, "-a"], env: { ROOT: "", PRELUDE: prelude } });
   const host = {
-    run: (command) =>
-      sh(`${prelude}\n${command}`, {
-        prefix: ["nsenter", "-t", `${init}`, "-a"],
-        env: { ROOT: "", PRELUDE: prelude },
-      }),
+    run: (command) => runStep(command, { prelude, ...inside() }),
     async [Symbol.asyncDispose]() {
       if (init) Deno.kill(init, "SIGKILL");
       log = new TextDecoder().decode((await child.output()).stderr);
@@ -52,7 +49,8 @@ async function boot(script) {
   for (let tries = 0; tries < 900; tries++) {
     await new Promise((resolve) => setTimeout(resolve, 100));
     init = initBelow(child.pid);
-    if (init && (await host.run("test -f /opt/tend -a -d /srv/repo && up")).code === 0) return host;
+    const isUp = `${prelude}; test -f /opt/tend -a -d /srv/repo && up`;
+    if (init && (await sh(isUp, inside())).code === 0) return host;
   }
   await host[Symbol.asyncDispose]();
   throw new Error(`the host did not boot: ${log}`);

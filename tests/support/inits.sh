@@ -6,7 +6,7 @@ daemon=/srv/tests/support/daemon
 setup() { :; }
 
 # daemons NAME: how many run.
-daemons() { pgrep -fx "/bin/bash $daemon $1" | wc -l; }
+daemons() { pgrep -cfx "/bin/bash $daemon $1" || [ $? -eq 1 ]; }
 
 kill_daemon() { pkill -KILL -fx "/bin/bash $daemon $1" && sleep 0.3; }
 

@@ -1,9 +1,19 @@
-// A transcript is prose with indented shell sessions in it:
+// A transcript is prose with steps in it, each indented by two spaces:
 //
 //   $ command
-//   > its next line
-//   its output, stderr included, where ... matches any text, and alone on a line any lines
-//   [its exit code, unless 0]
+//   > the next line of the same step
+//   its output, with stderr; ... matches any text, or any lines when it stands alone; (blank) is an empty line
+//   [its exit code, unless that is 0]
+//
+// Each step runs in a fresh Bash with the functions of helpers.sh, so only files and processes outlive it.
+// The shell has `set -e -o pipefail`: the first command that fails, in a pipeline too, ends the step with its
+// code. A command that is expected to fail is therefore a step of its own, which ends in [N].
+//
+// Bash does not stop for a failure to the left of `&&` or `||`, after `!`, or in a `$(...)` that is an
+// argument. Put commands on lines of their own instead. A reader that leaves early, such as `head` or
+// `grep -q`, can kill the writer of its pipe, so use `sed -n 1p` or a file.
+//
+// A step that exits with 77, as `needs FEATURE` does, is skipped.
 //
 // With UPDATE=1, output that differs is written back, to be read in `git diff`.
 //
@@ -16,7 +26,10 @@ import { CHECKOUT } from "./shell.ts";
 /** The exit code of a command that does not apply to this back end. */
 const SKIPPED = 77;
 
-/** Paths from the checkout's root. */
+/** scripts/test sets this to the transcripts and back ends that were named on its command line. */
+const SELECTED = Deno.env.get("TEND_TEST_ONLY")?.split(" ");
+
+/** Lists the files of a directory that have the ending, as paths from the checkout's root. */
 export function filesIn(dir, ending) {
   const names = [...Deno.readDirSync(`${CHECKOUT}/${dir}`)].map(({ name }) => name).sort();
   return names.filter((name) => name.endsWith(ending)).map((name) => `${dir}/${name}`);
@@ -24,6 +37,7 @@ export function filesIn(dir, ending) {
 
 /** Registers a test. `open` gives a disposable with `run(command)`. */
 export function testTranscript(path, open, { name = path, ignore } = {}) {
+  if (SELECTED && !SELECTED.includes(path) && !SELECTED.includes(name)) return;
   const source = Deno.readTextFileSync(`${CHECKOUT}/${path}`);
   const isPage = path.endsWith(".md");
   const text = isPage ? fromPage(source) : source;
