@@ -3,15 +3,11 @@ import { existsSync } from "@std/fs/exists";
 import { COMMANDS } from "../../src/cli/command_list.ts";
 import { GLOBAL_FLAGS } from "../../src/cli/command.ts";
 import { parse } from "../../src/cli/parse.ts";
-import { testInHost } from "../support/host.ts";
 import { CHECKOUT, put, scratch, sh } from "../support/shell.ts";
-import { blocksOf, filesIn } from "../support/transcript.ts";
+import { codeBlocks, filesIn } from "../support/transcript.ts";
 
 const read = (path) => Deno.readTextFileSync(`${CHECKOUT}/${path}`);
-const PAGES = ["README.md", ...filesIn("docs", ".md")];
-
-testInHost("README.md");
-testInHost("docs/tutorial.md");
+const PAGES = ["README.md", "CONTRIBUTING.md", ...filesIn("docs", ".md")];
 
 Deno.test("the TypeScript in the manual type-checks", async () => {
   using dir = scratch();
@@ -19,7 +15,7 @@ Deno.test("the TypeScript in the manual type-checks", async () => {
     /(?<=^ {2}(readonly )?)\w+(?=[<(:])/gm,
   );
   const examples = PAGES.flatMap((page) =>
-    blocksOf(read(page)).filter(({ language }) => language === "ts").map(({ code }, nth) => {
+    codeBlocks(read(page)).filter(({ language }) => language === "ts").map(({ code }, nth) => {
       const head = code.includes("import type") ? "" : 'import type { Host } from "tend";\n';
       const body = /^export /m.test(code)
         ? code
@@ -40,18 +36,18 @@ Deno.test("the TypeScript in the manual type-checks", async () => {
 });
 
 Deno.test("every link in the manual leads to a page and a heading, and the README lists every page", () => {
-  const anchorsOf = (page) =>
+  const headingAnchors = (page) =>
     read(page).match(/(?<=^#+ ).*/gm).map((it) =>
       it.toLowerCase().replace(/[^\w -]/g, "").replaceAll(" ", "-")
     );
   const broken = PAGES.flatMap((page) =>
     [...read(page).matchAll(/\]\((?!http)([^)#]*)(?:#([^)]*))?\)/g)].filter(([, file, anchor]) => {
       const target = file ? new URL(file, `file:///${page}`).pathname.slice(1) : page;
-      return anchor ? !anchorsOf(target).includes(anchor) : !existsSync(`${CHECKOUT}/${target}`);
+      return anchor ? !headingAnchors(target).includes(anchor) : !existsSync(`${CHECKOUT}/${target}`);
     }).map(([link]) => `${page}: ${link}`)
   );
   assertEquals(broken, []);
-  assertEquals(PAGES.slice(1).filter((page) => !read("README.md").includes(`](${page})`)), []);
+  assertEquals(filesIn("docs", ".md").filter((page) => !read("README.md").includes(`](${page})`)), []);
 });
 
 Deno.test("every command has examples that parse, a row in the reference, its flags, and its JSON fields", () => {

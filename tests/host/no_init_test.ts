@@ -1,4 +1,4 @@
-// Apart from the others, since the tests of one file run in turn.
+// These have a file of their own so that they run beside the others: the tests of one file run in turn.
 
 import { isBare, testInHosts } from "../support/host.ts";
 

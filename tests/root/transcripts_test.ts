@@ -1,21 +1,23 @@
-// The built file under --root. Commands start in the root, and $WORK is a directory outside it.
+// These run the built file under --root. Steps start in the root, and $WORK is a directory outside it.
 
+import { collectProfiles, COVERAGE, measuredTend } from "../support/coverage.ts";
 import { CHECKOUT, PATH, runStep, scratch, TEND } from "../support/shell.ts";
-import { filesIn, testTranscript } from "../support/transcript.ts";
+import { concurrently, filesIn, testTranscript } from "../support/transcript.ts";
 
 const cache = scratch();
 addEventListener("unload", cache[Symbol.dispose]);
 
-for (const path of filesIn("tests/root", ".t")) testTranscript(path, open);
+const schedule = concurrently(navigator.hardwareConcurrency + 1);
+for (const path of filesIn("tests/root", ".t")) testTranscript(path, open, { schedule });
 
 function open() {
   const work = scratch();
   const root = `${work.path}/root`;
+  const profiles = `${work.path}/.profiles`;
+  const tend = COVERAGE ? measuredTend(profiles) : 'exec "$TEND"';
   Deno.mkdirSync(`${root}/etc`, { recursive: true, mode: 0o755 });
   Deno.writeTextFileSync(`${root}/etc/os-release`, 'ID=debian\nVERSION_ID="12"\n');
-  Deno.writeTextFileSync(`${work.path}/tend`, '#!/bin/sh\nexec "$TEND" --root "$ROOT" "$@"\n', {
-    mode: 0o755,
-  });
+  Deno.writeTextFileSync(`${work.path}/tend`, `#!/bin/sh\n${tend} --root "$ROOT" "$@"\n`, { mode: 0o755 });
   const env = {
     ROOT: root,
     WORK: work.path,
@@ -31,6 +33,7 @@ function open() {
     ...work,
     async run(command) {
       const { code, output } = await runStep(command, { env, cwd: root });
+      if (COVERAGE) collectProfiles(profiles);
       return { code, output: output.replaceAll(root, "$ROOT").replaceAll(work.path, "$WORK") };
     },
   };

@@ -1,9 +1,9 @@
 # shellcheck shell=sh
-# A fleet inside one throwaway host, which is also its admin's machine and its git server.
+# These functions run a fleet inside one throwaway host, which is also its admin's machine and its git server.
 
 export HOME=/root GIT_AUTHOR_NAME=admin GIT_AUTHOR_EMAIL=admin@example.com GIT_COMMITTER_NAME=admin GIT_COMMITTER_EMAIL=admin@example.com
 
-# new_remote: an empty /srv/tree.git, and the admin's checkout in /admin/etc/tend.
+# new_remote: makes an empty /srv/tree.git, and the admin's checkout in /admin/etc/tend.
 new_remote() {
   git init -q --bare -b main /srv/tree.git && git clone -q /srv/tree.git /admin/etc/tend 2>/dev/null
   git -C /admin/etc/tend symbolic-ref HEAD refs/heads/main
@@ -12,7 +12,7 @@ new_remote() {
 # publish MESSAGE SCRIPT [FLAG]...: runs the script in the checkout, then commits with the flags, and pushes.
 publish() (
   message=$1 script=$2 && shift 2
-  # shellcheck disable=SC2034 # For `playbook`.
+  # shellcheck disable=SC2034 # `playbook` reads ROOT.
   ROOT=/admin
   cd /admin/etc/tend || exit
   git pull -q --rebase --autostash 2>/dev/null || : # A new remote has nothing to pull.
@@ -20,8 +20,10 @@ publish() (
   git add -A && git commit -q --allow-empty -m "$message" "$@" && git push -qf origin HEAD
 )
 
-# on HOST ARGS...: tend as a host that is only a directory. admin ARGS...: tend in the admin's checkout.
+# on HOST ARGS...: runs tend as a host that is only a directory.
 on() { name=$1 && shift && /opt/tend --root "/$name" "$@"; }
+
+# admin ARGS...: runs tend in the admin's checkout.
 admin() { TEND_ETCDIR=/admin/etc/tend /opt/tend "$@"; }
 
 # start_host N: boots hN at 10.9.0.N on the bridge, from a copy-on-write view of this host, with only sshd running.

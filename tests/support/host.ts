@@ -1,23 +1,24 @@
-// Throwaway Debian hosts with no network, the built file as /opt/tend, and this directory's parent as /srv/tests.
+// A throwaway Debian host has no network. It has the built file as /opt/tend, and tests/ as /srv/tests.
 // scripts/test sets TEND_TEST_IMAGE where it can make such hosts.
 
 import { CHECKOUT, runStep, scratch, sh, TEND } from "./shell.ts";
 import { filesIn, testTranscript } from "./transcript.ts";
 
 const image = Deno.env.get("TEND_TEST_IMAGE");
+const skip = image ? undefined : Deno.env.get("TEND_TEST_NO_HOST") ?? "only scripts/test provides a host";
 
-/** The first descendant in another PID namespace. */
-function initBelow(pid) {
+/** Finds the first descendant of a process that is in another PID namespace. */
+function findInit(pid) {
   try {
     if (Deno.readLinkSync(`/proc/${pid}/ns/pid`) !== Deno.readLinkSync("/proc/self/ns/pid")) return pid;
     const children = Deno.readTextFileSync(`/proc/${pid}/task/${pid}/children`).split(" ").filter(Boolean);
-    return children.map((child) => initBelow(Number(child))).find(Boolean);
+    return children.map((child) => findInit(Number(child))).find(Boolean);
   } catch {
     return undefined; // It has just ended.
   }
 }
 
-/** Every command first reads the script, which may replace the functions `boot` and `up` of helpers.sh. */
+/** Boots a host. Every step first reads the script, which may replace the functions `boot` and `up` of helpers.sh. */
 async function boot(script) {
   const work = scratch();
   const prelude = `. /srv/tests/support/helpers.sh${script ? `; . /srv/${script}` : ""}`;
@@ -48,7 +49,7 @@ async function boot(script) {
   // /opt/tend and /srv/repo show that the process has left this machine's root.
   for (let tries = 0; tries < 900; tries++) {
     await new Promise((resolve) => setTimeout(resolve, 100));
-    init = initBelow(child.pid);
+    init = findInit(child.pid);
     const isUp = `${prelude}; test -f /opt/tend -a -d /srv/repo && up`;
     if (init && (await sh(isUp, inside())).code === 0) return host;
   }
@@ -61,10 +62,12 @@ export function testInHosts(dir, select = () => true) {
   for (const path of filesIn(dir, ".t").filter(select)) testInHost(path);
 }
 
+/** Runs one transcript, or the sessions of one page of the manual, in a host. */
 export function testInHost(path) {
-  testTranscript(path, () => boot(isBare(path) ? undefined : "tests/support/systemd.sh"), { ignore: !image });
+  testTranscript(path, () => boot(isBare(path) ? undefined : "tests/support/systemd.sh"), { skip });
 }
 
+/** Says whether the host of a transcript runs without an init. */
 export function isBare(path) {
   return path.includes("/no_init");
 }
@@ -72,6 +75,6 @@ export function isBare(path) {
 /** Runs DIR.t once for each script in DIR, which sets up one back end. */
 export function testContract(dir) {
   for (const script of filesIn(dir, ".sh")) {
-    testTranscript(`${dir}.t`, () => boot(script), { ignore: !image, name: script });
+    testTranscript(`${dir}.t`, () => boot(script), { skip, name: script });
   }
 }

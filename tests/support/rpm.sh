@@ -1,7 +1,8 @@
 # shellcheck shell=sh
-# What the package contract's back ends for RPMs share.
+# The RPM back ends of tests/contract/pkg.t share these functions.
 
-# rpm_source FILE: Debian's rpm keeps its database in a home directory unless it is told otherwise.
+# rpm_source FILE: writes the test repository's definition to FILE. It also sets the database's path, which
+# Debian's rpm would put in a home directory.
 rpm_source() {
   echo '%_dbpath /var/lib/rpm' | put /etc/rpm/macros && rpm -i --justdb /srv/rpm/noarch/t-base-*
   printf '[t]\nname=t\nbaseurl=file:///srv/rpm\ngpgcheck=0\n' | put "$1"
@@ -9,7 +10,7 @@ rpm_source() {
 downgrade() { rpm -U --oldpackage /srv/rpm/noarch/t-lib-1-1.noarch.rpm; }
 publish() { cp -R /srv/late/rpm /srv && rm -r /srv/rpm/repodata && createrepo_c -q /srv/rpm; }
 
-# hold_pid_file FILE
+# hold_pid_file FILE: keeps a live process id in FILE for as long as /tmp/held exists.
 hold_pid_file() {
   sh -c 'echo $$ >"$0"; touch /tmp/held; while [ -e /tmp/held ]; do sleep 0.1; done; rm "$0"' "$1"
 }

@@ -1,4 +1,5 @@
-// A web server on ports 8001 and 8003, which also plays a proxy, and one for HTTPS on 8002. Its files and log are in /web.
+// This serves HTTP on ports 8001 and 8003, where it also plays a proxy, and HTTPS on port 8002.
+// Its files and its log are in /web.
 
 const dir = "/web";
 const body = new TextEncoder().encode("payload\n".repeat(700_000));

@@ -1,5 +1,5 @@
 # shellcheck shell=sh
-lacks=remote # Its tools read only the files.
+lacks=remote because="BusyBox's tools do not see a directory service"
 setup() {
   rm /usr/sbin/useradd /usr/sbin/usermod /usr/sbin/groupadd /usr/bin/gpasswd
   for name in adduser addgroup delgroup chpasswd; do ln -sf /srv/busybox "/usr/sbin/$name"; done

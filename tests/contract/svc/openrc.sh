@@ -20,4 +20,4 @@ define() {
   define_plain "$1"
   echo 'extra_started_commands=reload; reload() { kill -HUP "$(cat $pidfile)"; }' >>"/etc/init.d/$1"
 }
-starts_at_boot() { rc-update show default | grep -qw "$1"; }
+starts_at_boot() { rc-update show default | grep -w "$1" >/dev/null; }

@@ -1,7 +1,7 @@
 # shellcheck shell=sh
 . /srv/tests/support/inits.sh
-# On FreeBSD, tend does not tell a chroot from its host.
-backend=rc.d lacks=chroot
+backend=rc.d
+lacks=chroot because='tend does not detect a chroot on FreeBSD'
 setup() {
   release freebsd
   cp /srv/tests/stand_ins/service /srv/tests/stand_ins/sysrc /usr/sbin && cp /srv/tests/stand_ins/rc.subr /etc

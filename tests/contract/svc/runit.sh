@@ -1,7 +1,7 @@
 # shellcheck shell=sh
 . /srv/tests/support/inits.sh
-# runit itself starts a daemon that has died, and a reload is always a SIGHUP.
-backend=runit lacks='death plain'
+backend=runit
+lacks='death plain' because='runit restarts a dead daemon by itself, and its reload is always a SIGHUP'
 boot() { boot_with runit-init; }
 up() { pgrep -x runsvdir; }
 define() {

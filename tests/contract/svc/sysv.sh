@@ -26,4 +26,4 @@ esac
 END
 }
 define_plain() { define "$1" other; }
-starts_at_boot() { ls /etc/rc2.d/S??"$1" >/dev/null 2>&1; }
+starts_at_boot() { test -e /etc/rc2.d/S??"$1"; }

@@ -1,0 +1,4 @@
+import { testInHost } from "../support/host.ts";
+
+testInHost("README.md");
+testInHost("docs/tutorial.md");
