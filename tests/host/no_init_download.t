@@ -1,96 +1,167 @@
-Downloads, from a server on the loopback.
+file.download fetches and verifies a file, here from a server on the loopback.
 
-  $ /opt/tend init -q; mkdir /web; cd /web; echo payload | gzip >gz; key='-newkey ec -pkeyopt ec_paramgen_curve:P-256 -nodes'
-  > openssl req -x509 $key -subj /CN=ca -keyout ca.key -out ca.pem 2>/dev/null
-  > openssl req -x509 $key -subj /CN=web -keyout key.pem -out cert.pem -CA ca.pem -CAkey ca.key -addext subjectAltName=IP:127.0.0.1 -addext basicConstraints=CA:false 2>/dev/null
-  > /srv/deno run -A --no-config /srv/tests/support/web.ts >out 2>&1 & timeout 20 sh -c "until grep -q 8002 out; do sleep 0.1; done"
-  > tend var -q sha "$(yes payload | head -n 700000 | sha256sum | cut -c-64)"
-  > playbook a 'await file.download("/srv/t/file", config("url"), { sha256: config("sha"), mode: "0600", timeout: 2, ...JSON.parse(config("o", "{}")) })'
-  > cat >/tmp/get <<'END'
-  > get() { url=$1; shift; rm -f /srv/t/file; : >/web/log; tend add a --set "url=$url" "$@" 2>&1 | sed 's/.*playbook.ts:1*2: //'; cat /web/log; ls -A /var/lib/tend/temp 2>/dev/null; }
+The server is tests/support/web.ts. It has a certificate from a private authority, and logs each request.
+
+  $ /opt/tend init -q
+  $ mkdir /web
+  $ echo payload | gzip >/web/gz
+  $ openssl req -x509 -newkey ec -pkeyopt ec_paramgen_curve:P-256 -nodes -subj /CN=ca \
+  >   -keyout /web/ca.key -out /web/ca.pem 2>/dev/null
+  $ openssl req -x509 -newkey ec -pkeyopt ec_paramgen_curve:P-256 -nodes -subj /CN=web \
+  >   -keyout /web/key.pem -out /web/cert.pem -CA /web/ca.pem -CAkey /web/ca.key \
+  >   -addext subjectAltName=IP:127.0.0.1 -addext basicConstraints=CA:false 2>/dev/null
+  $ /srv/deno run -A --no-config /srv/tests/support/web.ts >/web/out 2>&1 &
+  $ eventually grep 8002 /web/out
+
+The playbook takes its URL, its checksum and further options from keys.
+
+  $ tend var -q sha "$(seq 700000 | sed 's/.*/payload/' | sha256sum | cut -c-64)"
+  $ playbook a 'await file.download("/srv/t/file", config("url"), {
+  >   sha256: config("sha"), mode: "0600", timeout: 2, ...JSON.parse(config("options", "{}")),
+  > })'
+
+`download URL [FLAG]...` removes the file and runs the playbook, with tend's exit code. It then prints the
+requests that the server got, and any temporary file that was left.
+
+  $ install /dev/stdin /usr/local/bin/download <<'END'
+  > #!/bin/bash
+  > rm -f /srv/t/file
+  > : >/web/log
+  > tend add a --set "url=$1" "${@:2}" 2>&1 | sed 's/.*playbook.ts:1*2: //'
+  > code=${PIPESTATUS[0]}
+  > cat /web/log
+  > ls -A /var/lib/tend/temp 2>/dev/null
+  > exit $code
   > END
 
-A preview asks nothing, and neither does a sync that finds the file right.
+A preview sends no request.
 
-  $ . /tmp/get; get http://127.0.0.1:8001/moved -n --set 'o={"mode":"0644"}'; get http://ann:secret@127.0.0.1:8001/moved; stat -c '%a %s' /srv/t/file
-  > tend sync --set url=http://127.0.0.1:8009/
+  $ download http://127.0.0.1:8001/moved -n --set 'options={"mode":"0644"}'
   a: would create /srv/t/ (new declaration)
   a: would create /srv/t/file (new declaration)
   (a preview does not download it)
   a: would be added
   This was a preview: nothing was changed.
+
+A real run follows a redirect, and sends the URL's credentials to the same host.
+
+  $ download http://ann:secret@127.0.0.1:8001/moved
   a: created /srv/t/
   a: created /srv/t/file
   a: added
   127.0.0.1 /moved Basic YW5uOnNlY3JldA==
   127.0.0.1 /file Basic YW5uOnNlY3JldA==
+  $ stat -c '%a %s' /srv/t/file
   600 5600000
-  $ . /tmp/get; get http://127.0.0.1:8001/gz --set "sha=$(sha256sum </web/gz | cut -c-64)" --set 'o={"headers":{"Authorization":"Bearer x"}}'
+
+A sync that finds the file right sends no request: nothing listens on port 8009.
+
+  $ tend sync --set url=http://127.0.0.1:8009/
+
+Headers are sent, and a body that the server marks as gzip is stored as it came.
+
+  $ download http://127.0.0.1:8001/gz --set "sha=$(sha256sum </web/gz | cut -c-64)" \
+  >   --set 'options={"headers":{"Authorization":"Bearer x"}}'
   a: created /srv/t/file
   127.0.0.1 /gz Bearer x
 
 Headers do not follow a redirect to another host.
 
-  $ . /tmp/get; get http://127.0.0.1:8001/away --set 'o={"headers":{"Token":"x"}}'
+  $ download http://127.0.0.1:8001/away --set 'options={"headers":{"Token":"x"}}'
   a: created /srv/t/file
   127.0.0.1 /away x
   127.0.0.1 /file
 
-Faults that may pass are tried again. The old file stays until the new one is verified.
+A 503 and a stalled transfer are retried, and a 404 is not. Errors leave out the URL's secrets.
 
-  $ . /tmp/get; get http://127.0.0.1:8001/flaky; get 'http://ann:secret@127.0.0.1:8001/missing?token=secret'
+  $ download http://127.0.0.1:8001/flaky
   a: created /srv/t/file
   127.0.0.1 /flaky
   127.0.0.1 /flaky
   127.0.0.1 /flaky
+  $ download 'http://ann:secret@127.0.0.1:8001/missing?token=secret'
   cannot download http://127.0.0.1:8001/missing: the server says 404 Not Found
   127.0.0.1 /missing Basic YW5uOnNlY3JldA==
-  $ . /tmp/get; for url in 'http://ann:secret@127.0.0.1:8009/file?token=secret' http://127.0.0.1:8001/stall file:///etc/passwd; do get $url --set 'o={"retries":0}'; done
+  [1]
+
+A refused connection, a stalled transfer and a URL that is not HTTP each have their own message.
+
+  $ download 'http://ann:secret@127.0.0.1:8009/file?token=secret' --set 'options={"retries":0}'
   cannot download http://127.0.0.1:8009/file: tcp connect error: Connection refused (os error 111)
+  [1]
+  $ download http://127.0.0.1:8001/stall --set 'options={"retries":0}'
   cannot download http://127.0.0.1:8001/stall: no answer for 2 s
   127.0.0.1 /stall
+  [1]
+  $ download file:///etc/passwd --set 'options={"retries":0}'
   the URL is not a whole http:// or https:// one
-  $ echo old | put /srv/t/file; tend sync --set url=http://127.0.0.1:8001/gz; cat /srv/t/file; tend sync --set url=http://127.0.0.1:8001/ --set sha=abc
+  [1]
+
+The old file stays unless the new one has the right checksum, which must be given in full.
+
+  $ echo old | put /srv/t/file
+  $ tend sync --set url=http://127.0.0.1:8001/gz
   tend: a: /etc/tend/playbooks.d/a/playbook.ts:2: http://127.0.0.1:8001/gz is not the expected file, so it was not put in place
     expected SHA-256 5c0cf40be0b0537948a69a74263e5065b9526791752bd056e0057dbc89b1d8db
     received SHA-256 ..., of ... bytes
+  [1]
+  $ cat /srv/t/file
   old
+  $ tend sync --set url=http://127.0.0.1:8001/ --set sha=abc
   tend: a: /etc/tend/playbooks.d/a/playbook.ts:2: sha256 cannot be "abc"
     Give the file's 64 hex digits, as sha256sum prints them.
   [1]
 
-The proxy variables are followed, and the system's certificate authorities are trusted.
+A proxy comes from the environment or from an option, and no_proxy is respected.
 
-  $ . /tmp/get; http_proxy=http://127.0.0.1:8001 get http://files.invalid/file; get http://files.invalid/file --set 'o={"proxy":"http://127.0.0.1:8001"}'
-  > export HTTP_PROXY=http://127.0.0.1:8009 no_proxy=127.0.0.1; get http://127.0.0.1:8001/file
+  $ http_proxy=http://127.0.0.1:8001 download http://files.invalid/file
   a: created /srv/t/file
   files.invalid /file
+  $ download http://files.invalid/file --set 'options={"proxy":"http://127.0.0.1:8001"}'
   a: created /srv/t/file
   files.invalid /file
+  $ HTTP_PROXY=http://127.0.0.1:8009 no_proxy=127.0.0.1 download http://127.0.0.1:8001/file
   a: created /srv/t/file
   127.0.0.1 /file
-  $ . /tmp/get; get https://127.0.0.1:8002/file --set 'o={"retries":0}'; put </web/ca.pem /etc/ssl/certs/ca-certificates.crt; get https://127.0.0.1:8002/file
+
+A certificate is trusted once its authority is among the system's.
+
+  $ download https://127.0.0.1:8002/file --set 'options={"retries":0}'
   cannot download https://127.0.0.1:8002/file: invalid peer certificate: UnknownIssuer
+  [1]
+  $ put /etc/ssl/certs/ca-certificates.crt </web/ca.pem
+  $ download https://127.0.0.1:8002/file
   a: created /srv/t/file
   127.0.0.1 /file
 
 A release can come from a download in a temporary directory, and in any compression that the host reads.
 
-  $ echo one | put /tmp/app/index; tar -C /tmp/app -cJf /web/gz .; playbook b "const dir = await tempDir()
-  >   await file.download(dir + '/app', 'http://127.0.0.1:8001/gz', { sha256: '$(sha256sum </web/gz | cut -c-64)' })
-  >   await release('/run/app', { id: config('id', '1'), from: dir + '/app', owner: 'nobody', keep: 1 })"
-  > tend add b; tend sync b; stat -c '%U %a' /run/app/current/ /run/app/current/index; find /var/tmp /var/lib/tend/temp -mindepth 1
+  $ echo one | put /tmp/app/index
+  $ tar -C /tmp/app -cJf /web/gz .
+  $ tend var -q app.sha "$(sha256sum </web/gz | cut -c-64)"
+  $ playbook b '
+  >   const dir = await tempDir();
+  >   await file.download(dir + "/app", "http://127.0.0.1:8001/gz", { sha256: config("app.sha") });
+  >   await release("/run/app", { id: config("id", "1"), from: dir + "/app", owner: "nobody", keep: 1 });'
+  $ tend add b
   b: created /run/app/
   b: created /run/app/releases/
   b: created release /run/app/releases/1
   b: linked /run/app/current to releases/1
   b: added
+  $ tend sync b
+  $ stat -c '%U %a' /run/app/current/ /run/app/current/index
   nobody 755
   nobody 644
+  $ find /var/tmp /var/lib/tend/temp -mindepth 1
 
-On another file system than the state, too, undo brings a release back.
+undo brings a release back, even on another file system than the state's.
 
-  $ tend sync -q b --set id=2; ls -A /run/app/releases; tend undo -q; ls -A /run/app/releases; stat -c '%U %a' /run/app/current/index
+  $ tend sync -q b --set id=2
+  $ ls -A /run/app/releases
   2
+  $ tend undo -q
+  $ ls -A /run/app/releases
   1
+  $ stat -c '%U %a' /run/app/current/index
   nobody 644
