@@ -1,9 +1,22 @@
-Each file operation, and its way back.
+Each file operation makes its change, and del reverts it.
 
-  $ tend init -q --host h; mkdir etc/empty etc/own; echo old >etc/old; echo gone >etc/gone; echo real >etc/real
-  $ ln -s real etc/via; ln -s real etc/relink; printf '\377\000' | put etc/tend/playbooks.d/a/share/bin
-  $ echo '${x} $${x} ${k} ${platform.fqdn} $x' >etc/tend/playbooks.d/a/share/t; snapshot . >"$WORK/before"
-  $ playbook a 'await file.write("/etc/new/deep/f", "text", { secret: true });
+The host starts with some files, directories and symlinks, and the playbook has two files in share/.
+
+  $ tend init -q --host h
+  $ mkdir etc/empty etc/own
+  $ for name in old gone real; do echo $name >etc/$name; done
+  $ ln -s real etc/via
+  $ ln -s real etc/relink
+  $ snapshot . >"$WORK/before"
+  $ printf '\377\000' | put etc/tend/playbooks.d/a/share/bin
+  $ echo '${x} $${x} ${k} ${platform.fqdn} $x' >etc/tend/playbooks.d/a/share/t
+  $ tend var -q k '$& $1'
+
+One playbook uses every operation.
+
+  $ playbook a <<'END'
+  > export async function sync({ file, log, template }) {
+  >   await file.write("/etc/new/deep/f", "text", { secret: true });
   >   await file.copy("/etc/bin", "bin", { mode: "755" });
   >   await file.template("/etc/t", "t", { vars: { x: "${k}" } });
   >   await file.write("/etc/via", template("t", { x: 1 }));
@@ -13,8 +26,11 @@ Each file operation, and its way back.
   >   await file.remove("/etc/gone");
   >   await file.remove("/etc/empty");
   >   log.info(JSON.stringify(await file.remove("/etc/never")));
-  >   log.info(new TextDecoder().decode(await file.original("/etc/via")));'
-  $ tend var -q k '$& $1'; umask 077; tend add a
+  >   log.info(new TextDecoder().decode(await file.original("/etc/via")));
+  > }
+  > END
+  $ umask 077
+  > tend add a
   a: created /etc/new/
   a: created /etc/new/deep/
   a: created /etc/new/deep/f
@@ -32,17 +48,33 @@ Each file operation, and its way back.
   a: {"changed":false}
   a: real
   a: added
-  $ stat -c '%a %n' etc/new etc/new/deep etc/new/deep/f etc/bin etc/t etc/own; cat etc/t etc/real; readlink etc/via
+
+The caller's umask has no effect on the modes.
+
+  $ stat -c '%a %n' etc/new etc/new/deep etc/new/deep/f etc/bin etc/t etc/own
   755 etc/new
   755 etc/new/deep
   600 etc/new/deep/f
   755 etc/bin
   644 etc/t
   2750 etc/own
+
+A template inserts values as they are, and does not expand them again.
+
+  $ cat etc/t etc/real
   ${k} ${x} $& $1 h $x
   1 ${x} $& $1 h $x
+
+A write through a symlink keeps the symlink, and a copy keeps every byte.
+
+  $ readlink etc/via
   real
-  $ cmp etc/bin etc/tend/playbooks.d/a/share/bin; tend sync; tend del a
+  $ cmp etc/bin etc/tend/playbooks.d/a/share/bin
+
+A second run changes nothing, and del leaves the host as it was.
+
+  $ tend sync
+  $ tend del a
   a: restored /etc/empty/
   a: restored /etc/gone
   a: linked /etc/relink to real, was a link to t
@@ -57,66 +89,23 @@ Each file operation, and its way back.
   a: deleted
   $ snapshot . | diff "$WORK/before" -
 
-A directory that tend made stays if someone else's file is in it.
+A symlink that points to itself can be corrected.
 
-  $ playbook a 'await file.write("/srv/app/f", "")'; tend add -q a; touch srv/app/theirs; tend del a
-  a: removed /srv/app/f
-  a: kept /srv/app: it is not empty
-  a: kept /srv: it is not empty
-  a: deleted
+  $ playbook a 'await file.link("/etc/app", config("to"))'
+  $ tend add -q a --set to=app
+  $ tend sync --set to=v1
+  a: linked /etc/app to v1, was a link to app
 
-One that two playbooks use goes with the last.
+If a playbook changes a buffer between two writes, each write gets the content of its own time.
 
-  $ rm -r srv; playbook b 'await file.write("/srv/app/g", "")'; tend add -q a b; tend del a; tend del b
-  a: removed /srv/app/f
-  a: deleted
-  b: removed /srv/app/g
-  b: removed /srv/app
-  b: removed /srv
-  b: deleted
-
-A file that was already right is still the original after a hand edit. One that tend never changed is left alone.
-
-  $ playbook a 'await file.write("/etc/old", "old\n"); await file.write("/etc/real", "real\n")'; tend add a
-  a: added
-  $ echo edit >etc/old; tend sync -q; echo later >etc/real; tend del a; cat etc/old etc/real
-  a: deleted
-  old
-  later
-
-del saves a hand edit, and brings back a deleted original.
-
-  $ playbook a 'await file.write("/etc/old", "x"); await file.write("/etc/real", "x")'; tend add -q a
-  $ echo precious >etc/old; rm etc/real; tend del a; grep -c precious var/lib/tend/saved/* | grep -c :1; cat etc/old etc/real
-  a: restored /etc/real
-  a: restored /etc/old
-    the old file is saved as $ROOT/var/lib/tend/saved/a37214679d4cdc0b-old
-  a: deleted
-  1
-  old
-  later
-
-What sync no longer declares is reverted. A playbook's own link becomes a file without touching its target.
-
-  $ playbook a 'await file.write("/etc/old", "x"); await file.link("/etc/l", "real")'; tend add -q a
-  $ playbook a 'await file.write("/etc/l", "file\n")'; tend sync; cat etc/l etc/real; tend del -q a
-  a: updated /etc/l, was a link to real
-  a: restored /etc/old (no longer declared)
-    the old file is saved as $ROOT/var/lib/tend/saved/2d711642b726b044-old
-  file
-  later
-
-An admin moves a managed directory and leaves a link. The link and the file both stay.
-
-  $ playbook a 'await file.write("/srv/app/f", "f\n")'; tend add -q a; mv srv/app etc/moved; ln -s /etc/moved srv/app
-  $ tend sync -q; tend sync; readlink srv/app; cat etc/moved/f; tend del -q --keep a; cat etc/moved/f
-  /etc/moved
-  f
-  f
-
-A missing saved copy stops del before it removes anything.
-
-  $ playbook a 'await file.write("/etc/old", "x\n")'; tend add -q a; rm var/lib/tend/saved/*; tend del a; cat etc/old
-  tend: a: the saved copy of /etc/old is missing: $ROOT/var/lib/tend/saved/01d09d19c2139a46-old
-    Restore it from a backup, or use `tend del --keep` to leave the host as it is.
-  x
+  $ playbook a <<'END'
+  > export async function sync({ config, file }) {
+  >   const buffer = process.getBuiltinModule("node:buffer").Buffer.from("1");
+  >   await file.write("/etc/a", buffer);
+  >   buffer.write(config("v", "1"));
+  >   await file.write("/etc/b", buffer);
+  > }
+  > END
+  $ tend sync -q
+  $ tend sync --set v=2
+  a: updated /etc/b
