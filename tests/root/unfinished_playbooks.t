@@ -1,0 +1,56 @@
+Work that a playbook leaves unfinished is never reported as a success.
+
+  $ tend init -q --host h
+
+A call in a function that nobody awaits still counts, so its file is not pruned.
+
+  $ playbook a <<'END'
+  > export async function sync({ file }) {
+  >   (async () => {
+  >     await new Promise((resolve) => setTimeout(resolve, 200));
+  >     await file.write("/etc/a", "x");
+  >   })();
+  > }
+  > END
+  $ tend add a
+  a: created /etc/a
+  a: added
+  $ tend sync
+  $ ls etc/a
+  etc/a
+
+An interval timer does not keep the run from ending.
+
+  $ playbook b 'setInterval(() => {}, 50); await file.write("/etc/b", "")'
+  $ tend add b
+  b: created /etc/b
+  b: added
+  $ tend del -q b
+
+A playbook that awaits a promise that can never resolve fails, and is rolled back.
+
+  $ playbook b 'await file.write("/etc/b", ""); await new Promise(() => {})'
+  $ tend add b
+  b: created /etc/b
+  b: rolled back: removed /etc/b
+  tend: b: it awaits a promise that can never resolve
+  [1]
+
+A playbook that exits the process fails, even with the exit code 0.
+
+  $ playbook b 'await file.write("/etc/b", ""); Deno.exit(0)'
+  $ tend add b
+  b: created /etc/b
+  tend: a playbook ended the process half way
+    Make it return or throw instead. The next run rolls it back.
+  [1]
+
+It is listed as a leftover, and the next run rolls its change back.
+
+  $ tend list | grep -v bundled
+  a         added
+  b         leftover
+  $ tend del b
+  b: warning: an earlier run left changes half made, which go back first
+  b: rolled back: removed /etc/b
+  b: deleted
