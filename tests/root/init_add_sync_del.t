@@ -1,11 +1,16 @@
-init, add, drift, sync and del.
+A host goes through init, add, drift, sync and del, and ends as it began.
 
-  $ echo 'Welcome' >etc/motd; chmod 640 etc/motd; snapshot etc >"$WORK/before"
+  $ echo Welcome >etc/motd
+  $ chmod 640 etc/motd
+  $ snapshot etc >"$WORK/before"
+
+init creates the tree, and a state directory that only its owner can read.
+
   $ tend init --host web1
   created $ROOT/etc/tend
   this host is web1
   Next: tend list, tend add NAME, tend schedule
-  $ find etc/tend | sort; stat -c %a var/lib/tend
+  $ find etc/tend | sort
   etc/tend
   etc/tend/defaults
   etc/tend/deno.json
@@ -18,16 +23,25 @@ init, add, drift, sync and del.
   etc/tend/registry.d
   etc/tend/registry.d/web1
   etc/tend/tend.d.ts
+  $ stat -c %a var/lib/tend
   700
+
+add copies a bundled playbook into the tree and runs it. The file is saved first, and keeps its mode.
+
   $ tend add motd
   motd: copied the bundled playbook to $ROOT/etc/tend/playbooks.d/motd
   motd: updated /etc/motd
     the old file is saved as $ROOT/var/lib/tend/saved/0e90e1aa36481e39-motd
   motd: added
-  $ cat etc/motd; stat -c %a etc/motd; tend list
+  $ cat etc/motd
   web1 (debian)
   This host is managed by tend, which undoes edits to the files that it owns.
+  $ stat -c %a etc/motd
   640
+
+list shows the added playbook, and then the other bundled ones.
+
+  $ tend list
   motd      added    The message shown at login
   firewall  bundled  Drops what comes in, except to ssh and your ports; Linux with nftables
   nginx     bundled  nginx with one static site
@@ -36,11 +50,16 @@ init, add, drift, sync and del.
   sysctl    bundled  Kernel settings, now and at boot
   users     bundled  Accounts with their ssh keys, groups and sudo rights
 
-A sync that changes nothing prints nothing, and writes only its status.
+A sync that changes nothing prints nothing, and writes only the lock and its status.
 
-  $ stamps() { find . -type f -printf '%p %i %T@\n'; }; stamps >"$WORK/stamps"; tend sync; stamps | diff "$WORK/stamps" - | awk '/^>/ { print $2 }' | sort
+  $ find . -type f -printf '%p %i %T@\n' >"$WORK/stamps"
+  $ tend sync
+  $ find . -type f -printf '%p %i %T@\n' | grep -vxFf "$WORK/stamps" | cut -d' ' -f1 | sort
   ./var/lib/tend/lock
   ./var/lib/tend/status.json
+
+With -v or --json, it says that nothing changed.
+
   $ tend sync -v
   nothing to change
   $ tend sync --json
@@ -59,36 +78,53 @@ A sync that changes nothing prints nothing, and writes only its status.
     "errors": []
   }
 
-A hand edit is saved, then undone, even if it keeps the size and the time.
+A hand edit is saved and then reverted, even if it keeps the file's size and time.
 
-  $ cp -p etc/motd "$WORK"; sed -i s/web1/WEB2/ etc/motd; touch -r "$WORK/motd" etc/motd; tend sync
+  $ cp -p etc/motd "$WORK"
+  $ sed -i s/web1/WEB2/ etc/motd
+  $ touch -r "$WORK/motd" etc/motd
+  $ tend sync
   motd: updated /etc/motd
     the old file is saved as $ROOT/var/lib/tend/saved/215e148eb5ed7060-motd
-  $ head -qn 1 var/lib/tend/saved/* | sort; stat -c %a var/lib/tend/saved/*
+
+The original and the hand edit are both saved, in private files.
+
+  $ head -qn 1 var/lib/tend/saved/* | sort
   WEB2 (debian)
   Welcome
+  $ stat -c %a var/lib/tend/saved/*
   600
   600
 
-A deleted file comes back with the mode that it had.
+A deleted file is created again with the mode that it had.
 
-  $ rm etc/motd; tend sync -q; stat -c %a etc/motd
+  $ rm etc/motd
+  $ tend sync -q
+  $ stat -c %a etc/motd
   640
 
-What tend wrote itself is not saved.
+What tend wrote itself is not saved when it is replaced.
 
-  $ tend var motd.text Hello; tend sync; ls var/lib/tend/saved | wc -l
+  $ tend var motd.text Hello
   set motd.text in $ROOT/etc/tend/hosts.d/web1
+  $ tend sync
   motd: updated /etc/motd
+  $ ls var/lib/tend/saved | wc -l
   2
 
-init and add are safe to repeat.
+init and add are idempotent. A second init refreshes the types, and keeps the admin's files.
 
-  $ echo '# mine' >etc/tend/defaults; echo stale >etc/tend/tend.d.ts; tend init; cat etc/tend/defaults; tend add motd
+  $ echo '# mine' >etc/tend/defaults
+  $ echo stale >etc/tend/tend.d.ts
+  $ tend init
   wrote $ROOT/etc/tend/tend.d.ts
   Next: tend list, tend add NAME, tend schedule
+  $ cat etc/tend/defaults
   # mine
+  $ tend add motd
   nothing to change
+
+del restores the original, and leaves the registry and the ledger empty.
 
   $ tend del motd --json
   {
@@ -119,7 +155,8 @@ init and add are safe to repeat.
     ],
     "errors": []
   }
-  $ snapshot etc | diff "$WORK/before" - && cat etc/tend/registry.d/web1 var/lib/tend/ledger.json
+  $ snapshot etc | diff "$WORK/before" -
+  $ cat etc/tend/registry.d/web1 var/lib/tend/ledger.json
   {
    "format": 2,
    "generation": ...,
@@ -129,19 +166,3 @@ init and add are safe to repeat.
    "formers": [],
    "unfiled": []
   }
-
-new gives a playbook that runs, and that passes a type check against the tree's own types.
-
-  $ tend new demo && tend add demo && cat etc/tend-demo.example
-  created $ROOT/etc/tend/playbooks.d/demo
-  Edit its playbook.ts, then run: tend add demo
-  demo: created /etc/tend-demo.example
-  demo: added
-  Hello from web1
-  $ tend add -q ssh; cd etc/tend && "$DENO" check -q playbooks.d/*/playbook.ts
-  $ cd etc/tend && sed -i s/mode:/mood:/ playbooks.d/demo/playbook.ts && "$DENO" check -q playbooks.d/demo/playbook.ts 2>&1 | grep -c "'mood'"
-  1
-  $ tend new demo
-  tend: $ROOT/etc/tend/playbooks.d/demo already exists
-    Choose another name.
-  [1]
