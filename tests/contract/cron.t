@@ -1,21 +1,34 @@
-What holds for every scheduler.
+This holds for every scheduler.
 
-A back end's script has `setup`, which starts it.
+A back end's script defines `setup`, which starts the scheduler.
 
-  $ setup; /opt/tend init -q; useradd -m ann; snapshot /etc /var/spool/cron >/tmp/before
+  $ setup
+  $ /opt/tend init -q
+  $ useradd -m ann
+  $ snapshot /etc /var/spool/cron >/tmp/before
   $ playbook a <<'END'
   > const WORDS = ["100% \\% \\\\ a\\b", "it's \"$HOME\" ${HOME}", "#; * é", ";", ""];
+  > const REPORT = 'id -un; pwd; echo "$A"; command -v useradd; printf "[%s]\\n" "$@"';
   > export async function sync({ cron, config }) {
-  >   const script = '{ id -un; pwd; echo "$A"; command -v useradd; printf "[%s]\\n" "$@"; } >/tmp/new; mv /tmp/new /tmp/ran';
-  >   await cron.job("words", config("when"), ["sh", "-c", script, "sh", ...WORDS], { user: "ann", env: { A: "a b" } });
+  >   const command = ["sh", "-c", `{ ${REPORT}; } >/tmp/new; mv /tmp/new /tmp/ran`, "sh", ...WORDS];
+  >   await cron.job("words", config("when"), command, { user: "ann", env: { A: "a b" } });
   >   await cron.job("other", "30 2 1,15 * mon-fri", ["true"]);
   > }
   > END
-  $ tend var -q when @daily; tend add -q a; tend sync; tend var -q when 1m; tend sync -q; tend sync
 
-The job runs as its user, with a full PATH, and each word as it was given.
+A sync has nothing to do once a job is added, or once its schedule is changed.
 
-  $ eventually test -e /tmp/ran; cat /tmp/ran
+  $ tend var -q when @daily
+  $ tend add -q a
+  $ tend sync
+  $ tend var -q when 1m
+  $ tend sync -q
+  $ tend sync
+
+The job runs as its user, with a full PATH, and gets each word as it was given.
+
+  $ eventually test -e /tmp/ran
+  $ cat /tmp/ran
   ann
   /home/ann
   a b
@@ -26,7 +39,12 @@ The job runs as its user, with a full PATH, and each word as it was given.
   [;]
   []
 
-A changed job is still one job, and del leaves nothing.
+The changed job is still one job.
 
-  $ grep -rh /tmp/ran /etc/cron.d /etc/systemd/system /var/spool/cron | wc -l; tend del -q a; snapshot /etc /var/spool/cron | diff /tmp/before -
+  $ grep -rh /tmp/ran /etc/cron.d /etc/systemd/system /var/spool/cron | wc -l
   1
+
+`del` leaves nothing behind.
+
+  $ tend del -q a
+  $ snapshot /etc /var/spool/cron | diff /tmp/before -

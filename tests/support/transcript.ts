@@ -12,6 +12,7 @@
 // Bash does not stop for a failure to the left of `&&` or `||`, after `!`, or in a `$(...)` that is an
 // argument. Put commands on lines of their own instead. A reader that leaves early, such as `head` or
 // `grep -q`, can kill the writer of its pipe, so use `sed -n 1p` or a file.
+// For a command that is killed, `{ COMMAND; } 2>/dev/null` hides the message in which Bash gives its pid.
 //
 // A step that prints a reason and exits with 77, as `needs FEATURE` does, is skipped and reported.
 //
