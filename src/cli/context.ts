@@ -3,7 +3,7 @@ import type { Config, Platform } from "../api.ts";
 import type { BackendContext } from "../engine/backend.ts";
 import { Failure, usageError } from "../errors.ts";
 import type { TreeLocation } from "../fleet/clone.ts";
-import { type Detected, detectPlatform } from "../platform/detect.ts";
+import { type DetectedPlatform, detectPlatform } from "../platform/detect.ts";
 import { withFacts } from "../platform/facts.ts";
 import { bashtardName } from "../platform/release.ts";
 import { Keyring } from "../secrets/keyring.ts";
@@ -29,7 +29,7 @@ export class Context {
   readonly treeDir: string;
   readonly started = new Date().toISOString();
   readonly keyring = new Keyring();
-  readonly #detected: Detected;
+  readonly #detected: DetectedPlatform;
   readonly #overrides: Settings;
   #state?: State;
 

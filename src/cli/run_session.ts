@@ -2,7 +2,7 @@ import { finishRun, recoverEarlierRuns } from "../engine/run_lifecycle.ts";
 import type { Session } from "../engine/scope.ts";
 import { errorMessage, Failure } from "../errors.ts";
 import { findClone, type TreeLocation } from "../fleet/clone.ts";
-import { noteNoRemote, pull } from "../fleet/pull.ts";
+import { handleMissingRemote, pull } from "../fleet/pull.ts";
 import { requireSignedTree } from "../fleet/signers.ts";
 import { runDirectives } from "../runner/directives.ts";
 import { Run } from "../runner/run.ts";
@@ -45,7 +45,7 @@ export async function withSession(
 async function pullFirst(context: Context, location: TreeLocation): Promise<void> {
   try {
     const clone = findClone(location);
-    if (!clone) return await noteNoRemote(location);
+    if (!clone) return await handleMissingRemote(location);
     const pulled = await pull(clone, { offline: context.has("no-pull") });
     if (pulled) context.say("info", `pulled ${pulled}`);
   } catch (error) {

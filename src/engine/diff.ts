@@ -27,7 +27,7 @@ export async function renderDiff(
   const sources = [before && await copies.load(before), after && system.open(path)].map((it) =>
     it ?? toSource("")
   );
-  if (sources.some((it) => it.standIn)) return "(a preview does not download it)";
+  if (sources.some((it) => it.isPlaceholder)) return "(a preview does not download it)";
   const [old, now] = decodeForDiff(sources) ?? [];
   if ([old, now].some((text) => text && redact(text) !== text)) return WITHHELD;
   const [from, to] = [before, after].map((side) => side ? path : "/dev/null");

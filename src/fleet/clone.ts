@@ -34,7 +34,7 @@ export function findClone(location: TreeLocation): Clone | undefined {
 }
 
 /** Makes the tree a clone that has fetched nothing yet, or gives it another URL. */
-export async function connect(
+export async function connectRemote(
   location: TreeLocation,
   { url, branch }: { url: string; branch?: string },
 ): Promise<Clone> {

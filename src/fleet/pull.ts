@@ -40,7 +40,7 @@ export async function pull(
 }
 
 /** Forgets the last pull if someone has removed the tree's remote, but fails if git's config is damaged. */
-export async function noteNoRemote({ system, state, dir }: TreeLocation): Promise<void> {
+export async function handleMissingRemote({ system, state, dir }: TreeLocation): Promise<void> {
   if (!readLastPull(state)) return;
   const config = `${dir}/.git/config`;
   if (!system.stat(`${dir}/.git`) || readText(system, config)?.includes("[core]")) return forgetPull(state);

@@ -6,10 +6,10 @@ import type { Facts } from "./facts.ts";
 import { runningInit } from "./init.ts";
 import { detectFamily, FAMILIES, listOsKeys, type OsRelease, parseOsKey, parseOsRelease } from "./release.ts";
 
-export type Detected = Omit<Platform, "fqdn" | keyof Facts>;
+export type DetectedPlatform = Omit<Platform, "fqdn" | keyof Facts>;
 
 /** `osKey` is the value of --os, which is then used instead of the host's os-release. */
-export function detectPlatform(system: System, osKey?: string): Detected {
+export function detectPlatform(system: System, osKey?: string): DetectedPlatform {
   const release = osKey === undefined ? readOsRelease(system) : parseOsKey(osKey);
   const family = detectFamily(release);
   const keys = listOsKeys(release);

@@ -60,7 +60,7 @@ export async function loadModule(tree: Tree, path: string): Promise<Record<strin
   const location = system.locate(path);
   // The file is decoded here first, since the runtime would put U+FFFD in place of bad bytes without a word.
   tree.text(path);
-  const loading: Promise<Record<string, unknown>> = interruptible(import(system.urlOf(path)));
+  const loading: Promise<Record<string, unknown>> = interruptible(import(system.moduleUrl(path)));
   const module = await withTimeout(LOAD_SECONDS * 1000, loading).catch((error) =>
     Promise.reject(loadError(error, location))
   );

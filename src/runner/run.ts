@@ -188,11 +188,7 @@ export class Run {
     this.#session.engine.report({ type: "changed", playbook, kind, message, lasting: lasting || undefined });
   }
 
-  async #attempt(
-    name: string,
-    action: Session["command"],
-    work: () => Promise<void>,
-  ): Promise<void> {
+  async #attempt(name: string, action: Session["command"], work: () => Promise<void>): Promise<void> {
     if (interruption()) return;
     try {
       await work();

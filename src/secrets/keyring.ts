@@ -58,7 +58,9 @@ export class Keyring {
     return listSecrets(tree, host).filter((paths) => paths.length > 0).map((paths) => ({
       source: tree.system.locate(paths[0]![1].replace(/\/[^/]*$/, "")),
       settings: new Map(
-        paths.map(([name, path]) => [name, {
+        paths.map((
+          [name, path],
+        ) => [name, {
           value: MASK,
           secret: () => decodeString(this.#read(tree, path), tree.system.locate(path)),
         }]),

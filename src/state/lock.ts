@@ -1,6 +1,6 @@
 import { EXIT, Failure } from "../errors.ts";
 import { readText } from "../system/fs/files.ts";
-import { STAGED } from "../system/fs/paths.ts";
+import { STAGING_PREFIX } from "../system/fs/paths.ts";
 import type { State } from "./state.ts";
 
 /** A run that has gone on for longer is reported as stuck. */
@@ -21,7 +21,7 @@ export function lock(state: State): Disposable {
   if (!handle) throw lockedError(system.locate(path), readLockHolder(state));
   const dirs = system.list(state.dir).map((name) => `${state.dir}/${name}`);
   for (const dir of [...dirs.filter((it) => system.stat(it)?.type === "dir"), state.dir]) {
-    for (const name of system.list(dir)) if (name.startsWith(STAGED)) system.remove(`${dir}/${name}`);
+    for (const name of system.list(dir)) if (name.startsWith(STAGING_PREFIX)) system.remove(`${dir}/${name}`);
   }
   return handle;
 }

@@ -38,7 +38,7 @@ export class Temp {
   }
 
   /** Replaces the temporary directories in the text with TEMP, since their names differ from run to run. */
-  generalize(text: string): string {
+  maskPaths(text: string): string {
     return this.#dirs.reduce((rest, dir) => rest.replaceAll(dir, "TEMP"), text);
   }
 

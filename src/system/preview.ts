@@ -58,10 +58,10 @@ export function previewSystem(base: System): System {
     ...base,
     preview: true,
     base,
-    pretendedPaths: () => [...nodes.keys()],
-    urlOf(path) {
+    simulatedPaths: () => [...nodes.keys()],
+    moduleUrl(path) {
       const source = nodes.get(resolve(path))?.source;
-      if (!source) return base.urlOf(path);
+      if (!source) return base.moduleUrl(path);
       return `data:application/typescript,${encodeURIComponent(new TextDecoder().decode(readAll(source)))}`;
     },
     resolve,

@@ -25,7 +25,7 @@ export const realSystem: System = {
   preview: false,
   privileged: Deno.uid() === 0,
   locate: (path) => path,
-  urlOf: (path) => toFileUrl(path).href,
+  moduleUrl: (path) => toFileUrl(path).href,
   resolve: (path) => ifPresent(path, Deno.realPathSync) ?? followLinks(path, linkTarget),
   stat,
   xattrs: (path) => ifPresent(path, readXattrs) ?? {},

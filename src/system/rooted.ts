@@ -25,7 +25,7 @@ export function confinedSystem(root: string): System {
     preview: false,
     privileged: real.privileged,
     locate,
-    urlOf: (path) => real.urlOf(target(path)),
+    moduleUrl: (path) => real.moduleUrl(target(path)),
     resolve,
     stat: (path) => real.stat(entry(path)),
     xattrs: (path) => real.xattrs(entry(path)),

@@ -72,14 +72,14 @@ export interface System {
   /** In a preview, this is the system as it really is. */
   readonly base?: System;
   /** In a preview, this lists the paths that would have changed. */
-  pretendedPaths?(): string[];
+  simulatedPaths?(): string[];
   /** This is true if tend runs as root. */
   readonly privileged: boolean;
 
   /** Returns where the path is on the machine that runs tend, for messages. */
   locate(path: string): string;
   /** Returns the URL by which to import the module at the path. */
-  urlOf(path: string): string;
+  moduleUrl(path: string): string;
   /** Follows every symlink in the path, which need not exist. */
   resolve(path: string): string;
   /** Describes a symlink itself, not its target. */

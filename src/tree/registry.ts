@@ -93,10 +93,10 @@ export function recordedPlaybooks(ledger: Ledger): string[] {
 }
 
 export function register(tree: Tree, names: string[]): Promise<boolean> {
-  return tree.edit(registryPath(tree), ({ lines }) => [
-    ...lines,
-    ...names.filter((name) => !lines.some((line) => stripComment(line) === name)),
-  ]);
+  return tree.edit(
+    registryPath(tree),
+    ({ lines }) => [...lines, ...names.filter((name) => !lines.some((line) => stripComment(line) === name))],
+  );
 }
 
 export function unregister(tree: Tree, name: string): Promise<boolean> {

@@ -23,7 +23,7 @@ export function render(template: Uint8Array, source: string, values: TemplateVal
 }
 
 /** Fills in a template as Bashtard does: there is no escape, and a placeholder without a value stays. */
-export function fillIn(
+export function renderBashtard(
   template: Uint8Array,
   source: string,
   values: ReadonlyMap<string, string>,

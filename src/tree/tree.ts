@@ -71,9 +71,7 @@ export class Tree {
     if (!this.#roles.has(host)) {
       const lines = this.text(`${this.dir}/registry.d/${checkName("host", host)}`)?.lines ?? [];
       const roles = lines.map(stripComment).filter((it) => it.startsWith("@")).map((it) => it.slice(1))
-        .filter(
-          isName,
-        );
+        .filter(isName);
       this.#roles.set(host, [...new Set(roles)]);
     }
     return this.#roles.get(host)!;

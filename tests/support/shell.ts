@@ -34,3 +34,10 @@ export function put(dir, path, text) {
   Deno.mkdirSync(dirname(dir.path + path), { recursive: true });
   Deno.writeTextFileSync(dir.path + path, text);
 }
+
+/** Runs a script that runs playbooks, for which the test runner's event loop is never idle enough. Gives its output. */
+export async function runScript(path) {
+  const args = ["run", "--allow-all", "--no-check", path];
+  const { stdout, stderr } = await new Deno.Command(Deno.execPath(), { args, cwd: CHECKOUT }).output();
+  return new TextDecoder().decode(stdout) + new TextDecoder().decode(stderr);
+}

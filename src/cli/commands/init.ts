@@ -1,9 +1,9 @@
 import { resolve } from "@std/path/posix";
 import { usageError } from "../../errors.ts";
-import { connect, findClone } from "../../fleet/clone.ts";
+import { connectRemote, findClone } from "../../fleet/clone.ts";
 import { pull } from "../../fleet/pull.ts";
 import { readSigners, signersPath } from "../../fleet/signers.ts";
-import { checkSource, copyTree, registeredName } from "../../runner/bash/bashtard_import.ts";
+import { checkSource, copyTree, findRegisteredHost } from "../../runner/bash/bashtard_import.ts";
 import { skipDirectives } from "../../runner/directives.ts";
 import { SECRETS } from "../../secrets/audiences.ts";
 import { ensureKey } from "../../secrets/keyring.ts";
@@ -46,7 +46,7 @@ export const init: Command = {
     }
     const source = from && checkSource(system, resolve(system.live ? "." : "/", from), treeDir);
     const host = context.hostName() ??
-      checkName("host", source ? registeredName(system, source, Deno.hostname()) : Deno.hostname());
+      checkName("host", source ? findRegisteredHost(system, source, Deno.hostname()) : Deno.hostname());
     // A tree that a commit has broken must not keep a clone from being pointed at a better one.
     if (url === undefined) context.treeFor(host);
     const state = context.state();
@@ -109,7 +109,7 @@ async function clone(
   const location = context.treeLocation(host);
   const made = [treeDir, `${treeDir}/.git`].find((path) => !system.stat(path));
   try {
-    const clone = await connect(location, {
+    const clone = await connectRemote(location, {
       url: realSystem.stat(resolve(url)) ? resolve(url) : url,
       branch,
     });

@@ -58,10 +58,7 @@ async function set(
   const scheduler = await runningScheduler(session.engine) ?? noScheduler();
   const program = await install(context, { replace: false });
   if (!program) {
-    throw new Failure(
-      "there is no installed tend to schedule",
-      "Copy a built tend to /usr/local/bin/tend.",
-    );
+    throw new Failure("there is no installed tend to schedule", "Copy a built tend to /usr/local/bin/tend.");
   }
   const environment = jobEnvironment(context);
   const command = [...environment.length > 0 ? ["/usr/bin/env", ...environment] : [], program, "sync"];

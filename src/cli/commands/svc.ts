@@ -34,10 +34,9 @@ export const svc: Command = {
     }
     const is = (yes: boolean, word: string): string => yes ? word : `not ${word}`;
     context.output.print(columns(
-      found.map(({ name, exists, running, enabled }) => [
-        name,
-        exists ? `${is(running, "running")}, ${is(enabled, "enabled")}` : "not found",
-      ]),
+      found.map((
+        { name, exists, running, enabled },
+      ) => [name, exists ? `${is(running, "running")}, ${is(enabled, "enabled")}` : "not found"]),
     ));
     if (found.some(({ running }) => !running)) context.output.exit = EXIT.failed;
     return { services: found };

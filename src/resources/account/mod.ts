@@ -3,8 +3,8 @@ import { nothing, operation, type Operations } from "../../engine/operation.ts";
 import { type Call, ensure, failUnlessPlanned } from "../../engine/scope.ts";
 import { Failure } from "../../errors.ts";
 import { isDir, isExecutable } from "../../system/fs/files.ts";
-import { FIELDS, NO_HOME } from "./backends/manager.ts";
-import { accountManager } from "./backends/mod.ts";
+import { NO_HOME, USER_FIELDS } from "./backends/manager.ts";
+import { accounts } from "./backends/mod.ts";
 import { PENDING_ID } from "./backends/preview.ts";
 import { groupName, groupOptions, userName, userOptions } from "./options.ts";
 import { fieldResource, membershipResource } from "./resources.ts";
@@ -33,10 +33,10 @@ export const calls: Operations<"user" | "group"> = {
       declares: nothing,
       skip: { describe: (_call, { name }) => `ensure group ${name}`, result: { changed: false } },
       async run({ engine, report }, { name, options: { gid, system = false } }) {
-        const found = await accountManager(engine).group(name);
+        const found = await accounts(engine).group(name);
         expectId(`the gid of ${name}`, found?.gid, gid);
         if (found) return { changed: false };
-        await accountManager(engine).addGroup(name, { gid, system });
+        await accounts(engine).addGroup(name, { gid, system });
         report("changed", `create group ${name}`, { lasting: true });
         return { changed: true };
       },
@@ -46,15 +46,15 @@ export const calls: Operations<"user" | "group"> = {
 
 async function ensureUser(call: Call, name: string, options: UserOptions): Promise<Result> {
   const { system } = call.engine;
-  const accounts = accountManager(call.engine);
+  const manager = accounts(call.engine);
   // All that can be wrong is checked first, since a new account cannot be reverted.
   const gids = new Map<string, number>();
   for (const it of [options.group ?? [], options.groups ?? []].flat()) {
-    const group = await accounts.group(it);
+    const group = await manager.group(it);
     if (group) gids.set(it, group.gid);
     else failUnlessPlanned(call, `group "${it}"`);
   }
-  const found = await accounts.user(name);
+  const found = await manager.user(name);
   const { uid, shell, home } = options;
   expectId(`the uid of ${name}`, found?.uid, uid);
   if (shell && shell !== found?.shell && !isExecutable(system, shell)) {
@@ -67,7 +67,7 @@ async function ensureUser(call: Call, name: string, options: UserOptions): Promi
   if (!found) await createUser(call, name, options);
   const values = { ...options, group: options.group && gids.get(options.group)?.toString() };
   let changed = !found;
-  for (const field of FIELDS) {
+  for (const field of USER_FIELDS) {
     const value = values[field];
     if (value === undefined) continue;
     changed = await ensure(call, fieldResource, { id: `${name} ${field}`, want: { value } }) || changed;
@@ -81,12 +81,12 @@ async function ensureUser(call: Call, name: string, options: UserOptions): Promi
 
 async function createUser({ engine, report }: Call, name: string, options: UserOptions): Promise<void> {
   const { system } = engine;
-  const accounts = accountManager(engine);
+  const manager = accounts(engine);
   const home = options.home ?? (options.system ? NO_HOME : `/home/${name}`);
   const homeExists = system.stat(home) !== undefined;
-  await accounts.addUser(name, {
+  await manager.addUser(name, {
     uid: options.uid,
-    group: options.group ?? (await accounts.group(name) && name),
+    group: options.group ?? (await manager.group(name) && name),
     comment: options.comment,
     home,
     // Some tools would hand an existing directory, such as a shared one, over to the new user.
@@ -98,7 +98,7 @@ async function createUser({ engine, report }: Call, name: string, options: UserO
   report("changed", `create user ${name}`, { lasting: true });
   if (
     !homeExists || options.system ||
-    system.stat(system.resolve(home))?.uid === (await accounts.user(name))?.uid
+    system.stat(system.resolve(home))?.uid === (await manager.user(name))?.uid
   ) return;
   report("warning", `${home} was there already, and ${name} does not own it`);
 }

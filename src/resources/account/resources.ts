@@ -1,8 +1,8 @@
 // An account stays once it is made. Each of its fields and memberships is a thing of its own, which can be reverted.
 
 import { defineResource, oneByOne, type ResourceContext } from "../../engine/resource.ts";
-import type { Field } from "./backends/manager.ts";
-import { accountManager } from "./backends/mod.ts";
+import type { UserField } from "./backends/manager.ts";
+import { accounts } from "./backends/mod.ts";
 import { PENDING_ID } from "./backends/preview.ts";
 
 /** A password's hash has a field of its own, so that it is never shown. Both are missing if the user is. */
@@ -20,21 +20,21 @@ export const fieldResource = defineResource<{ value: string }, FieldState>({
   kind: "user",
 
   async observe(id, context) {
-    const [user, field] = splitId<Field>(id);
-    return { [field === "password" ? "hash" : "value"]: await accountManager(context).get(user, field) };
+    const [user, field] = splitId<UserField>(id);
+    return { [field === "password" ? "hash" : "value"]: await accounts(context).get(user, field) };
   },
 
   compare: (_id, current, { value }) => fieldValue(current) === keepingLock(current, value),
 
   apply: oneByOne(async ({ id, current, want }, context) => {
-    await accountManager(context).set(...splitId<Field>(id), keepingLock(current, want.value));
+    await accounts(context).set(...splitId<UserField>(id), keepingLock(current, want.value));
   }),
 
   revert: oneByOne(async ({ id, current, former, written = current }, context) => {
     // Someone else's change stays, since it may be the only password that its user knows.
     if (fieldValue(current) !== fieldValue(written)) return { note: "it was changed outside tend" };
     if (fieldValue(current) === undefined) return;
-    await accountManager(context).set(...splitId<Field>(id), keepingLock(current, fieldValue(former) ?? "*"));
+    await accounts(context).set(...splitId<UserField>(id), keepingLock(current, fieldValue(former) ?? "*"));
   }),
 
   show: showField,
@@ -52,19 +52,17 @@ export const fieldResource = defineResource<{ value: string }, FieldState>({
 export const membershipResource = defineResource<{ on: true }, { on: boolean }>({
   ...ACCOUNT_TRAITS,
   kind: "membership",
-  observe: async (id, context) => ({ on: await accountManager(context).isMember(...splitId(id)) }),
+  observe: async (id, context) => ({ on: await accounts(context).isMember(...splitId(id)) }),
   compare: (_id, { on }) => on,
-  apply: oneByOne(async ({ id }, context) =>
-    void await accountManager(context).setMember(...splitId(id), true)
-  ),
+  apply: oneByOne(async ({ id }, context) => void await accounts(context).setMember(...splitId(id), true)),
 
   revert: oneByOne(async ({ id, former }, context) => {
-    const accounts = accountManager(context);
+    const manager = accounts(context);
     const [user, name] = splitId(id);
-    const group = await accounts.group(name);
+    const group = await manager.group(name);
     // The group may have become the user's primary one, or either of them may be gone.
-    if (group && await accounts.user(user) && group.members.includes(user) !== former.on) {
-      await accounts.setMember(user, name, former.on);
+    if (group && await manager.user(user) && group.members.includes(user) !== former.on) {
+      await manager.setMember(user, name, former.on);
     }
   }),
 

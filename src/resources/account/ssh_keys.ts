@@ -8,7 +8,7 @@ import { contentLines, decodeText } from "../../text/encoding.ts";
 import { pathKey } from "../file/declare_path.ts";
 import { keyedLineId, keyedLineResource } from "../file/keyed_line_resource.ts";
 import { NO_HOME, type User } from "./backends/manager.ts";
-import { accountManager } from "./backends/mod.ts";
+import { accounts } from "./backends/mod.ts";
 import { PENDING_ID } from "./backends/preview.ts";
 import { userName } from "./options.ts";
 
@@ -30,7 +30,7 @@ export const authorizeKey = operation({
     keys.some(({ blob }) => id.endsWith(keyedLineId(KEYS_FILE, blob))),
   skip: { describe: (_call, { name }) => `authorize a key for ${name}`, result: { changed: false } },
   async run(call, { name, keys }) {
-    const user = await accountManager(call.engine).user(name);
+    const user = await accounts(call.engine).user(name);
     if (!user) {
       failUnlessPlanned(call, `user "${name}"`);
       throw new Skip(`authorize a key for ${name}`, { changed: true });

@@ -3,7 +3,7 @@ import { Failure } from "../../errors.ts";
 import { isExecutable } from "../../system/fs/files.ts";
 import { orThrow, withRetries } from "../../system/process/exec.ts";
 import type { ExecOptions, Exit } from "../../system/system.ts";
-import { accountManager } from "../account/backends/mod.ts";
+import { accounts } from "../account/backends/mod.ts";
 
 const SETPRIV = "/usr/bin/setpriv";
 
@@ -31,7 +31,7 @@ export async function execAsUser(
   const { system } = context;
   const { argv, user: name, retries: _retries, ...options } = command;
   if (name === undefined) return await system[verb](argv, options);
-  const user = await accountManager(context).user(name);
+  const user = await accounts(context).user(name);
   if (!user) throw new Failure(`there is no user "${name}"`, "Check the spelling, or declare it first.");
   const [uid, gid] = [user.uid, Number(user.group)];
   const env = { HOME: user.home, USER: name, LOGNAME: name, ...options.env };

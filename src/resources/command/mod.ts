@@ -9,7 +9,7 @@ import { isWithin } from "../../system/fs/paths.ts";
 import { sha256, toSource } from "../../system/fs/source.ts";
 import { searchPath, shellQuote } from "../../system/process/exec.ts";
 import type { Exit, System } from "../../system/system.ts";
-import { accountManager } from "../account/backends/mod.ts";
+import { accounts } from "../account/backends/mod.ts";
 import { PENDING_ID } from "../account/backends/preview.ts";
 import { currentWait } from "../wait/mod.ts";
 import { type CommandLine, execAsUser, execute } from "./execute.ts";
@@ -64,7 +64,7 @@ async function runIfDue(call: Call, argv: readonly string[], options: RunOptions
   );
   const fingerprinted = "whenChanged" in options && [argv, await fingerprint(system, options.whenChanged!)];
   const inputs = fingerprinted
-    ? await sha256(toSource(engine.temp.generalize(JSON.stringify(fingerprinted))))
+    ? await sha256(toSource(engine.temp.maskPaths(JSON.stringify(fingerprinted))))
     : undefined;
   const userIsPlanned = await isPlannedUser(call, user);
   const isCreated = (): boolean => creates !== undefined && system.stat(creates) !== undefined;
@@ -111,7 +111,7 @@ function commandIds(
   { cwd, user, name }: RunOptions,
 ): { id: string; unnamed: string } {
   const words = [shellQuote(argv), cwd && `in ${cwd}`, user && `as ${user}`].filter(Boolean).join(" ");
-  const unnamed = `${call.playbook}: ${call.engine.temp.generalize(words)}`;
+  const unnamed = `${call.playbook}: ${call.engine.temp.maskPaths(words)}`;
   return { id: name ? `${call.playbook}: ${name}` : unnamed, unnamed };
 }
 
@@ -124,7 +124,7 @@ function hintIfSimulated({ engine, hints }: Call): void {
 /** Whether the user is one that only a real run would have made by now. */
 async function isPlannedUser(call: Call, name?: string): Promise<boolean> {
   if (name === undefined) return false;
-  const user = await accountManager(call.engine).user(name);
+  const user = await accounts(call.engine).user(name);
   if (!user) failUnlessPlanned(call, `user "${name}"`);
   return !user || user.uid === PENDING_ID;
 }

@@ -1,6 +1,6 @@
 import { defineResource, oneByOne, type ResourceContext } from "../../engine/resource.ts";
 import { shellQuote } from "../../system/process/exec.ts";
-import { accountManager } from "../account/backends/mod.ts";
+import { accounts } from "../account/backends/mod.ts";
 import { type CommandLine, execute } from "./execute.ts";
 
 /** `call` and `undo` are command lines as JSON. `inputs` is the fingerprint of whenChanged. */
@@ -69,7 +69,7 @@ async function runStored(stored: string, context: ResourceContext): Promise<stri
   const command = parseCommand(stored);
   // The directory may have been a temporary one or a release. In an empty one, a relative path does no harm.
   if (command.cwd && !context.system.stat(command.cwd)) {
-    const user = command.user ? await accountManager(context).user(command.user) : undefined;
+    const user = command.user ? await accounts(context).user(command.user) : undefined;
     command.cwd = context.temp.dir({ uid: user?.uid });
   }
   await execute(context, command);

@@ -28,7 +28,7 @@ export const download = operation({
     const target = resolveManagedPath(call, request);
     const present = system.stat(target)?.type === "file" && system.open(target);
     if (present && await sha256(present) === digest) return await install(present);
-    if (system.preview) return await install({ ...toSource(""), standIn: true });
+    if (system.preview) return await install({ ...toSource(""), isPlaceholder: true });
     const staged = temp.path();
     try {
       await withRetries(retries, () => {

@@ -44,10 +44,10 @@ export const resources = [pathResource, editedFileResource, partResource, keyedL
 
 export const calls: Operations<"file" | "tempDir"> = {
   file: {
-    write: pathOperation({ path, content, options: options(FILE_OPTIONS) }, (_call, { content }) => ({
-      type: "file",
-      content: toSource(content),
-    })),
+    write: pathOperation(
+      { path, content, options: options(FILE_OPTIONS) },
+      (_call, { content }) => ({ type: "file", content: toSource(content) }),
+    ),
     template: pathOperation(
       { path, name: shareName, options: options({ ...FILE_OPTIONS, vars: variables }) },
       ({ share }, { name, options }) => ({
@@ -55,17 +55,14 @@ export const calls: Operations<"file" | "tempDir"> = {
         content: toSource(share.render(share.open(name), options.vars)),
       }),
     ),
-    copy: pathOperation({ path, name: shareName, options: options(FILE_OPTIONS) }, ({ share }, { name }) => ({
-      type: "file",
-      content: share.open(name).content,
-    })),
+    copy: pathOperation(
+      { path, name: shareName, options: options(FILE_OPTIONS) },
+      ({ share }, { name }) => ({ type: "file", content: share.open(name).content }),
+    ),
     dir: pathOperation({ path, options: options(DIR_OPTIONS) }, () => ({ type: "dir" })),
     link: pathOperation(
       { path, target: text("a target"), options: options(LINK_OPTIONS) },
-      (_call, { target }) => ({
-        type: "link",
-        target,
-      }),
+      (_call, { target }) => ({ type: "link", target }),
     ),
     remove: pathOperation({ path, options: options(NOTIFY_OPTIONS) }, () => ({ type: "absent" })),
     line: editLine,

@@ -23,7 +23,7 @@ export function checkSource(system: System, from: string, to: string): string {
 }
 
 /** Bashtard names a host by DNS, which tend does not query. So the kernel's host name must match one registry. */
-export function registeredName(system: System, source: string, kernelName: string): string {
+export function findRegisteredHost(system: System, source: string, kernelName: string): string {
   const hosts = system.list(`${source}/registry.d`).filter((name) => !name.startsWith("."));
   const qualified = hosts.filter((name) => name.startsWith(`${kernelName}.`));
   if (hosts.length === 0 || hosts.includes(kernelName)) return kernelName;

@@ -37,7 +37,7 @@ async function openInSandbox(scope: Scope, sandbox: Sandbox): Promise<ScriptEnvi
   /** How each simulated path was when both sides last had it alike. */
   const shared = new Map<string, string>();
   function takeUnshared(): string[] {
-    return (system.pretendedPaths?.() ?? []).sort().filter((path) => {
+    return (system.simulatedPaths?.() ?? []).sort().filter((path) => {
       const now = JSON.stringify(system.stat(path)) ?? "";
       return !isWithin(path, state.dir) && shared.get(path) !== now && shared.set(path, now);
     });

@@ -8,7 +8,7 @@ import { didYouMean, Failure } from "../../errors.ts";
 import { readAllLimited } from "../../system/fs/source.ts";
 import type { RpcResponse } from "../../system/process/bash_rpc.ts";
 import { missingKey } from "../../tree/config.ts";
-import { fillIn } from "../../tree/template.ts";
+import { renderBashtard } from "../../tree/template.ts";
 
 interface Caller {
   host: Host;
@@ -38,7 +38,9 @@ const HELPERS: Record<string, Helper> = {
   }],
   file_template: ["NAME [KEY=VALUE]...", ([name, ...pairs], { scope }) => {
     const { content, location } = scope.share.open(shareName(name));
-    return { output: fillIn(readAllLimited(content, location), location, new Map(pairs.map(parsePair))) };
+    return {
+      output: renderBashtard(readAllLimited(content, location), location, new Map(pairs.map(parsePair))),
+    };
   }],
   tend_file: ["PATH [OPTION]...", writeFile],
   pkg: ["VERB [NAME]...", ([verb, ...names], { host: { pkg } }) => {

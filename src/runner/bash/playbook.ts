@@ -110,7 +110,7 @@ async function runScript(
   }
 
   const exit = await serveScript({
-    place: environment.dir,
+    parentDir: environment.dir,
     files: { bridge: BRIDGE, ...clean && { clean } },
     start: (dir, options) =>
       environment.run(`${dir}/bridge`, [path, command, ...pairs], {

@@ -3,11 +3,11 @@ import { Failure } from "../../errors.ts";
 
 const MAX_LINKS = 40;
 /** The dot hides a staged file from daemons that load a whole directory. */
-export const STAGED = ".tend-new.";
+export const STAGING_PREFIX = ".tend-new.";
 
 /** It is beside the path so that a rename is atomic, and fixed so that a run finds what a killed one left. */
 export function stagingPath(path: string): string {
-  return join(dirname(path), STAGED + basename(path).slice(-60).toWellFormed());
+  return join(dirname(path), STAGING_PREFIX + basename(path).slice(-60).toWellFormed());
 }
 
 /** Resolves a path one part at a time. `readTarget` returns a target for each symlink to follow. */

@@ -18,7 +18,7 @@ export interface Source {
   /** If the digest is known already, this saves computing it. */
   readonly sha256?: string;
   /** A preview does not download, so it uses a stand-in that has the right digest but no content. */
-  readonly standIn?: boolean;
+  readonly isPlaceholder?: boolean;
   /** A chunk is valid only until the next is read. */
   chunks(): Iterable<Uint8Array>;
 }

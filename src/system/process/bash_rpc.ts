@@ -20,7 +20,7 @@ export interface RpcResponse {
 
 interface ScriptServer {
   /** DIR is made in this directory, which is removed with all its contents before and after the script. */
-  place: string;
+  parentDir: string;
   /** These are written into DIR before the script starts, as contents by file name. */
   files: Record<string, string>;
   start(dirName: string, options: Pick<ExecOptions, "onOutput" | "signal">): Promise<Exit>;
@@ -30,7 +30,9 @@ interface ScriptServer {
   onLine(line: string): void;
 }
 
-export async function serveScript({ place, files, start, answer, onLine }: ScriptServer): Promise<Exit> {
+export async function serveScript(
+  { parentDir: place, files, start, answer, onLine }: ScriptServer,
+): Promise<Exit> {
   // The name is new each time, so that a background job of an earlier script cannot make calls.
   const token = crypto.randomUUID();
   const dir = `${place}/${token}`;

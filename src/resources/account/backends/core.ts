@@ -2,11 +2,11 @@ import { Failure } from "../../../errors.ts";
 import { findRow, lookUpAccount } from "../../../platform/accounts.ts";
 import { readText } from "../../../system/fs/files.ts";
 import type { System } from "../../../system/system.ts";
-import type { Accounts, Driver } from "./manager.ts";
+import type { AccountManager, Driver } from "./manager.ts";
 
 /** Adds to a driver what all account tools share: looking accounts up, and verifying each change. */
-export function accounts(system: System, driver: Driver): Accounts {
-  const self: Accounts = {
+export function createAccountManager(system: System, driver: Driver): AccountManager {
+  const self: AccountManager = {
     async user(name) {
       const found = await lookUpAccount(system, "passwd", name);
       const [, , uid, group = "", comment = "", home = "", shell = ""] = found?.row ?? [];

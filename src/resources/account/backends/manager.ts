@@ -1,11 +1,11 @@
 /** These can be changed on an existing user. `group` is the gid of the primary group. */
-export const FIELDS = ["group", "comment", "home", "shell", "password"] as const;
-export type Field = typeof FIELDS[number];
+export const USER_FIELDS = ["group", "comment", "home", "shell", "password"] as const;
+export type UserField = typeof USER_FIELDS[number];
 
 /** By convention, this is the home of a system account that needs none. */
 export const NO_HOME = "/nonexistent";
 
-export interface User extends Record<Exclude<Field, "password">, string> {
+export interface User extends Record<Exclude<UserField, "password">, string> {
   uid: number;
   /** Whether it comes from a directory service, which the local tools cannot change. */
   remote?: boolean;
@@ -39,15 +39,15 @@ export interface Driver {
   shadowFile: string;
   addGroup(name: string, group: NewGroup): Promise<unknown>;
   addUser(name: string, user: NewUser): Promise<unknown>;
-  set(name: string, field: Field, value: string): Promise<unknown>;
+  set(name: string, field: UserField, value: string): Promise<unknown>;
   setMember(user: string, group: string, member: boolean): Promise<unknown>;
 }
 
 /** Manages the host's users and groups. A change throws unless a new look-up confirms it. */
-export interface Accounts extends Omit<Driver, "shadowFile"> {
+export interface AccountManager extends Omit<Driver, "shadowFile"> {
   user(name: string): Promise<User | undefined>;
   group(name: string): Promise<Group | undefined>;
-  get(name: string, field: Field): Promise<string | undefined>;
+  get(name: string, field: UserField): Promise<string | undefined>;
   /** A user also counts as a member of the primary group. */
   isMember(user: string, group: string): Promise<boolean>;
 }

@@ -1,16 +1,16 @@
-import type { Accounts, Field, Group, User } from "./manager.ts";
+import type { AccountManager, Group, User, UserField } from "./manager.ts";
 
 /** Stands for the uid or gid of an account that a dry run has only pretended to create. */
 export const PENDING_ID = -1;
 
 /** Reads from the real host, but keeps changes in memory. */
-export function previewAccounts(real: Accounts): Accounts {
+export function previewAccounts(real: AccountManager): AccountManager {
   const users = new Map<string, User>();
   const groups = new Map<string, Group>();
-  const fields = new Map<string, Partial<Record<Field, string>>>();
+  const fields = new Map<string, Partial<Record<UserField, string>>>();
   /** The keys have the form "USER GROUP". */
   const memberships = new Map<string, boolean>();
-  const self: Accounts = {
+  const self: AccountManager = {
     async user(name) {
       const found = users.get(name) ?? await real.user(name);
       return found && { ...found, ...fields.get(name) };
