@@ -1,7 +1,8 @@
 import { concat } from "@std/bytes/concat";
 import { existsSync } from "@std/fs/exists";
 import { readAssets } from "../src/system/assets.ts";
-import { sha256, toBytes, toSource } from "../src/system/fs/source.ts";
+import { sha256, toSource } from "../src/system/fs/source.ts";
+import { toBytes } from "../src/text/encoding.ts";
 import { collectLicenses } from "./licenses.ts";
 
 /** Nothing from the working directory or the network may change what runs as root. */

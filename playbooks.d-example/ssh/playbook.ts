@@ -60,7 +60,7 @@ export async function verify({ assert, config, query }: Host): Promise<void> {
 }
 
 /** ssh.permit_root_login=no becomes PermitRootLogin no. An empty value keeps the host's own setting. */
-function settingsOf(config: Config): [keyword: string, value: string][] {
+function readSettings(config: Config): [keyword: string, value: string][] {
   return config.subkeys("ssh").flatMap((key) => {
     const keyword = key.replace(/(?:^|_)(.)/g, (_match, letter: string) => letter.toUpperCase());
     if (/^match$/i.test(keyword)) {

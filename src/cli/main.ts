@@ -18,7 +18,7 @@ export async function main(args: string[], assets: Assets): Promise<number> {
   onUncaughtError((error) => {
     if (!interruption()) output.error(error);
     return true;
-  }, { first: false });
+  });
   trackIntervals();
   function reportEarlyExit(): void {
     output.error(

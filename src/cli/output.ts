@@ -3,8 +3,9 @@ import { errorMessage, EXIT } from "../errors.ts";
 import { redact } from "../redaction.ts";
 import { type Event, isHostChange } from "../state/events.ts";
 import type { RunError } from "../state/history.ts";
-import { toBytes, writeAll } from "../system/fs/source.ts";
+import { writeAll } from "../system/fs/source.ts";
 import type { System } from "../system/system.ts";
+import { toBytes } from "../text/encoding.ts";
 import { Syslog } from "./syslog.ts";
 
 const LABELS: Partial<Record<Event["type"], string>> = {

@@ -19,11 +19,6 @@ export interface BackendContext {
   entries(): Entry[];
 }
 
-export interface RunSoFar {
-  hasChanged(): boolean;
-  services(): string[];
-}
-
 /** Makes a value once for each run, on first use, so that a system without a back end still manages files. */
 export function perRun<T>(create: (context: BackendContext) => T): (context: BackendContext) => T {
   return (context) => {

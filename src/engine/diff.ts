@@ -2,7 +2,8 @@ import { createTwoFilesPatch, FILE_HEADERS_ONLY } from "diff";
 import { redact } from "../redaction.ts";
 import type { Content } from "../state/records.ts";
 import { isPrivate } from "../system/fs/files.ts";
-import { readAll, type Source, toSource } from "../system/fs/source.ts";
+import { readAll, toSource } from "../system/fs/source.ts";
+import type { Source } from "../system/system.ts";
 import type { Engine } from "./engine.ts";
 
 /** Beyond these limits, a diff is too slow to make and too long to read. */

@@ -1,8 +1,7 @@
 import { Failure } from "../errors.ts";
 import type { State } from "../state/state.ts";
-import { toBytes } from "../system/fs/source.ts";
 import { realSystem } from "../system/real.ts";
-import { contentLines, decodeText } from "../text/encoding.ts";
+import { contentLines, decodeText, toBytes } from "../text/encoding.ts";
 import { type Clone, newestPulledCommit } from "./clone.ts";
 
 /** The file is in the state and not in the tree, so that no commit can add a signer. */

@@ -1,6 +1,7 @@
 import { basename } from "@std/path/posix";
 import { Failure } from "../errors.ts";
-import { sha256, type Source, toSource } from "../system/fs/source.ts";
+import { sha256, toSource } from "../system/fs/source.ts";
+import type { Source } from "../system/system.ts";
 import { sameJson } from "./journal.ts";
 import type { Content } from "./records.ts";
 import type { State } from "./state.ts";

@@ -1,7 +1,7 @@
 import { Failure } from "../errors.ts";
 import { registerSecret, replaceEach, secretEncodings } from "../redaction.ts";
 import { readText } from "../system/fs/files.ts";
-import { toBytes } from "../system/fs/source.ts";
+import { toBytes } from "../text/encoding.ts";
 import type { StateFiles } from "./files.ts";
 
 const VAULT = "secrets.json";

@@ -1,7 +1,7 @@
 import { basename, dirname, join } from "@std/path/posix";
 import { followLinks, isWithin, parentDirs } from "./fs/paths.ts";
-import { readAll, type Source, toSource } from "./fs/source.ts";
-import type { Attributes, Stat, System, Xattrs } from "./system.ts";
+import { readAll, toSource } from "./fs/source.ts";
+import type { Attributes, Source, Stat, System, Xattrs } from "./system.ts";
 
 /** This is what a previewed change left at a path. It has no `stat` if the change removed the path. */
 interface Node {

@@ -1,9 +1,10 @@
 import { dirname, toFileUrl } from "@std/path/posix";
+import { toBytes } from "../text/encoding.ts";
 import { mkdir, setAttributes, symlink, write } from "./fs/atomic_write.ts";
 import { clearSafeDirs, removeNoFollow } from "./fs/no_follow.ts";
 import { move, receive, removeAll } from "./fs/non_atomic.ts";
 import { followLinks } from "./fs/paths.ts";
-import { openSource, toBytes, writeAll } from "./fs/source.ts";
+import { openSource, writeAll } from "./fs/source.ts";
 import { attempt, flush, ifPresent, linkTarget, stat, syncToDisk } from "./fs/syscalls.ts";
 import { readXattrs } from "./fs/xattrs.ts";
 import { exec } from "./process/exec.ts";

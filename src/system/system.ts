@@ -1,4 +1,15 @@
-import type { Chunks, Source } from "./fs/source.ts";
+export type Chunks = Iterable<Uint8Array> | AsyncIterable<Uint8Array>;
+
+/** A source is content that may be too large for memory. It can be read any number of times. */
+export interface Source {
+  readonly size: number;
+  /** If the digest is known already, this saves computing it. */
+  readonly sha256?: string;
+  /** A preview does not download, so it uses a stand-in that has the right digest but no content. */
+  readonly isPlaceholder?: boolean;
+  /** A chunk is valid only until the next is read. */
+  chunks(): Iterable<Uint8Array>;
+}
 
 export interface Stat {
   type: "file" | "dir" | "link" | "special";

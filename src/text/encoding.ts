@@ -8,6 +8,7 @@ export interface TextFile {
 
 type Encoding = "utf-8" | "utf-16le" | "utf-16be";
 const LINE_END = /\r\n|\r|\n/;
+const ENCODER = new TextEncoder();
 export const BOM = "\uFEFF";
 
 /** Reads UTF-8 or UTF-16 with any line ending. The file's name is used only in errors. */
@@ -48,8 +49,12 @@ export function contentLines({ lines }: TextFile): { text: string; line: number 
 }
 
 export function encode(text: string, encoding: Encoding): Uint8Array {
-  if (encoding === "utf-8") return new TextEncoder().encode(text);
+  if (encoding === "utf-8") return toBytes(text);
   const view = new DataView(new ArrayBuffer(text.length * 2));
   for (let i = 0; i < text.length; i++) view.setUint16(i * 2, text.charCodeAt(i), encoding === "utf-16le");
   return new Uint8Array(view.buffer);
+}
+
+export function toBytes(content: string | Uint8Array): Uint8Array {
+  return typeof content === "string" ? ENCODER.encode(content) : content;
 }

@@ -1,7 +1,7 @@
 // Any bytes survive decoding and encoding: a byte that is not UTF-8 becomes a lone surrogate, from U+DC80 up.
 
 import { concat } from "@std/bytes/concat";
-import { toBytes } from "../system/fs/source.ts";
+import { toBytes } from "./encoding.ts";
 
 const UTF8 = new TextDecoder("utf-8", { fatal: true, ignoreBOM: true });
 

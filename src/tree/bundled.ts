@@ -1,6 +1,5 @@
 import { saveFile } from "../system/fs/files.ts";
-import { toBytes } from "../system/fs/source.ts";
-import { contentLines, decodeText } from "../text/encoding.ts";
+import { contentLines, decodeText, toBytes } from "../text/encoding.ts";
 import type { Tree } from "./tree.ts";
 
 /** These are built into tend: tend.d.ts and the bundled playbooks by their tree path, and build/ facts. */

@@ -1,6 +1,7 @@
 import type { Vars } from "../api.ts";
 import { didYouMean, Failure } from "../errors.ts";
-import { readAllLimited, type Source } from "../system/fs/source.ts";
+import { readAllLimited } from "../system/fs/source.ts";
+import type { Source } from "../system/system.ts";
 import { render, type TemplateValues } from "./template.ts";
 import type { Tree } from "./tree.ts";
 

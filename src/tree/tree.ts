@@ -1,8 +1,8 @@
 import type { Config } from "../api.ts";
 import { Failure } from "../errors.ts";
 import { discardStaged, isDir, saveFile } from "../system/fs/files.ts";
-import { readAllLimited, type Source } from "../system/fs/source.ts";
-import type { Stat, System } from "../system/system.ts";
+import { readAllLimited } from "../system/fs/source.ts";
+import type { Source, Stat, System } from "../system/system.ts";
 import { decodeText, type TextFile } from "../text/encoding.ts";
 import { parseSettings, type Settings } from "../text/key_value.ts";
 import { createConfig } from "./config.ts";

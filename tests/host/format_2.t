@@ -11,7 +11,7 @@ tests/fixtures/state-2 is frozen: a later format migrates it, and this test stay
   last good sync  2026-12-21 08:07:18, sync: 2 changes (tend history 3)
   last change     2026-12-21 08:07:18, sync: 2 changes (tend history 3)
   paused          since 2026-12-21 08:07:19: fixture
-  owed            k: restart service cron
+  pending         k: restart service cron
   unfinished      k: /etc/k: the next run after `tend resume` rolls it back
   1  2026-12-21 08:07:14  add a  7 changes
   2  2026-12-21 08:07:17  sync   2 changes

@@ -51,7 +51,7 @@ A hook that fails after the installation is shown, and what was installed is rec
   $ playbook a 'await pkg.install("t-plugin")'
   $ tend add a 2>&1 | grep -e ^a: -e '^  who'
   a: installed package t-plugin
-  a: kept t-plugin: to take that back, run: tend del a
+  a: kept t-plugin: to revert that, run: tend del a
     who are you
   [1]
   $ rm /etc/apt/apt.conf.d/hook

@@ -286,4 +286,4 @@ undo warns that it cannot revert all that a script did.
   $ script_playbook a 'echo raw >/etc/raw'
   $ tend add -q a
   $ tend undo -q
-  a: warning: cannot take back all of: added
+  a: warning: cannot revert all of: added

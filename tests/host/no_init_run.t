@@ -376,3 +376,18 @@ The host's addresses leave out the loopback and link-local ones.
   $ ip addr add 2001:db8::7/64 dev v1
   $ tend sysinfo | grep ^addr
   addresses  192.0.2.7 2001:db8::7
+
+An undo keeps a timeout of Infinity, also where an earlier release has stored that as null.
+
+  $ playbook slow 'await run(["true"], { undo: ["sleep", "0.3"], timeout: Infinity })'
+  $ tend add -q slow
+  $ tend del slow
+  slow: ran sleep 0.3
+  slow: deleted
+  $ tend add -q slow
+  $ sed -i 's/\(timeout\\":\)2147483.647/\1null/' /var/lib/tend/ledger.json
+  $ grep -c 'timeout\\":null' /var/lib/tend/ledger.json
+  3
+  $ tend del slow
+  slow: ran sleep 0.3
+  slow: deleted

@@ -97,7 +97,7 @@ undo reverts the run, and warns of the command that it cannot revert.
   a: started service cron
   a: removed package t-app (with t-lib)
   a: deleted
-  a: warning: cannot take back: ran touch /tmp/ran
+  a: warning: cannot revert: ran touch /tmp/ran
   $ systemctl is-active cron
   active
   $ cat /etc/t-app.conf
@@ -112,6 +112,6 @@ The archive of a purge stays for as long as its run is in the history, and undo 
   $ tend add -q a
   $ tend del -q a
   $ tend undo -q
-  a: warning: cannot take back all of: removed package t-provider (configuration saved as /var/lib/tend/saved/...-t-provider.tar)
+  a: warning: cannot revert all of: removed package t-provider (configuration saved as /var/lib/tend/saved/...-t-provider.tar)
   $ ls /var/lib/tend/saved/*.tar
   /var/lib/tend/saved/...-t-provider.tar

@@ -11,7 +11,7 @@ A new host has no history and nothing to undo.
   last change     none
   paused          no
   $ tend undo
-  tend: there is no run to take back
+  tend: there is no run to revert
     See `tend history`.
   [1]
 
@@ -94,12 +94,12 @@ status shows the last run with its error, the last good sync and the last change
 After a failed run, undo needs the number of the run to revert, and accepts only the newest that changed.
 
   $ tend undo
-  tend: the last run, tend sync, failed and has left nothing to take back
-    To take back run 3, tend sync, run: tend undo 3
+  tend: the last run, tend sync, failed and has left nothing to revert
+    To revert run 3, tend sync, run: tend undo 3
   [1]
   $ tend undo 1
-  tend: runs are taken back newest first, and "1" is not the next
-    To take back run 3, tend sync, run: tend undo 3
+  tend: runs are reverted newest first, and "1" is not the next
+    To revert run 3, tend sync, run: tend undo 3
   [1]
 
 undo pauses syncs, so that the next scheduled one does not make the change again.
@@ -150,20 +150,20 @@ Reverting an add also removes the playbook from the registry.
   $ cat etc/f etc/tend/registry.d/h
   old
   $ tend undo
-  tend: there is no run to take back
+  tend: there is no run to revert
     See `tend history`.
   [1]
 
 The history marks the reverted runs, and lists each undo.
 
   $ tend history
-  1  ...  add a   2 changes, taken back
-  2  ...  sync    2 changes, taken back
-  3  ...  sync    1 change, taken back
+  1  ...  add a   2 changes, reverted
+  2  ...  sync    2 changes, reverted
+  3  ...  sync    1 change, reverted
   4  ...  sync    failed, 3 times in a row
-  5  ...  undo 3  2 changes, took back 3
-  6  ...  undo    2 changes, took back 2
-  7  ...  undo    2 changes, took back 1
+  5  ...  undo 3  2 changes, reverted 3
+  6  ...  undo    2 changes, reverted 2
+  7  ...  undo    2 changes, reverted 1
 
 resume ends the pause, and is safe to repeat.
 

@@ -43,10 +43,10 @@ list shows the added playbook, and then the other bundled ones.
 
   $ tend list
   motd      added    The message shown at login
-  firewall  bundled  Drops what comes in, except to ssh and your ports; Linux with nftables
+  firewall  bundled  Blocks incoming traffic except to ssh and your ports; Linux with nftables
   nginx     bundled  nginx with one static site
-  ntp       bundled  The clock, kept right by chrony
-  ssh       bundled  The OpenSSH server, with the host's own settings kept under yours
+  ntp       bundled  Time synchronisation with chrony
+  ssh       bundled  The OpenSSH server; your settings override the host's own
   sysctl    bundled  Kernel settings, now and at boot
   users     bundled  Accounts with their ssh keys, groups and sudo rights
 

@@ -71,8 +71,8 @@ undo rolls the killed run back and stops there. The history lists both.
   $ tend undo
   a: warning: an earlier run left changes half made, which go back first
   a: rolled back: restored /etc/y
-  tend: the last run, tend sync, failed and has left nothing to take back
-    To take back run 4, tend sync, run: tend undo 4
+  tend: the last run, tend sync, failed and has left nothing to revert
+    To revert run 4, tend sync, run: tend undo 4
   [1]
   $ tend history | tail -n 2
   5  ...  sync   failed

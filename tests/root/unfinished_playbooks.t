@@ -54,3 +54,22 @@ It is listed as a leftover, and the next run rolls its change back.
   b: warning: an earlier run left changes half made, which go back first
   b: rolled back: removed /etc/b
   b: deleted
+
+A timer that one playbook leaves running does not keep the late call of another from counting.
+
+  $ playbook a 'setInterval(() => {}, 50)'
+  $ playbook b 'setTimeout(() => file.write("/etc/late", ""), 200)'
+  $ tend add -q a b
+  $ tend sync
+  $ ls etc/late
+  etc/late
+
+A call that comes after its own playbook has ended is an error, but not one of the playbook that is running then.
+
+  $ playbook a 'globalThis.lateCall = () => file.write("/etc/too-late", "")'
+  $ playbook b 'lateCall(); await file.write("/etc/late", "new")'
+  $ tend sync
+  b: updated /etc/late
+  tend: $ROOT/etc/tend/playbooks.d/a/playbook.ts:2: this call came after its function had ended
+    Await it.
+  [1]

@@ -1,7 +1,7 @@
 import { assert, assertEquals } from "@std/assert";
 import * as fc from "fast-check";
 import { parseDocument } from "../../src/text/document.ts";
-import { RESOURCES } from "../../src/resources/list.ts";
+import { RESOURCES } from "../../src/resources/mod.ts";
 import { applyEdit, isAsWanted, readPart } from "../../src/resources/file/edit/part.ts";
 import { revertPart } from "../../src/resources/file/edit/revert_part.ts";
 import { CHECKOUT } from "../support/shell.ts";

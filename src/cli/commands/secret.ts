@@ -16,11 +16,11 @@ import {
 import { readIdentities } from "../../secrets/keyring.ts";
 import { lock, readLockHolder } from "../../state/lock.ts";
 import { isDir, saveFile } from "../../system/fs/files.ts";
-import { readAll, toBytes } from "../../system/fs/source.ts";
+import { readAll } from "../../system/fs/source.ts";
 import { sleep } from "../../system/process/exec.ts";
 import { catchSignals } from "../../system/process/signals.ts";
 import { editPrivately, readSecret } from "../../system/process/terminal.ts";
-import { decodeString } from "../../text/encoding.ts";
+import { decodeString, toBytes } from "../../text/encoding.ts";
 import { checkName } from "../../tree/names.ts";
 import { expectRole, registryPath, roleNames } from "../../tree/registry.ts";
 import type { Tree } from "../../tree/tree.ts";

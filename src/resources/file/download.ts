@@ -3,9 +3,10 @@ import { operation } from "../../engine/operation.ts";
 import { absolutePath, count, invalid, options, seconds, text, variables } from "../../engine/schema.ts";
 import { Failure } from "../../errors.ts";
 import { removeIfPresent } from "../../system/fs/files.ts";
-import { sha256, type Source, toSource } from "../../system/fs/source.ts";
+import { sha256, toSource } from "../../system/fs/source.ts";
 import { fetchChunks, showUrl, TransientError } from "../../system/network.ts";
 import { withRetries } from "../../system/process/exec.ts";
+import type { Source } from "../../system/system.ts";
 import { ensurePath, resolveManagedPath, selectPath } from "./declare_path.ts";
 import { FILE_OPTIONS } from "./options.ts";
 

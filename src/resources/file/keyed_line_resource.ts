@@ -4,8 +4,9 @@ import { errorMessage, Failure } from "../../errors.ts";
 import { discardStaged } from "../../system/fs/files.ts";
 import { resolveTrusted } from "../../system/fs/links.ts";
 import { parentDirs } from "../../system/fs/paths.ts";
-import { toBytes, toSource } from "../../system/fs/source.ts";
+import { toSource } from "../../system/fs/source.ts";
 import type { Owner, System } from "../../system/system.ts";
+import { toBytes } from "../../text/encoding.ts";
 import { filePathInId } from "./edit/part_resource.ts";
 
 /** The owner is for the file and its directory, if they have to be made. Both are then private. */

@@ -3,8 +3,8 @@ import { defineResource, oneByOne, type Outcome } from "../../engine/resource.ts
 import { Failure } from "../../errors.ts";
 import { discardStaged, makeDirs } from "../../system/fs/files.ts";
 import { resolveTrusted } from "../../system/fs/links.ts";
-import { sha256, type Source } from "../../system/fs/source.ts";
-import type { Stat, System, WriteOptions, Xattrs } from "../../system/system.ts";
+import { sha256 } from "../../system/fs/source.ts";
+import type { Source, Stat, System, WriteOptions, Xattrs } from "../../system/system.ts";
 
 /** Files, directories and links are one kind, since one path can be any of them in turn. */
 export type PathWant = PathFields & {

@@ -2,9 +2,8 @@
 
 import { concat } from "@std/bytes/concat";
 import { errorMessage, Failure } from "../../errors.ts";
-import type { Stat, System } from "../system.ts";
+import type { Chunks, Source, Stat, System } from "../system.ts";
 import { walk } from "./files.ts";
-import type { Chunks, Source } from "./source.ts";
 
 export interface Member extends Pick<Stat, "mode" | "mtime">, Partial<Pick<Stat, "uid" | "gid">> {
   name: string;

@@ -2,11 +2,11 @@
 
 import { dirname } from "@std/path/posix";
 import { Failure } from "../../errors.ts";
-import type { Attributes, Owner, WriteOptions } from "../system.ts";
+import type { Attributes, Owner, Source, WriteOptions } from "../system.ts";
 import { chmodNoFollow, chownNoFollow, openNoFollow, removeNoFollow, withNoFollow } from "./no_follow.ts";
 import { stagingPath } from "./paths.ts";
 import { setPolicyLabel } from "./selinux.ts";
-import { fileSource, sha256, type Source, writeAll } from "./source.ts";
+import { fileSource, sha256, writeAll } from "./source.ts";
 import { attempt, cannot, flush, hasCode, stat, syncLater } from "./syscalls.ts";
 import { readXattrs, writeXattrs } from "./xattrs.ts";
 

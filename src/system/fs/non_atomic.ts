@@ -1,10 +1,10 @@
 // These calls are not atomic. They are for downloads and whole directories, at paths that nothing is using.
 
 import { basename, dirname } from "@std/path/posix";
-import type { Attributes, Stat } from "../system.ts";
+import type { Attributes, Chunks, Stat } from "../system.ts";
 import { setAttributes } from "./atomic_write.ts";
 import { openNoFollow, removeNoFollow, withNoFollow } from "./no_follow.ts";
-import { type Chunks, writeAll } from "./source.ts";
+import { writeAll } from "./source.ts";
 import { attempt, cannot, hasCode, stat, syncToDisk } from "./syscalls.ts";
 
 const NEW_PRIVATE_FILE = { write: true, createNew: true, mode: 0o600 };

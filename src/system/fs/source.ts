@@ -1,31 +1,14 @@
 import { concat } from "@std/bytes/concat";
 import { equals } from "@std/bytes/equals";
 import { Failure } from "../../errors.ts";
-import type { Stat } from "../system.ts";
+import { toBytes } from "../../text/encoding.ts";
+import type { Source, Stat } from "../system.ts";
 import { isSafeToRead, openNoFollow } from "./no_follow.ts";
 
 /** No more of a file than this is in memory at a time. */
 const CHUNK_SIZE = 4 << 20;
 const SMALL_SIZE = 16 << 10;
 const MAX_TEXT_MB = 16;
-const ENCODER = new TextEncoder();
-
-export type Chunks = Iterable<Uint8Array> | AsyncIterable<Uint8Array>;
-
-/** A source is content that may be too large for memory. It can be read any number of times. */
-export interface Source {
-  readonly size: number;
-  /** If the digest is known already, this saves computing it. */
-  readonly sha256?: string;
-  /** A preview does not download, so it uses a stand-in that has the right digest but no content. */
-  readonly isPlaceholder?: boolean;
-  /** A chunk is valid only until the next is read. */
-  chunks(): Iterable<Uint8Array>;
-}
-
-export function toBytes(content: string | Uint8Array): Uint8Array {
-  return typeof content === "string" ? ENCODER.encode(content) : content;
-}
 
 export function toSource(content: string | Uint8Array): Source {
   const bytes = toBytes(content);

@@ -3,7 +3,7 @@
 // named pipe DIR/ID. It then reads the output from DIR/ID.out. A NUL ends each word, and the output.
 
 import { concat } from "@std/bytes/concat";
-import { toBytes } from "../fs/source.ts";
+import { toBytes } from "../../text/encoding.ts";
 import { attempt, ifPresent } from "../fs/syscalls.ts";
 import type { ExecOptions, Exit } from "../system.ts";
 

@@ -2,7 +2,9 @@
 const IDLE_LIMIT_MS = 3000;
 /** A longer delay does not fit in 32 bits, and would make a timer fire at once. */
 export const MAX_DELAY_MS = 2 ** 31 - 1;
-/** The intervals that may keep the event loop busy. Like the loop, they belong to the whole process. */
+
+// Like the event loop, these belong to the whole process.
+const errorHandlers: ((error: unknown) => boolean)[] = [];
 const intervals: ReturnType<typeof setInterval>[] = [];
 
 export function nextTurn(): Promise<void> {
@@ -14,27 +16,24 @@ export function nextTurn(): Promise<void> {
  * use a top-level await, or the runtime ends the process instead.
  */
 export function onIdle(callback: () => void): Disposable {
-  return listen(["beforeunload"], (event) => {
+  function listener(event: Event): void {
     event.preventDefault();
     callback();
-  });
+  }
+  addEventListener("beforeunload", listener);
+  return { [Symbol.dispose]: () => removeEventListener("beforeunload", listener) };
 }
 
-/** Keeps errors that nobody caught from ending the process. A handler that returns true hides one from the others. */
-export function onUncaughtError(handle: (error: unknown) => boolean, { first = true } = {}): Disposable {
-  return listen(["unhandledrejection", "error"], (event) => {
-    event.preventDefault();
-    if (handle(Reflect.get(event, event.type === "error" ? "error" : "reason"))) {
-      event.stopImmediatePropagation();
-    }
-  }, first);
+/** Keeps errors that nobody caught from ending the process. Handlers get one, newest first, until one accepts it. */
+export function onUncaughtError(accept: (error: unknown) => boolean): Disposable {
+  for (const type of ["unhandledrejection", "error"]) addEventListener(type, dispatchUncaught);
+  errorHandlers.push(accept);
+  return { [Symbol.dispose]: () => void errorHandlers.splice(errorHandlers.indexOf(accept), 1) };
 }
 
-function listen(types: string[], listener: (event: Event) => void, capture = false): Disposable {
-  for (const type of types) addEventListener(type, listener, { capture });
-  return {
-    [Symbol.dispose]: () => types.forEach((type) => removeEventListener(type, listener, { capture })),
-  };
+function dispatchUncaught(event: Event): void {
+  const error = Reflect.get(event, event.type === "error" ? "error" : "reason");
+  if (errorHandlers.findLast((accept) => accept(error))) event.preventDefault();
 }
 
 /** From now on, `untilIdle` waits for each interval only once, so that one playbook's does not slow the others. */

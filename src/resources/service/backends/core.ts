@@ -1,8 +1,7 @@
-import type { RunSoFar } from "../../../engine/backend.ts";
+import type { BackendContext } from "../../../engine/backend.ts";
 import { Failure } from "../../../errors.ts";
 import { untilNextCommand } from "../../../system/process/cache.ts";
 import { outputTail, sleep } from "../../../system/process/exec.ts";
-import type { System } from "../../../system/system.ts";
 import type { Action, Driver } from "./driver.ts";
 import type { Expected, Service, ServiceManager } from "./manager.ts";
 
@@ -10,20 +9,19 @@ import type { Expected, Service, ServiceManager } from "./manager.ts";
 const SETTLE_MS = 500;
 
 /** Adds to a driver what all inits share: checking names and verifying each change. `booted` means the init runs. */
-export function serviceManager(
-  system: System,
-  driver: Driver,
-  { booted, run }: { booted: boolean; run: RunSoFar },
-): ServiceManager {
+export function serviceManager(context: BackendContext, driver: Driver, booted: boolean): ServiceManager {
+  const { system, hasChanged, entries } = context;
+  const declared = () =>
+    new Set(entries().filter(({ kind }) => kind.startsWith("service-")).map(({ id }) => id));
   const { noun, namePattern = /^\w[\w.@+-]*$/ } = driver;
-  const newCache = () => untilNextCommand(system, () => driver.findMany?.(run.services()));
+  const newCache = () => untilNextCommand(system, () => driver.findMany?.([...declared()]));
   let cache = newCache();
 
   async function find(name: string, expected?: Expected): Promise<Service> {
     if (!namePattern.test(name)) throw new Failure(`"${name}" is not ${noun} name`);
     // A direct query may reveal a change that the cache has missed, so the cache is dropped.
     if (!expected) cache = newCache();
-    const cached = expected && !run.hasChanged() && (await cache())?.get(name);
+    const cached = expected && !hasChanged() && (await cache())?.get(name);
     if (cached && !cached.crashed && isAsExpected(cached, expected)) return cached;
     const found = await driver.find(name);
     return found.statusUnknown ? { ...found, running: found.enabled } : found;

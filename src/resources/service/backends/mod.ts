@@ -23,11 +23,6 @@ export const services = perRun((context) => {
   const { system, hasChanged } = context;
   const booted = initIsRunning(context);
   const driver = chooseBackend(INITS, initName(context), { noun: "init", key: "tend.init" })(system, booted);
-  const declared = (): string[] => [
-    ...new Set(
-      context.entries().filter(({ kind }) => kind.startsWith("service-")).map(({ id }) => id),
-    ),
-  ];
-  const real = serviceManager(system, driver, { booted, run: { hasChanged, services: declared } });
+  const real = serviceManager(context, driver, booted);
   return system.preview ? previewServices(real, hasChanged) : real;
 });
