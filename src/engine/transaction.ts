@@ -61,18 +61,23 @@ export class Transaction {
       // Even a file that is already right is saved: after a hand edit there would be no original.
       if (!entry) await this.#changes.saveContent(resource, { id, current });
       const cause = this.claims.declare(resource, { id, want, current }, origin);
-      if (this.claims.phase === "sync" && !origin.imperative) {
-        this.#redeclarations.set(key, (it) => it.ensure(resource, [declaration], origin));
-      }
       if (asWanted) continue;
       const drifted = !cause || (entry && !sameState(resource, current, written ?? original));
       const causes = [...drifted ? [driftCause(resource)] : [], ...cause ? [cause] : []];
       changes.push({ ...declaration, current, written, original, notify: origin, causes });
     }
-    if (changes.length === 0) return false;
-    await this.notifications.require(origin);
-    await this.#changes.make(resource, changes, () => resource.apply(changes, this.engine));
-    return true;
+    if (changes.length > 0) {
+      await this.notifications.require(origin);
+      await this.#changes.make(resource, changes, () => resource.apply(changes, this.engine));
+    }
+    // A declaration that has failed is not repeated, since the playbook could not catch its second failure.
+    for (const declaration of this.claims.phase === "sync" && !origin.imperative ? declarations : []) {
+      const key = entryKey({ kind: resource.kind, id: declaration.id });
+      if (this.claims.isDeclared(key)) {
+        this.#redeclarations.set(key, (it) => it.ensure(resource, [declaration], origin));
+      }
+    }
+    return changes.length > 0;
   }
 
   /**

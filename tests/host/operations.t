@@ -40,7 +40,7 @@ The table leaves no function out.
   $ quietly tend sync
   $ claims >/tmp/claims
   $ wc -l </tmp/claims
-  0
+  38
 
 A surplus argument gets a warning with its file and line. Only functions that take any number have none.
 
@@ -58,6 +58,8 @@ value, from which any declaration could have been made, the playbook prunes noth
   $ quietly tend sync --set mode=failing --set tend.init=missing
   $ claims | diff /tmp/claims -
   $ unpruned
+  config config.bool config.for config.int config.list config.subkeys config.under data file.original
+  file.read hosts pkg.installed query secret.file secret.generate svc.running tempDir template
 
 If the argument that names the thing is the bad one, the playbook prunes nothing either, and says so.
 
@@ -65,7 +67,12 @@ If the argument that names the thing is the bad one, the playbook prunes nothing
   $ tend sync -v --set mode=unnamed >/tmp/out 2>&1
   $ claims | diff /tmp/claims -
   $ unpruned
+  config.for config.subkeys config.under cron.job data file.block file.copy file.dir file.download
+  file.ini file.line file.link file.original file.read file.remove file.template file.tree file.write
+  hosts pkg.install pkg.installed pkg.remove query release run secret.file secret.generate
+  svc.disable svc.enable svc.running svc.start svc.stop template user.ensure
   $ grep '^file.write' /tmp/out
+  file.write: warning: /srv/write, /srv/write/f, /srv/witness/file.write: not declared, but kept, since the call at /srv/tests/support/operation_table.ts:... failed
 
 Under --root, a skipped call keeps what it names, and after a skipped question the playbook prunes nothing.
 
@@ -75,6 +82,7 @@ Under --root, a skipped call keeps what it names, and after a skipped question t
   $ quietly tend sync --root /mnt/disk --set mode=skipped
   $ claims | diff /tmp/claims -
   $ unpruned
+  pkg.installed query svc.running
   $ wc -l </home/ann/.ssh/authorized_keys
   1
 

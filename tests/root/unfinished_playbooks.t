@@ -69,7 +69,7 @@ A call that comes after its own playbook has ended is an error, but not one of t
   $ playbook a 'globalThis.lateCall = () => file.write("/etc/too-late", "")'
   $ playbook b 'lateCall(); await file.write("/etc/late", "new")'
   $ tend sync
-  b: updated /etc/late
   tend: $ROOT/etc/tend/playbooks.d/a/playbook.ts:2: this call came after its function had ended
     Await it.
+  b: updated /etc/late
   [1]
