@@ -53,10 +53,12 @@ A surplus argument gets a warning with its file and line. Only functions that ta
   pkg.upgrade
 
 A call that fails and is caught keeps what it names, and the playbook prunes the rest. If the call would have given a
-value, from which any declaration could have been made, the playbook prunes nothing.
+value, from which any declaration could have been made, the playbook prunes nothing. The one new claim is that on the
+release that could not be made.
 
   $ quietly tend sync --set mode=failing --set tend.init=missing
-  $ claims | diff /tmp/claims -
+  $ claims | comm -3 /tmp/claims - | xargs
+  id: /srv/app/releases/2,
   $ unpruned
   config config.bool config.for config.int config.list config.subkeys config.under data file.original
   file.read hosts pkg.installed query secret.file secret.generate svc.running tempDir template
