@@ -73,7 +73,7 @@ export class History {
 
 /** Whether any of the run's changes is still there after its end. */
 export function leftChanges({ commits, events }: RunRecord): boolean {
-  return commits.length > 0 || events.some(({ lasting, kind }) => lasting || kind === "recontentry");
+  return commits.length > 0 || events.some(({ lasting, kind }) => lasting || kind === "registry");
 }
 
 function isValid({ id, events, errors, commits }: RunRecord): boolean {
