@@ -3,7 +3,7 @@ import { didYouMean, Failure } from "../errors.ts";
 import type { Entry } from "../state/records.ts";
 import type { System } from "../system/system.ts";
 
-/** What a back end works with. None of it needs the lock, so a command that only asks can use it too. */
+/** What a back end works with. None of it needs the lock, so a read-only command can use it too. */
 export interface BackendContext {
   readonly system: System;
   readonly platform: Platform;
@@ -31,15 +31,12 @@ export function perRun<T>(create: (context: BackendContext) => T): (context: Bac
 export function chooseBackend<T>(
   table: Record<string, T>,
   name: string,
-  about: { noun: string; key: string },
+  { noun, key }: { noun: string; key: string },
 ): T {
   const names = Object.keys(table);
   if (names.includes(name)) return table[name]!;
-  const { noun, key } = about;
-  throw new Failure(
-    name === "none"
-      ? `this host has no ${noun} that tend knows`
-      : `tend has no back end for the ${noun} "${name}"`,
-    `${didYouMean(name, names)}To choose one by hand, set the key ${key} to one of: ${names.join(", ")}.`,
-  );
+  const byHand = `To choose one by hand, set the key ${key} to one of: ${names.join(", ")}.`;
+  const remedy = didYouMean(name, names) + byHand;
+  if (name === "none") throw new Failure(`this host has no ${noun} that tend knows`, remedy);
+  throw new Failure(`tend has no back end for the ${noun} "${name}"`, remedy);
 }

@@ -34,6 +34,8 @@ export interface Target {
   pruned?: boolean;
 }
 
+type Attempt = Target & Outcome & { saved?: string };
+
 interface TransactionParts {
   engine: Engine;
   playbook: string;
@@ -60,13 +62,10 @@ export class Changes {
   async make(resource: Resource, targets: Target[], act: () => Promise<Outcomes>): Promise<void> {
     await pollSignals(SIGNAL_SLACK_MS);
     const { engine, playbook, claims, notifications } = this.#transaction;
+    const { ledger, run, handler } = engine;
     const { kind } = resource;
     const pendingBefore = notifications.pending;
-    engine.ledger.pendingHistory.set(engine.run.started, {
-      key: engine.run.started,
-      run: engine.run,
-      events: [],
-    });
+    ledger.pendingHistory.set(run.started, { key: run.started, run, events: [] });
     const prepared = [];
     for (const target of targets) {
       const { id, want, current, notify = {} } = target;
@@ -75,13 +74,13 @@ export class Changes {
       await notifications.add(notify);
       const earlier = this.steps.get(key);
       const step = { playbook, kind, id, before: current, ...earlier, want, ...mergeNotify(earlier, notify) };
-      prepared.push({ ...target, key, saved, entry: engine.ledger.entry(key), earlier, step });
+      prepared.push({ ...target, key, saved, entry: ledger.entry(key), earlier, step });
       this.steps.set(key, step);
       claims.update(key, { changed: true });
     }
     let outcomes: Outcomes | undefined;
     try {
-      engine.ledger.save();
+      ledger.save();
       outcomes = await act();
     } finally {
       let anyChanged = false;
@@ -95,9 +94,7 @@ export class Changes {
         }
         anyChanged = true;
         claims.update(key, { written: after, memo: union(entry?.memo, outcome?.memo) });
-        if (engine.handler.isSupersededBy({ kind, state: after, rollback: false })) {
-          notifications.cancel(target.id);
-        }
+        if (handler.isSupersededBy({ kind, state: after, rollback: false })) notifications.cancel(target.id);
       }
       if (!anyChanged) notifications.pending = pendingBefore;
     }
@@ -163,11 +160,7 @@ export class Changes {
   }
 
   /** Reports what became of a thing. Resolves to its new state, or to undefined if it did not change. */
-  async #report(
-    type: "changed" | "undone",
-    resource: Resource,
-    change: Target & Outcome & { saved?: string },
-  ): Promise<unknown> {
+  async #report(type: "changed" | "undone", resource: Resource, change: Attempt): Promise<unknown> {
     const { id, current, want, former, causes, pruned, note, lasting } = change;
     const { engine, playbook } = this.#transaction;
     const { kind, file } = resource;
@@ -177,11 +170,8 @@ export class Changes {
       return undefined;
     }
     const [from, to] = [current, after].map((state) => file?.content(id, state));
-    if (
-      file?.hasForeignText && from && to && (change.saved || this.#derivedFromSaved.has(versionKey(from)))
-    ) {
-      this.#derivedFromSaved.add(versionKey(to));
-    }
+    const isSaved = from && (change.saved || this.#derivedFromSaved.has(versionKey(from)));
+    if (file?.hasForeignText && isSaved && to) this.#derivedFromSaved.add(versionKey(to));
     const entry = engine.ledger.entry(entryKey({ kind, id }));
     const back = former !== undefined || sameState(resource, after, entry?.original);
     const notes = [pruned && "no longer declared", note].filter(Boolean).join("; ");

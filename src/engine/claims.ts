@@ -18,7 +18,7 @@ import type { Resource } from "./resource.ts";
 export interface Origin extends Notify {
   /** Finds its file and line, which is slow. */
   at?(): string | undefined;
-  /** Whether it is an order that may not come again. It is never pruned, and a later one replaces it. */
+  /** Whether it is a one-off command. It is never pruned, and a later one replaces it. */
   imperative?: boolean;
   /** Whether it gives way to any other declaration. */
   weak?: true;
@@ -27,7 +27,7 @@ export interface Origin extends Notify {
 /** One transaction's changes to the ledger's entries, with snapshots from which they can be rolled back. */
 export class Claims {
   phase: Phase = "sync";
-  /** The playbook's file, if it is as at its last run, so that the same declaration is still on the same line. */
+  /** The playbook's file, if it is unchanged since its last run, so that each declaration is on the same line. */
   uneditedFile?: string;
   readonly #engine: Engine;
   readonly #playbook: string;
@@ -84,20 +84,16 @@ export class Claims {
     const claim = again ? onSameLine : { ...onSameLine, at: origin.at?.() };
     if (sameJson(claim, previous)) return undefined;
     this.#set(key, { ...entry, claims: [...entry.claims.filter((it) => it !== previous), claim] });
-    return !previous
-      ? "new declaration"
-      : sameJson(claim.want, previous.want)
-      ? undefined
-      : "changed declaration";
+    if (!previous) return "new declaration";
+    return sameJson(claim.want, previous.want) ? undefined : "changed declaration";
   }
 
   /** Throws if a sync still declares the entry. Returns whether this playbook's claim on it is left over. */
   checkReplaceable(entry: Entry, subject: string, { at }: Origin): boolean {
     const claims = entry.claims.filter(({ phase }) => phase === "sync");
     const ours = this.find({ ...entry, claims });
-    const rival = claims.find((it) =>
-      it === ours ? this.isDeclared(entryKey(entry)) : this.#isBinding(it, false)
-    );
+    const isDeclared = this.isDeclared(entryKey(entry));
+    const rival = claims.find((it) => it === ours ? isDeclared : this.#isBinding(it, false));
     if (rival) throw conflictError(subject, [rival, { playbook: this.#playbook, at: at?.() }]);
     return ours !== undefined;
   }
@@ -150,7 +146,7 @@ export class Claims {
     return snapshots;
   }
 
-  /** What `del` declares stays, unless the playbook held it before. What `del` orders stays in any case. */
+  /** What `del` declares stays, unless the playbook held it before. An imperative call always stays. */
   #claimPhase(previous: Claim | undefined, { imperative }: Origin): Phase {
     if (this.phase === "del") return imperative ? "del" : previous?.phase ?? "del";
     return imperative ? "add" : this.phase;
@@ -164,9 +160,8 @@ export class Claims {
 
   #set(key: string, entry: Entry | undefined): void {
     const { ledger } = this.#engine;
-    if (!this.#snapshots.get(key)) {
-      this.#snapshots.set(key, { playbook: this.#playbook, key, entry: ledger.entry(key) });
-    }
+    const snapshot = { playbook: this.#playbook, key, entry: ledger.entry(key) };
+    if (!this.#snapshots.get(key)) this.#snapshots.set(key, snapshot);
     ledger.setEntry(key, entry);
   }
 }
@@ -176,11 +171,8 @@ function conflicts(a: Want, b: Want): boolean {
 }
 
 function conflictError(id: string, sides: Pick<Claim, "playbook" | "at">[]): Failure {
-  const names = sides.map(({ playbook, at }) => at ? `${playbook} (${at})` : playbook);
-  return new Failure(
-    `${names.join(" and ")} want different things of ${id}`,
-    "Declare it in one place only.",
-  );
+  const names = sides.map(({ playbook, at }) => at ? `${playbook} (${at})` : playbook).join(" and ");
+  return new Failure(`${names} want different things of ${id}`, "Declare it in one place only.");
 }
 
 function definedFields(want: Want): Want {

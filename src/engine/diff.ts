@@ -19,15 +19,13 @@ export async function renderDiff(
   const { system, copies, ledger } = engine;
   const path = (before ?? after)?.path;
   if (!path || before?.sha256 === after?.sha256) return undefined;
-  // A secret line could also show beside the change to another.
-  const hasSecret = ledger.entries().some(({ kind, id, claims }) =>
-    claims.some(({ want }) => want.secret) && engine.resource(kind).subject(id) === path
-  );
+  // A secret line could also appear as the context of a change to another line.
+  const secrets = ledger.entries().filter(({ claims }) => claims.some(({ want }) => want.secret));
+  const hasSecret = secrets.some(({ kind, id }) => engine.resource(kind).subject(id) === path);
   if (secret || hasSecret || isPrivate(system, path) || before?.private || after?.private) return WITHHELD;
 
-  const sources = [before && await copies.load(before), after && system.open(path)].map((it) =>
-    it ?? toSource("")
-  );
+  const empty = toSource("");
+  const sources = [before ? await copies.load(before) : empty, (after && system.open(path)) ?? empty];
   if (sources.some((it) => it.isPlaceholder)) return "(a preview does not download it)";
   const [old, now] = decodeForDiff(sources) ?? [];
   if ([old, now].some((text) => text && redact(text) !== text)) return WITHHELD;

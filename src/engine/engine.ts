@@ -9,6 +9,7 @@ import { Temp } from "../state/temp.ts";
 import type { System } from "../system/system.ts";
 import type { BackendContext } from "./backend.ts";
 import { findResource, type Resource, type ResourceContext } from "./resource.ts";
+
 interface EngineSetup extends Pick<BackendContext, "platform" | "config" | "progress"> {
   run: RunHeader;
   resources: readonly Resource[];
@@ -23,21 +24,18 @@ export interface NotificationHandler {
   /** Is called with the ids of the things that have changed, before their notifications are delivered. */
   prepare(changed: string[], context: BackendContext): Promise<void>;
   /** Decides what a notification calls for, if anything. A missing target is an error if it is `required`. */
-  plan(
-    notification: Notification & { required: boolean },
-    context: BackendContext,
-  ): Promise<Delivery | undefined>;
+  plan(due: Notification & { required: boolean }, context: BackendContext): Promise<Delivery | undefined>;
   /** Whether putting a thing in this state makes a notification of the target with its id needless. */
   isSupersededBy(change: { kind: string; state: unknown; rollback: boolean }): boolean;
 }
 
-export interface Delivery {
+interface Delivery {
   description: string;
   /** A delivery without this cannot be made here, and is reported as skipped. */
   deliver?(): Promise<void>;
 }
 
-/** What the transactions of one run share. Unless it only looks, its maker holds the lock. */
+/** What the transactions of one run share. Its creator holds the lock, unless the run only reads. */
 export class Engine implements ResourceContext {
   readonly system: System;
   readonly platform: Platform;

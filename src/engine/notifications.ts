@@ -89,13 +89,8 @@ export class Notifications {
       }
       await plan.deliver();
     }
-    if (plan) {
-      report({
-        type: plan.deliver ? "changed" : "skipped",
-        playbook: this.#playbook,
-        message: plan.description,
-      });
-    }
+    const type = plan?.deliver ? "changed" : "skipped";
+    if (plan) report({ type, playbook: this.#playbook, message: plan.description });
     this.#remove(target);
     return plan?.deliver !== undefined;
   }

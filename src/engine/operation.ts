@@ -80,12 +80,11 @@ export function bind(scope: Scope, name: string, definition: Operation): (...giv
 
 /** Binds each operation in an object, however deeply it is nested. */
 export function bindAll(scope: Scope, operations: object, prefix = ""): Record<string, unknown> {
-  return Object.fromEntries(
-    Object.entries(operations).map(([key, it]) => {
-      const name = prefix + key;
-      return [key, "params" in it ? bind(scope, name, it) : bindAll(scope, it, `${name}.`)];
-    }),
-  );
+  const bound = Object.entries(operations).map(([key, it]) => {
+    const name = prefix + key;
+    return [key, "params" in it ? bind(scope, name, it) : bindAll(scope, it, `${name}.`)];
+  });
+  return Object.fromEntries(bound);
 }
 
 /** Runs an operation without the queue, which is also how one operation builds on another. */
@@ -100,10 +99,9 @@ export function perform<R, Params extends Schema>(
     const skipped = error instanceof Skip;
     const { transaction, origin } = call;
     const selector = transaction && trySelector(() => definition.declares?.(call, lazyArgs));
+    const fate = skipped ? "was skipped" : "failed";
     if (selector) transaction.unfinishedCalls.push(selector);
-    else if (transaction) {
-      transaction.pruningBlockedBy ??= `the call at ${origin.at?.()} ${skipped ? "was skipped" : "failed"}`;
-    }
+    else if (transaction) transaction.pruningBlockedBy ??= `the call at ${origin.at?.()} ${fate}`;
     if (!skipped) throw error;
     call.report("skipped", error.description);
     return (error.result ?? skip?.result) as R;

@@ -26,7 +26,7 @@ export class Queue {
 
   constructor(readonly playbook: string) {}
 
-  /** Gives an origin to the calls that the work makes at once, for a caller that is on no stack. */
+  /** Gives an origin to the calls that the work makes at once, for a caller such as a script, which has no stack. */
   withOrigin<T>(origin: Origin, work: () => T): T {
     this.#givenOrigin = origin;
     try {
@@ -59,9 +59,8 @@ export class Queue {
   /** Starts the work in its turn, but does not make later calls wait for its end. */
   async addConcurrent(work: Work, site: Error): Promise<unknown> {
     const origin = await this.add((origin) => origin, site) as Origin;
-    return await Promise.try(work, origin).catch((error) =>
-      Promise.reject(withCallSite(error, origin.at?.()))
-    );
+    const locate = (error: unknown) => Promise.reject(withCallSite(error, origin.at?.()));
+    return await Promise.try(work, origin).catch(locate);
   }
 
   /** Does the work without waiting. The playbook is still on the stack, below `callee`, if its line is needed. */

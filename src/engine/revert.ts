@@ -7,12 +7,9 @@ import { type Resource, type Reversal, sameState } from "./resource.ts";
 /** A thing that is to go back to an earlier state. */
 export type PendingRevert = Omit<Reversal<Want, unknown> & Target, "current"> & { kind: string };
 
-export async function revertAll(
-  engine: Engine,
-  changes: Changes,
-  newestFirst: PendingRevert[],
-): Promise<void> {
-  const reverts = inDependencyOrder(engine, newestFirst);
+/** Takes the reverts newest first, and makes neighbours of a batched kind in one call. */
+export async function revertAll(engine: Engine, changes: Changes, pending: PendingRevert[]): Promise<void> {
+  const reverts = inDependencyOrder(engine, pending);
   let batch: (PendingRevert & Target)[] = [];
   for (const [index, item] of reverts.entries()) {
     const resource = engine.resource(item.kind);

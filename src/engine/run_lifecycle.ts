@@ -19,16 +19,10 @@ export async function recoverEarlierRuns(engine: Engine): Promise<Required<RunEr
   clearTemp(engine);
   const killedRuns = Map.groupBy(ledger.pendingHistory.all(), ({ run }) => run.started).values();
   for (const playbook of ledger.unfinished()) {
-    if (ledger.steps(playbook).all().length > 0) {
-      report({
-        type: "warning",
-        playbook,
-        message: "an earlier run left changes half made, which go back first",
-      });
-    }
-    for (const message of await new Transaction(engine, playbook).rollback()) {
-      problems.push({ playbook, message });
-    }
+    const message = "an earlier run left changes half made, which go back first";
+    if (ledger.steps(playbook).all().length > 0) report({ type: "warning", playbook, message });
+    const left = await new Transaction(engine, playbook).rollback();
+    problems.push(...left.map((message) => ({ playbook, message })));
   }
   for (const records of killedRuns) {
     const events = records.flatMap((it) => it.events);
@@ -42,11 +36,13 @@ export async function recoverEarlierRuns(engine: Engine): Promise<Required<RunEr
   return problems;
 }
 
+type EndedRun = Omit<RunRecord, "id" | "times" | "commits">;
+
 interface Ending {
   errors: readonly RunError[];
   /** Whether the command was turned down before it did anything, so that the status leaves it out. */
   refused: boolean;
-  /** Whether it was a sync of all playbooks, which alone answers for the whole host. */
+  /** Whether it was a sync of all playbooks, since only that shows the whole host to be in order. */
   fullSync: boolean;
   undoes?: number;
   retention(): Retention;
@@ -69,11 +65,10 @@ export async function finishRun(engine: Engine, ending: Ending): Promise<void> {
   }
   if (refused) return;
   const changes = hostEvents.filter(({ type }) => type === "changed").length;
-  await recordRun(
-    state,
-    { command: run.command, started: run.started, id, changes, errors, commit: readLastPull(state)?.commit },
-    { fullSync, leftChanges: history?.runs.some((it) => it.id === id && leftChanges(it)) },
-  );
+  const { command, started } = run;
+  const summary = { command, started, id, changes, errors, commit: readLastPull(state)?.commit };
+  const hasLeftChanges = history?.runs.some((it) => it.id === id && leftChanges(it));
+  await recordRun(state, summary, { fullSync, leftChanges: hasLeftChanges });
   try {
     if (history) await trimState(engine, history, ending.retention());
   } catch (error) {
@@ -91,11 +86,7 @@ function clearTemp({ temp, report }: Engine): void {
 }
 
 /** Moves a run's commits from the ledger to the history. Resolves to the run's id. */
-async function moveToHistory(
-  { ledger }: Engine,
-  history: History,
-  run: Omit<RunRecord, "id" | "times" | "commits">,
-): Promise<number> {
+async function moveToHistory({ ledger }: Engine, history: History, run: EndedRun): Promise<number> {
   const records = ledger.pendingHistory.all().filter((it) => it.run.started === run.started);
   const id = history.runs.find(({ started }) => started === run.started)?.id ??
     await history.add({ ...run, commits: records.flatMap(({ commit }) => commit ?? []) });
@@ -116,14 +107,11 @@ async function trimState(engine: Engine, history: History, { runs, days }: Reten
 /** Lists the files' contents that a del, a rollback or an undo may ask for. */
 function neededContents(engine: Engine, history: History): Content[] {
   const { ledger } = engine;
-  const open = ledger.playbooks().map(({ name }) => ({
-    steps: ledger.steps(name).all(),
-    formers: ledger.snapshots(name).all(),
-  }));
+  const names = ledger.playbooks().map(({ name }) => name);
+  const open = names.map((it) => ({ steps: ledger.steps(it).all(), formers: ledger.snapshots(it).all() }));
   const transactions = [...open, ...history.runs.flatMap(({ commits }) => commits)];
   const snapshots = transactions.flatMap(({ formers }) => formers.flatMap((it) => it.entry ?? []));
-  return [
-    ...[...ledger.entries(), ...snapshots].map((entry) => ({ ...entry, before: entry.original })),
-    ...transactions.flatMap(({ steps }) => steps),
-  ].flatMap(({ kind, id, before }) => engine.resource(kind).file?.content(id, before) ?? []);
+  const originals = [...ledger.entries(), ...snapshots].map((it) => ({ ...it, before: it.original }));
+  const states = [...originals, ...transactions.flatMap(({ steps }) => steps)];
+  return states.flatMap(({ kind, id, before }) => engine.resource(kind).file?.content(id, before) ?? []);
 }

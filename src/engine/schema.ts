@@ -17,10 +17,8 @@ export type Checked<S extends Schema> = NoInfer<{ [Name in keyof S]: ReturnType<
 export type EveryOption<T> = Record<keyof T, Check<unknown>>;
 
 export function invalid(what: string, value: unknown, remedy: string): Failure {
-  return new Failure(
-    `${what} cannot be ${Deno.inspect(value, { depth: 0, strAbbreviateSize: 200 })}`,
-    remedy,
-  );
+  const shown = Deno.inspect(value, { depth: 0, strAbbreviateSize: 200 });
+  return new Failure(`${what} cannot be ${shown}`, remedy);
 }
 
 /** Makes a check from a test. Without `what`, the error calls the value by its name. */
@@ -41,10 +39,8 @@ export function optional<T>(check: Check<T>): Check<T | undefined> {
 }
 
 export function rest<T>(check: Check<T>): Check<T[]> {
-  return Object.assign(
-    (values: unknown) => (values as unknown[]).map((it) => check(it)),
-    { rest: true } as const,
-  );
+  const checkEach = (values: unknown): T[] => (values as unknown[]).map((it) => check(it));
+  return Object.assign(checkEach, { rest: true } as const);
 }
 
 /** Checks an object of options. An unknown one is an error, since it is most likely misspelt. */
@@ -58,10 +54,8 @@ export function options<Optional extends Schema, Required extends Schema = Recor
     if (typeof given !== "object" || given === null) throw invalid("the options", given, "Give an object.");
     const unknown = Object.keys(given).find((name) => !known.includes(name));
     if (unknown !== undefined) {
-      throw new Failure(
-        `there is no option "${unknown}" here`,
-        `${didYouMean(unknown, known)}Options: ${known.join(", ")}.`,
-      );
+      const remedy = `${didYouMean(unknown, known)}Options: ${known.join(", ")}.`;
+      throw new Failure(`there is no option "${unknown}" here`, remedy);
     }
     const checked: Record<string, unknown> = {};
     for (const [name, check] of checks) {
@@ -74,31 +68,25 @@ export function options<Optional extends Schema, Required extends Schema = Recor
 }
 
 export function text(what?: string): Check<string> {
-  const test = (value: unknown): boolean =>
-    typeof value === "string" && value !== "" && !value.includes("\0");
-  return rule(test, "Give a string that is not empty.", what);
+  const isText = (it: unknown): boolean => typeof it === "string" && it !== "" && !it.includes("\0");
+  return rule(isText, "Give a string that is not empty.", what);
 }
 
 export function matching(pattern: RegExp, remedy: string, what?: string): Check<string> {
   return rule((value) => typeof value === "string" && pattern.test(value), remedy, what);
 }
 
+const isBoolean = (it: unknown): boolean => typeof it === "boolean";
 /** The text "no" must not pass for true. */
-export const flag = rule<boolean>(
-  (it) => typeof it === "boolean",
-  "Give true or false. For a key, use config.bool.",
-);
+export const flag = rule<boolean>(isBoolean, "Give true or false. For a key, use config.bool.");
 
 export function count(least = 0): Check<number> {
   return rule((it) => Number.isInteger(it) && Number(it) >= least, `Give a whole number, ${least} or more.`);
 }
 
 export function choice<const T extends string>(choices: readonly T[], what?: string): Check<T> {
-  return rule(
-    (it) => choices.includes(it as T),
-    `Give ${choices.map((it) => `"${it}"`).join(" or ")}.`,
-    what,
-  );
+  const quoted = choices.map((it) => `"${it}"`);
+  return rule((it) => choices.includes(it as T), `Give ${quoted.join(" or ")}.`, what);
 }
 
 export const seconds = rule<number>((it) => Number(it) > 0, "Give a number of seconds.", "a timeout");
@@ -114,11 +102,8 @@ export function absolutePath(value: unknown): string {
   const [root, ...parts] = pathText(value).split("/");
   if (root !== "") throw invalid("a path", value, "Give an absolute path.");
   if (parts.every((part) => !["", ".", "..", "undefined"].includes(part))) return value as string;
-  throw invalid(
-    "a path",
-    value,
-    'No part of it may be empty, ".", ".." or "undefined", and it may not end in /.',
-  );
+  const remedy = 'No part of it may be empty, ".", ".." or "undefined", and it may not end in /.';
+  throw invalid("a path", value, remedy);
 }
 
 export function shareName(value: unknown): string {
@@ -134,22 +119,19 @@ export function accountName(what: string): Check<string> {
 }
 
 export function argv(what?: string): Check<readonly string[]> {
-  return rule(
-    (it) => Array.isArray(it) && !!it[0] && it.every((word) => typeof word === "string"),
-    'Give a list of strings, such as ["ls", "-l"]. For a shell, use ["sh", "-c", "..."].',
-    what,
-  );
+  const remedy = 'Give a list of strings, such as ["ls", "-l"]. For a shell, use ["sh", "-c", "..."].';
+  const isString = (word: unknown): boolean => typeof word === "string";
+  return rule((it) => Array.isArray(it) && !!it[0] && it.every(isString), remedy, what);
 }
 
 /** Checks named values, such as a template's or an environment's, and turns each into text. */
 export function variables(given: unknown): Record<string, string> {
   if (typeof given !== "object" || given === null) throw invalid("vars", given, "Give an object.");
-  return Object.fromEntries(
-    Object.entries(given).map(([name, value]) => {
-      if (["string", "number", "boolean"].includes(typeof value)) return [name, String(value)];
-      throw invalid(`the value of "${name}"`, value, "Give a string, a number or a boolean.");
-    }),
-  );
+  const texts = Object.entries(given).map(([name, value]) => {
+    if (["string", "number", "boolean"].includes(typeof value)) return [name, String(value)];
+    throw invalid(`the value of "${name}"`, value, "Give a string, a number or a boolean.");
+  });
+  return Object.fromEntries(texts);
 }
 
 /** Checks the first word after a command such as `pkg`, in a script or on the command line. */

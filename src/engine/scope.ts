@@ -12,6 +12,7 @@ import type { Engine } from "./engine.ts";
 import type { Queue } from "./queue.ts";
 import type { Declaration, Resource } from "./resource.ts";
 import type { Transaction } from "./transaction.ts";
+
 /** What all the playbooks of one command share. */
 export interface Session {
   engine: Engine;
@@ -65,8 +66,6 @@ export function ensure<W extends Want, S, I>(
 /** Throws because something is missing, except in a dry run in which an earlier step may be what brings it. */
 export function failUnlessPlanned({ engine }: Scope, missing: string): void {
   if (engine.hasPlannedChanges) return;
-  throw new Failure(
-    `there is no ${missing}`,
-    "Check the spelling, or first declare it or install its package.",
-  );
+  const remedy = "Check the spelling, or first declare it or install its package.";
+  throw new Failure(`there is no ${missing}`, remedy);
 }

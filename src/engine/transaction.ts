@@ -20,6 +20,7 @@ export class Transaction {
   /** Why nothing is pruned, if such a call could stand for anything. */
   pruningBlockedBy?: string;
   readonly #changes: Changes;
+  /** The playbook's record before this transaction, which an undo restores. */
   readonly #was: Commit["was"];
   readonly #firstEvent: number;
   readonly #firstChange: number;
@@ -85,11 +86,9 @@ export class Transaction {
    * has not declared again are reverted now, so that they are not taken for its original. Any other is a conflict.
    */
   async displace(entries: Entry[], subject: string, origin: Origin): Promise<void> {
-    const stale = entries.filter((entry) => this.claims.checkReplaceable(entry, subject, origin)).map(
-      entryKey,
-    );
+    const stale = entries.filter((entry) => this.claims.checkReplaceable(entry, subject, origin));
     if (stale.length === 0) return;
-    await this.release((entry) => stale.includes(entryKey(entry)));
+    await this.release((entry) => stale.map(entryKey).includes(entryKey(entry)));
     for (const key of this.#released.splice(0)) this.claims.drop(key);
   }
 
@@ -97,24 +96,21 @@ export class Transaction {
   async revertWeak(key: string): Promise<void> {
     const entry = this.engine.ledger.entry(key);
     if (!entry?.claims.every(({ weak }) => weak)) return;
-    await this.#revert([{ ...entry, former: entry.original, want: entry.claims[0]!.want }]);
+    const revert = { ...entry, former: entry.original, want: entry.claims[0]!.want };
+    await revertAll(this.engine, this.#changes, [revert]);
     this.claims.restore([{ playbook: this.playbook, key }]);
   }
 
   /** Reverts what an earlier `sync` declared and this one did not. What is pruned last is only marked as lapsed. */
   async prune(): Promise<void> {
     const { engine, playbook, claims } = this;
-    const undeclared = engine.ledger.claimedBy(playbook).filter((entry) =>
-      claims.find(entry)?.phase === "sync" && !claims.isDeclared(entryKey(entry))
-    );
+    const fromSync = engine.ledger.claimedBy(playbook).filter((it) => claims.find(it)?.phase === "sync");
+    const undeclared = fromSync.filter((entry) => !claims.isDeclared(entryKey(entry)));
     const dropped = new Set(undeclared.filter((entry) => !this.#isDeclared(entry)));
     if (this.pruningBlockedBy && dropped.size > 0) {
       const ids = [...dropped].map(({ id }) => id).join(", ");
-      engine.report({
-        type: "warning",
-        playbook,
-        message: `${ids}: not declared, but kept, since ${this.pruningBlockedBy}`,
-      });
+      const message = `${ids}: not declared, but kept, since ${this.pruningBlockedBy}`;
+      engine.report({ type: "warning", playbook, message });
       dropped.clear();
     }
     const last = [...dropped].filter(({ kind }) => engine.resource(kind).prunedLast);
@@ -153,19 +149,10 @@ export class Transaction {
       this.#markReleased(entry);
       if (!entry.changed || entry.claims.length > 1 || claim.phase === "del") continue;
       if (pruned && this.#sharesRevertWithDeclared(entry, claim)) continue;
-      reverts.push({
-        kind,
-        id,
-        former,
-        toOriginal: true,
-        written,
-        memo,
-        want: claim.want,
-        notify: claim,
-        pruned,
-      });
+      const { want } = claim;
+      reverts.push({ kind, id, want, former, toOriginal: true, written, memo, notify: claim, pruned });
     }
-    await this.#revert(reverts);
+    await revertAll(this.engine, this.#changes, reverts);
     return reverts.length > 0;
   }
 
@@ -189,12 +176,11 @@ export class Transaction {
       const { kind, id } = entry;
       report({ type: "kept", playbook, kind, id, message: `${id}: ${newOwner} has declared it since` });
     }
-    await this.#revert(
-      steps.filter((step) => !staying.has(entryKey(step))).reverse().map((step) => {
-        const { kind, id, want, before: former, after: written } = step;
-        return { kind, id, want, former, written, notify: step, memo: ledger.entry(entryKey(step))?.memo };
-      }),
-    );
+    const reverts = steps.filter((step) => !staying.has(entryKey(step))).map((step) => {
+      const { kind, id, want, before: former, after: written } = step;
+      return { kind, id, want, former, written, notify: step, memo: ledger.entry(entryKey(step))?.memo };
+    });
+    await revertAll(this.engine, this.#changes, reverts.reverse());
     this.claims.restore(snapshots.filter(({ key }) => !staying.has(key)));
   }
 
@@ -223,27 +209,23 @@ export class Transaction {
   async rollback(): Promise<string[]> {
     using _signals = deferSignals();
     const { steps, changedIds } = this.#changes;
-    if (this.hasChanged || steps.all().length > 0) {
-      this.engine.ledger.updatePlaybook(this.playbook, { unsettled: true });
-    }
+    const { ledger } = this.engine;
+    if (this.hasChanged || steps.all().length > 0) ledger.updatePlaybook(this.playbook, { unsettled: true });
     const affected = this.notifications.rollBack();
     const changedBefore = changedIds.length;
     await this.#changes.undo();
     const left = steps.all();
     this.claims.rollBack(new Set(left.map(entryKey)));
-    const problems = left.flatMap(({ id, problem }) =>
-      problem ? `${id} could not be put back: ${problem}` : []
-    );
+    const failed = left.filter(({ problem }) => problem);
+    const problems = failed.map(({ id, problem }) => `${id} could not be put back: ${problem}`);
     // A directory that stayed may go once what is in it has, so only a complete rollback closes its step.
     this.#close(left.filter((step) => problems.length === 0 || this.#changes.outlivesFailure(step)));
     // A retry that has achieved nothing is no reason to restart a service.
     if (problems.length === 0 || changedIds.length > changedBefore) {
-      await this.notify().catch((error) =>
-        problems.push(`a reload is still pending: ${errorMessage(error)}`)
-      );
+      await this.notify().catch((it) => problems.push(`a reload is still pending: ${errorMessage(it)}`));
     }
     this.notifications.setDelivered(steps.all().length > 0 ? affected : undefined);
-    this.engine.ledger.dropIfEmpty(this.playbook);
+    ledger.dropIfEmpty(this.playbook);
     return problems;
   }
 
@@ -261,11 +243,10 @@ export class Transaction {
   #sharesRevertWithDeclared({ kind }: Entry, { want }: Claim): boolean {
     const resource = this.engine.resource(kind);
     const action = resource.revertAction(want);
-    return action !== undefined &&
-      this.engine.ledger.claimedBy(this.playbook).some((it) =>
-        it.kind === kind && this.#isDeclared(it) &&
-        resource.revertAction(this.claims.find(it)!.want) === action
-      );
+    if (action === undefined) return false;
+    return this.engine.ledger.claimedBy(this.playbook).some((it) =>
+      it.kind === kind && this.#isDeclared(it) && resource.revertAction(this.claims.find(it)!.want) === action
+    );
   }
 
   #isDeclared(entry: Entry): boolean {
@@ -276,9 +257,5 @@ export class Transaction {
   #markReleased(entry: Entry): void {
     this.claims.update(entryKey(entry), {});
     this.#released.push(entryKey(entry));
-  }
-
-  #revert(newestFirst: PendingRevert[]): Promise<void> {
-    return revertAll(this.engine, this.#changes, newestFirst);
   }
 }
