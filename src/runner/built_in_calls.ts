@@ -70,10 +70,10 @@ function configReader<T>(select: (config: Config) => (key: string, fallback?: T)
   });
 }
 
-function configLookup(look: (call: Call, word: string) => unknown): Operation {
+function configLookup(lookUp: (call: Call, word: string) => unknown): Operation {
   return operation({
     params: { word: unchecked<string> },
     timing: "immediate",
-    run: (call, { word }) => look(call, word),
+    run: (call, { word }) => lookUp(call, word),
   });
 }

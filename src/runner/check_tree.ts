@@ -10,7 +10,9 @@ import { loadPlaybook } from "./load.ts";
 import { loadInOrder } from "./order.ts";
 import type { Playbook } from "./playbook.ts";
 
-export interface TreeCheck {
+type Coverage = { playbooks: string[]; hosts: string[]; files: number };
+
+interface TreeCheck {
   /** Gives the session of the named host, or else of this one. */
   sessionFor(host?: string): Session;
   /** Whether to leave the other hosts' `check` functions out. */
@@ -22,9 +24,7 @@ export interface TreeCheck {
  * Reads every config file and registry of a tree, and loads every playbook. Runs each playbook's `check` as
  * each host that has it, and as this host if none does. Resolves to what it has looked at.
  */
-export async function checkTree(
-  { sessionFor, thisHostOnly, onError }: TreeCheck,
-): Promise<{ playbooks: string[]; hosts: string[]; files: number }> {
+export async function checkTree({ sessionFor, thisHostOnly, onError }: TreeCheck): Promise<Coverage> {
   const local = sessionFor();
   const { tree } = local;
   async function attempt(about: Parameters<TreeCheck["onError"]>[1], work: () => unknown): Promise<void> {
@@ -37,18 +37,16 @@ export async function checkTree(
 
   const files = configFiles(tree);
   for (const path of files) await attempt({}, () => tree.layer(path));
-  for (const name of directiveNames(tree.system, tree.dir)) {
-    await attempt({}, () => loadDirective(tree, name));
-  }
+  const directives = directiveNames(tree.system, tree.dir);
+  for (const name of directives) await attempt({}, () => loadDirective(tree, name));
   for (const role of roleNames(tree)) await attempt({}, () => expandRoles(tree, [`@${role}`]));
   const names = tree.playbookNames();
   const modules = new Map<string, Promise<Playbook>>();
+  function loadOnce(name: string): Promise<Playbook> {
+    return modules.get(name) ?? modules.set(name, loadPlaybook(tree, name)).get(name)!;
+  }
   const plan = (wanted: string[], host?: string): Promise<Playbook[]> =>
-    loadInOrder(
-      wanted,
-      (name) => modules.get(name) ?? modules.set(name, loadPlaybook(tree, name)).get(name)!,
-      (playbook, error) => onError(error, { playbook, host }),
-    );
+    loadInOrder(wanted, loadOnce, (playbook, error) => onError(error, { playbook, host }));
   const unused = new Set(await plan(names));
   for (const { name: playbook, requires } of unused) {
     const missing = requires.filter((name) => !tree.has(name));
@@ -77,14 +75,12 @@ export async function checkTree(
 
 function configFiles(tree: Tree): string[] {
   const roles = roleNames(tree).map((name) => `${tree.dir}/roles.d/${name}`);
-  return [tree.dir, ...roles, ...tree.playbookNames().map((name) => `${tree.playbookDir(name)}/etc`)].flatMap(
-    (dir) => [
-      ...tree.system.stat(`${dir}/defaults`) ? [`${dir}/defaults`] : [],
-      ...["os.d", "hosts.d"].flatMap((part) =>
-        listNames(tree, `${dir}/${part}`).map((name) => `${dir}/${part}/${name}`)
-      ),
-    ],
-  );
+  const playbooks = tree.playbookNames().map((name) => `${tree.playbookDir(name)}/etc`);
+  const filesIn = (dir: string): string[] => listNames(tree, dir).map((name) => `${dir}/${name}`);
+  return [tree.dir, ...roles, ...playbooks].flatMap((dir) => {
+    const defaults = tree.system.stat(`${dir}/defaults`) ? [`${dir}/defaults`] : [];
+    return [...defaults, ...filesIn(`${dir}/os.d`), ...filesIn(`${dir}/hosts.d`)];
+  });
 }
 
 /** Leaves out the files that tend would never read, such as .gitkeep and editors' backups. */

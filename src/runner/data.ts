@@ -14,23 +14,21 @@ const PARSERS = new Map<string, (text: string) => unknown>([
   ["toml", parseToml],
   ["ini", parseIni],
 ]);
+const EXTENSIONS = [...PARSERS.keys()].map((it) => `.${it}`).join(", ");
 
 export const readData = operation({
   params: { name: shareName },
   timing: "immediate",
   run({ share }, { name }) {
     const parse = PARSERS.get(name.replace(/.*\./, "").toLowerCase());
-    if (!parse) {
-      throw invalid("a data file", name, `Give one that ends in .${[...PARSERS.keys()].join(", .")}.`);
-    }
+    if (!parse) throw invalid("a data file", name, `Give one that ends in ${EXTENSIONS}.`);
     const { content, location } = share.open(name);
     const { lines } = decodeText(readAllLimited(content, location), location);
     try {
       return parse(lines.map((line) => `${line}\n`).join(""));
     } catch (error) {
-      throw new Failure(
-        `${location}: ${error instanceof RangeError ? "it is nested too deeply" : errorMessage(error)}`,
-      );
+      const problem = error instanceof RangeError ? "it is nested too deeply" : errorMessage(error);
+      throw new Failure(`${location}: ${problem}`);
     }
   },
 });

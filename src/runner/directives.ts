@@ -9,10 +9,11 @@ import { isName } from "../tree/names.ts";
 import type { Tree } from "../tree/tree.ts";
 import { runOnce } from "./lifecycle.ts";
 import { loadModule } from "./load.ts";
+import type { OnError } from "./playbook.ts";
 
 const RECORD = "directives.json";
 
-export interface Directive {
+interface Directive {
   name: string;
   /** One that is older than the host is skipped. One that stays started was cut short. */
   status: "skipped" | "started" | "done" | "failed";
@@ -23,14 +24,13 @@ export interface Directive {
 }
 
 export function readDirectives(state: State): Directive[] {
-  return state.read<{ directives: Directive[] }>(RECORD, (it) => Array.isArray(it.directives))?.directives ??
-    [];
+  const record = state.read<{ directives: Directive[] }>(RECORD, (it) => Array.isArray(it.directives));
+  return record?.directives ?? [];
 }
 
 export function directiveNames(system: System, tree: string): string[] {
-  return system.list(`${tree}/directives.d`).flatMap((file) => /^(.*)\.ts$/.exec(file)?.[1] ?? []).filter(
-    isName,
-  );
+  const files = system.list(`${tree}/directives.d`);
+  return files.flatMap((file) => /^(.*)\.ts$/.exec(file)?.[1] ?? []).filter(isName);
 }
 
 /** Marks every directive as skipped, since none was written for a host that is new to the tree. */
@@ -38,32 +38,25 @@ export async function skipDirectives(state: State, tree: string): Promise<void> 
   const known = readDirectives(state);
   const names = directiveNames(state.system, tree).filter((name) => !known.some((it) => it.name === name));
   const at = new Date().toISOString();
-  if (names.length > 0) {
-    await state.write(RECORD, {
-      directives: [...known, ...names.map((name) => ({ name, status: "skipped", at }))],
-    });
-  }
+  const skipped = names.map((name) => ({ name, status: "skipped", at }));
+  if (skipped.length > 0) await state.write(RECORD, { directives: [...known, ...skipped] });
 }
 
 export async function loadDirective(tree: Tree, name: string): Promise<(host: Host) => unknown> {
   const path = `${tree.dir}/directives.d/${name}.ts`;
   const { default: work } = await loadModule(tree, tree.system.resolve(path));
   if (typeof work === "function") return (host) => work(host);
-  throw new Failure(
-    `${tree.system.locate(path)} has no default export`,
-    "Write: export default async function (host: Host) {}",
-  );
+  const remedy = "Write: export default async function (host: Host) {}";
+  throw new Failure(`${tree.system.locate(path)} has no default export`, remedy);
 }
 
 /** Runs the directives that are due. One that failed may be unsafe to repeat, so it waits until its file changes. */
-export async function runDirectives(
-  session: Session,
-  onError: (name: string, error: unknown) => void,
-): Promise<void> {
+export async function runDirectives(session: Session, onError: OnError): Promise<void> {
   const { tree, engine: { state, report } } = session;
   for (const name of directiveNames(tree.system, tree.dir)) {
-    const others = readDirectives(state);
-    const [last] = others.splice(others.findIndex((it) => it.name === name) >>> 0, 1);
+    const known = readDirectives(state);
+    const last = known.find((it) => it.name === name);
+    const others = known.filter((it) => it !== last);
     if (last?.status === "done" || last?.status === "skipped" || interruption()) continue;
     const playbook = `(directive ${name})`;
     let digest: string | undefined;

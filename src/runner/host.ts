@@ -9,10 +9,7 @@ import { bindConfig, BUILT_IN_CALLS } from "./built_in_calls.ts";
 import type { Hook, Playbook } from "./playbook.ts";
 
 /** The operations of `Host`, nested as its functions are. */
-export const OPERATIONS: object = [...FEATURES.map(({ calls }) => calls), BUILT_IN_CALLS].reduce((a, b) => ({
-  ...a,
-  ...b,
-}));
+const OPERATIONS: object = Object.assign({}, ...FEATURES.map(({ calls }) => calls), BUILT_IN_CALLS);
 
 /** Calls one of a playbook's functions, if it has it. Without a transaction, the function may only read. */
 export async function callHook(
@@ -56,12 +53,7 @@ export async function callHook(
 
 function createHost(scope: Scope): Host {
   const { tree, platform, command, engine } = scope;
-  const values = {
-    config: bindConfig(scope),
-    roles: [...tree.roles()],
-    platform,
-    command,
-    dryRun: engine.system.preview,
-  };
+  const config = bindConfig(scope);
+  const values = { config, roles: [...tree.roles()], platform, command, dryRun: engine.system.preview };
   return { ...bindAll(scope, OPERATIONS), ...values } as Record<keyof Host, unknown> as Host;
 }

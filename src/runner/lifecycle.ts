@@ -6,6 +6,8 @@ import type { Commit } from "../state/records.ts";
 import { callHook } from "./host.ts";
 import type { Playbook } from "./playbook.ts";
 
+type TransactionBody = (transaction: Transaction) => unknown;
+
 /** What a playbook no longer declares, but a later one in the same run may. */
 export interface Lapsed {
   playbook: string;
@@ -71,15 +73,12 @@ export function forgetPlaybook(session: Session, name: string): Promise<unknown>
 
 /** Reverts one playbook's part of an earlier run. None of the playbook's code runs. */
 export function undoCommit(session: Session, commit: Commit): Promise<unknown> {
-  return transact(session, commit.playbook, async (transaction) => {
+  const { playbook, was } = commit;
+  return transact(session, playbook, async (transaction) => {
     await transaction.undo(commit);
     await transaction.notify();
-    // The claims that are back may name other lines.
-    session.engine.ledger.updatePlaybook(commit.playbook, {
-      ...commit.was,
-      unsettled: true,
-      stamp: undefined,
-    });
+    // The restored claims may name other lines, so the stamp is dropped.
+    session.engine.ledger.updatePlaybook(playbook, { ...was, unsettled: true, stamp: undefined });
   });
 }
 
@@ -102,11 +101,8 @@ function isSkipped({ engine: { system, report }, sandbox }: Session, { name, bas
   return true;
 }
 
-async function transact(
-  session: Session,
-  name: string,
-  body: (transaction: Transaction) => unknown,
-): Promise<Transaction> {
+/** Commits what the body does, or rolls it back if the body throws. */
+async function transact(session: Session, name: string, body: TransactionBody): Promise<Transaction> {
   const transaction = new Transaction(session.engine, name);
   session.keyring.nextPlaybook();
   try {
@@ -119,10 +115,8 @@ async function transact(
       report({ type: "kept", playbook: name, message: `${ids}: to revert that, run: tend del ${name}` });
     }
     if (problems.length === 0) throw error;
-    throw new Failure(
-      errorMessage(error),
-      `The rollback is not complete, so the next run tries again:\n${problems.join("\n")}`,
-    );
+    const remedy = `The rollback is not complete, so the next run tries again:\n${problems.join("\n")}`;
+    throw new Failure(errorMessage(error), remedy);
   }
   transaction.commit();
   return transaction;

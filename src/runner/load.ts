@@ -12,12 +12,11 @@ const LOAD_SECONDS = 60;
 
 export function noSuchPlaybook(tree: Tree, name: string): Failure {
   const hint = didYouMean(name, [...tree.playbookNames(), ...tree.bundled]);
-  return new Failure(
-    `there is no playbook "${name}" in ${tree.system.locate(`${tree.dir}/playbooks.d`)}`,
-    tree.bundled.includes(name)
-      ? `\`tend add ${name}\` copies the bundled one there.`
-      : `${hint}See \`tend list\`, or start one with \`tend new ${name}\`.`,
-  );
+  const dir = tree.system.locate(`${tree.dir}/playbooks.d`);
+  const remedy = tree.bundled.includes(name)
+    ? `\`tend add ${name}\` copies the bundled one there.`
+    : `${hint}See \`tend list\`, or start one with \`tend new ${name}\`.`;
+  return new Failure(`there is no playbook "${name}" in ${dir}`, remedy);
 }
 
 export async function loadPlaybook(tree: Tree, name: string): Promise<Playbook> {
@@ -34,10 +33,8 @@ export async function loadPlaybook(tree: Tree, name: string): Promise<Playbook> 
   const module = await loadModule(tree, path);
   for (const hook of HOOKS) {
     if (typeof module[hook] === "function" || (hook !== "sync" && module[hook] === undefined)) continue;
-    throw new Failure(
-      `${location} does not export a function "${hook}"`,
-      `Write: export async function ${hook}(host: Host) {}`,
-    );
+    const remedy = `Write: export async function ${hook}(host: Host) {}`;
+    throw new Failure(`${location} does not export a function "${hook}"`, remedy);
   }
   // No hint is given for add and del, which are close to too many short names.
   const unused = ["check", "verify", "requires"].filter((it) => !(it in module));
@@ -47,10 +44,8 @@ export async function loadPlaybook(tree: Tree, name: string): Promise<Playbook> 
   }
   const { requires = [] } = module;
   if (!Array.isArray(requires) || !requires.every((it) => typeof it === "string" && isName(it))) {
-    throw new Failure(
-      `${location}: "requires" is not a list of playbooks' names`,
-      'Write: export const requires = ["base"];',
-    );
+    const remedy = 'Write: export const requires = ["base"];';
+    throw new Failure(`${location}: "requires" is not a list of playbooks' names`, remedy);
   }
   return { ...module, name, requires, file: { location, stamp }, builtIn: false, bash: false };
 }
@@ -61,21 +56,17 @@ export async function loadModule(tree: Tree, path: string): Promise<Record<strin
   // The file is decoded here first, since the runtime would put U+FFFD in place of bad bytes without a word.
   tree.text(path);
   const loading: Promise<Record<string, unknown>> = interruptible(import(system.moduleUrl(path)));
-  const module = await withTimeout(LOAD_SECONDS * 1000, loading).catch((error) =>
-    Promise.reject(loadError(error, location))
-  );
+  const explain = (error: unknown) => Promise.reject(loadError(error, location));
+  const module = await withTimeout(LOAD_SECONDS * 1000, loading).catch(explain);
   if (module) return module;
-  throw new Failure(
-    `${location} did not load in ${LOAD_SECONDS} s`,
-    "Look for an await outside its functions.",
-  );
+  const remedy = "Look for an await outside its functions.";
+  throw new Failure(`${location} did not load in ${LOAD_SECONDS} s`, remedy);
 }
 
 function loadError(error: unknown, location: string): Error {
   const text = stripAnsiCode(errorMessage(error)).replace(/file:\/\/(\S+)/g, (_url, path) => decodeURI(path));
-  if (text.startsWith('Import "tend"')) {
-    return new Failure(`${location}: "tend" has only types`, 'Write: import type { Host } from "tend";');
-  }
+  const remedy = 'Write: import type { Host } from "tend";';
+  if (text.startsWith('Import "tend"')) return new Failure(`${location}: "tend" has only types`, remedy);
   // The runtime puts the position of a parse or import error at the end of its message.
   const [, problem, at] = /^(.*)\n\s+at (.+:\d+):\d+$/s.exec(text) ?? [];
   if (problem) return new Failure(`${at}: ${problem}`);

@@ -1,11 +1,11 @@
 import { Failure } from "../errors.ts";
-import type { Playbook } from "./playbook.ts";
+import type { OnError, Playbook } from "./playbook.ts";
 
 /** Loads playbooks and what they require, each after its requirements. Those that fail to load are left out. */
 export async function loadInOrder(
   names: readonly string[],
   load: (name: string) => Promise<Playbook>,
-  onError: (name: string, error: unknown) => void,
+  onError: OnError,
 ): Promise<Playbook[]> {
   const seen = new Set<string>();
   const ordered: Playbook[] = [];
@@ -18,10 +18,8 @@ export async function loadInOrder(
       for (const required of playbook.requires) {
         if (path.includes(required)) {
           const cycle = [...path.slice(path.indexOf(required)), required].join(" -> ");
-          throw new Failure(
-            `playbooks require each other: ${cycle}`,
-            "Take one of them out of a `requires`.",
-          );
+          const remedy = "Take one of them out of a `requires`.";
+          throw new Failure(`playbooks require each other: ${cycle}`, remedy);
         }
         await visit(required, path);
       }
@@ -35,15 +33,12 @@ export async function loadInOrder(
 }
 
 /** Orders names for deletion: each before what it requires, and otherwise last first. */
-export function deletionOrder(
-  names: readonly string[],
-  requirements: (name: string) => readonly string[],
-): string[] {
+export function deletionOrder(names: string[], requires: (name: string) => readonly string[]): string[] {
   const seen = new Set<string>();
   function visit(name: string): string[] {
     if (seen.has(name) || !names.includes(name)) return [];
     seen.add(name);
-    return [...requirements(name).flatMap(visit), name];
+    return [...requires(name).flatMap(visit), name];
   }
   return names.flatMap(visit).reverse();
 }

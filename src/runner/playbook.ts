@@ -3,6 +3,7 @@ import type { Scope } from "../engine/scope.ts";
 
 export const HOOKS = ["check", "add", "sync", "verify", "del"] as const;
 export type Hook = typeof HOOKS[number];
+export type OnError = (playbook: string, error: unknown) => void;
 
 /** Only tend's own functions get the scope. */
 export interface Playbook extends Partial<Record<Hook, (host: Host, scope?: Scope) => unknown>> {

@@ -15,16 +15,19 @@ import { callHook } from "./host.ts";
 import { applyPlaybook, forgetPlaybook, type Lapsed, revertPlaybook } from "./lifecycle.ts";
 import { loadPlaybook } from "./load.ts";
 import { deletionOrder, loadInOrder } from "./order.ts";
-import type { Playbook } from "./playbook.ts";
+import type { OnError, Playbook } from "./playbook.ts";
+
+/** Adds a playbook to the registry or removes it, and resolves to whether that changed the registry. */
+type RegistryEdit = (name: string) => Promise<boolean>;
 
 /** One command's pass over several playbooks. One that fails stops only those that depend on it. */
 export class Run {
   readonly results: { name: string; action: Session["command"]; ok: boolean }[] = [];
   readonly #session: Session;
   readonly #registry: string[];
-  readonly #onError: (playbook: string, error: unknown) => void;
+  readonly #onError: OnError;
 
-  constructor(session: Session, onError: (playbook: string, error: unknown) => void) {
+  constructor(session: Session, onError: OnError) {
     this.#session = session;
     this.#registry = registeredPlaybooks(session.tree);
     this.#onError = onError;
@@ -43,15 +46,11 @@ export class Run {
     for (const role of roles) {
       if (await register(tree, [role])) this.#announce(role, "be added", { edited: true });
     }
-    const named = await loadInOrder(
-      entries.filter((it) => !isRole(it)),
-      (name) => Promise.resolve(ready.find((it) => it.name === name)!),
-      () => {},
-    );
-    await this.#apply(
-      ready,
-      async (name) => named.some((it) => it.name === name) && await register(tree, [name]),
-    );
+    const findReady = (name: string) => Promise.resolve(ready.find((it) => it.name === name)!);
+    // What only a role brings is not registered by its own name.
+    const named = await loadInOrder(entries.filter((it) => !isRole(it)), findReady, () => {});
+    const isNamed = (name: string): boolean => named.some((it) => it.name === name);
+    await this.#apply(ready, async (name) => isNamed(name) && await register(tree, [name]));
   }
 
   /** A sync without names also adds what the registry has gained, and deletes what it has lost. */
@@ -62,21 +61,15 @@ export class Run {
     this.#expectAdded(names);
     const playbooks = await this.#plan(full ? this.#registry : names, (name) => loadPlaybook(tree, name));
     const wanted = [...this.#failed(), ...playbooks.map(({ name }) => name)];
-    const lost = !full ? [] : recordedPlaybooks(engine.ledger).filter((name) =>
-      // What a failed `add` installed may be in use by now, so only `del` reverts it.
-      !wanted.includes(name) && engine.ledger.isAdded(name)
-    );
+    // What a failed `add` installed may be in use by now, so only `del` reverts it.
+    const added = recordedPlaybooks(engine.ledger).filter((name) => engine.ledger.isAdded(name));
+    const lost = full ? added.filter((name) => !wanted.includes(name)) : [];
     for (const name of lost) engine.leaving.add(name);
     await this.#apply(await this.#check(playbooks));
     // The playbook that failed may be the one that requires or replaces them.
     if (this.#failed().length === 0) return await this.#delete(lost, { keep: false });
-    for (const playbook of lost) {
-      engine.report({
-        type: "warning",
-        playbook,
-        message: "not in the registry, but kept until a sync succeeds",
-      });
-    }
+    const message = "not in the registry, but kept until a sync succeeds";
+    for (const playbook of lost) engine.report({ type: "warning", playbook, message });
   }
 
   async del(entries: string[], options: { keep: boolean }): Promise<void> {
@@ -89,12 +82,11 @@ export class Run {
     for (const role of this.#failed().length === 0 && !interruption() ? roles : []) {
       this.#announce(role, "be deleted", { edited: await unregister(tree, role) });
     }
+    const warning = "not in the registry, so the next sync deletes it; to keep it, run: tend add";
     for (const playbook of recordedPlaybooks(ledger)) {
       if (this.#registry.includes(playbook) || names.includes(playbook)) continue;
       if (!ledger.isAdded(playbook) || ledger.requirers(playbook).length > 0) continue;
-      const message =
-        `not in the registry, so the next sync deletes it; to keep it, run: tend add ${playbook}`;
-      report({ type: "warning", playbook, message });
+      report({ type: "warning", playbook, message: `${warning} ${playbook}` });
     }
   }
 
@@ -116,7 +108,7 @@ export class Run {
     return playbooks.filter(({ name }) => !this.#failed().includes(name));
   }
 
-  async #apply(playbooks: Playbook[], editRegistry?: (name: string) => Promise<boolean>): Promise<void> {
+  async #apply(playbooks: Playbook[], editRegistry?: RegistryEdit): Promise<void> {
     for (const { name } of playbooks) this.#session.engine.notYetRun.add(name);
     const lapsed: Lapsed[] = [];
     for (const playbook of playbooks) {
@@ -124,7 +116,8 @@ export class Run {
       await this.#attempt(playbook.name, action, async () => {
         const missing = playbook.requires.find((name) => this.#failed().includes(name));
         if (missing) throw new Failure(`not run, since it requires ${missing}, which failed`);
-        lapsed.push(...[await applyPlaybook(this.#session, playbook) ?? []].flat());
+        const leftOver = await applyPlaybook(this.#session, playbook);
+        if (leftOver) lapsed.push(leftOver);
         const edited = await editRegistry?.(playbook.name);
         const { ledger, system } = this.#session.engine;
         // A script that was skipped is not added, but a real run would add it.
@@ -150,11 +143,7 @@ export class Run {
     }
   }
 
-  async #delete(
-    names: string[],
-    { keep }: { keep: boolean },
-    editRegistry?: (name: string) => Promise<boolean>,
-  ): Promise<void> {
+  async #delete(names: string[], { keep }: { keep: boolean }, editRegistry?: RegistryEdit): Promise<void> {
     const { ledger } = this.#session.engine;
     for (const name of deletionOrder(names, (it) => ledger.playbook(it)?.requires ?? [])) {
       await this.#attempt(name, "del", async () => {
@@ -179,13 +168,10 @@ export class Run {
   }
 
   /** `edited` says that the registry has changed. `lasting` is for a script, whose own work cannot be reverted. */
-  #announce(
-    playbook: string,
-    message: string,
-    { edited, lasting }: { edited?: boolean; lasting?: boolean },
-  ): void {
-    const kind = edited ? "registry" : undefined;
-    this.#session.engine.report({ type: "changed", playbook, kind, message, lasting: lasting || undefined });
+  #announce(playbook: string, message: string, facts: { edited?: boolean; lasting?: boolean }): void {
+    const kind = facts.edited ? "registry" : undefined;
+    const lasting = facts.lasting || undefined;
+    this.#session.engine.report({ type: "changed", playbook, kind, message, lasting });
   }
 
   async #attempt(name: string, action: Session["command"], work: () => Promise<void>): Promise<void> {
@@ -215,10 +201,8 @@ export class Run {
     const added = [...this.#registry, ...this.#session.engine.ledger.initialPlaybooks.filter(isName)];
     const unknown = names.find((name) => !added.includes(checkName("playbook", name)));
     if (unknown === undefined) return;
-    throw new Failure(
-      `"${unknown}" has not been added to this host`,
-      `${didYouMean(unknown, added)}See \`tend list\`.`,
-    );
+    const remedy = `${didYouMean(unknown, added)}See \`tend list\`.`;
+    throw new Failure(`"${unknown}" has not been added to this host`, remedy);
   }
 
   #expectUnneeded(name: string, going: string[]): void {

@@ -28,10 +28,10 @@ export function findRegisteredHost(system: System, source: string, kernelName: s
   const qualified = hosts.filter((name) => name.startsWith(`${kernelName}.`));
   if (hosts.length === 0 || hosts.includes(kernelName)) return kernelName;
   if (qualified.length === 1) return qualified[0]!;
-  throw new Failure(
-    `cannot tell which registry in ${system.locate(source)}/registry.d is that of ${kernelName}`,
-    "Give the name that `hostname -f` prints, with --host.",
-  );
+  const problem = `cannot tell which registry in ${
+    system.locate(source)
+  }/registry.d is that of ${kernelName}`;
+  throw new Failure(problem, "Give the name that `hostname -f` prints, with --host.");
 }
 
 /**
@@ -61,10 +61,8 @@ export async function copyTree(
     const [wanted, found] = [await fingerprint(from, targetInCopy), await fingerprint(to, system.readLink)];
     if (wanted === "special") return;
     if (found !== undefined && found !== wanted && !expendable(to)) {
-      throw new Failure(
-        `${system.locate(to)} exists, and differs from ${system.locate(from)}`,
-        "Nothing was copied. Move it out of the way, and merge the two afterwards.",
-      );
+      const remedy = "Nothing was copied. Move it out of the way, and merge the two afterwards.";
+      throw new Failure(`${system.locate(to)} exists, and differs from ${system.locate(from)}`, remedy);
     }
     if (found !== wanted) missing.push(name);
     for (const child of wanted === "dir" ? system.list(from) : []) await visit(join(name, child));

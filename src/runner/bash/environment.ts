@@ -34,7 +34,7 @@ export async function openEnvironment(scope: Scope): Promise<ScriptEnvironment> 
 
 async function openInSandbox(scope: Scope, sandbox: Sandbox): Promise<ScriptEnvironment> {
   const { system, state } = scope.engine;
-  /** How each simulated path was when both sides last had it alike. */
+  /** How each simulated path was when the sandbox and the simulation last agreed on it. */
   const shared = new Map<string, string>();
   function takeUnshared(): string[] {
     return (system.simulatedPaths?.() ?? []).sort().filter((path) => {
@@ -74,15 +74,10 @@ async function adoptChange(scope: Scope, files: System, path: string): Promise<v
       (after.uid || after.gid || !["0644", "0755", undefined].includes(after.mode));
     const note = emptied ? " (all in it is removed)" : unusual ? ` (${pathResource.show(after)})` : "";
     await copyEntry(path, files, system);
-    engine.report({
-      type: "changed",
-      playbook,
-      kind: pathResource.kind,
-      id: path,
-      lasting: true,
-      message: pathResource.describe(path, { before, after, back: false }) + note,
-      diff: await renderDiff(engine, { before: from, after: to, secret: false }),
-    });
+    const message = pathResource.describe(path, { before, after, back: false }) + note;
+    const diff = await renderDiff(engine, { before: from, after: to, secret: false });
+    const { kind } = pathResource;
+    engine.report({ type: "changed", playbook, kind, id: path, lasting: true, message, diff });
   }
   if (after.type !== "dir") return;
   // A directory that was made anew has no trace of what was in the old one.

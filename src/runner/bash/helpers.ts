@@ -16,21 +16,20 @@ interface Caller {
   input?: Uint8Array;
 }
 
+type Answer = RpcResponse | void | Promise<RpcResponse | void>;
 /** In the usage, brackets mark what may be left out. The code calls `Host` before any await, to get its origin. */
-type Helper = [
-  usage: string,
-  (words: string[], caller: Caller) => RpcResponse | void | Promise<RpcResponse | void>,
-];
+type Helper = [usage: string, code: (words: string[], caller: Caller) => Answer];
 
+const PKG_VERBS = ["install", "uninstall", "remove", "upgrade", "installed"] as const;
+const SVC_VERBS = ["start", "stop", "restart", "reload", "enable", "disable", "running"] as const;
 const FILE_VALUES = ["mode", "owner", "group", "validate", "reload", "restart"];
 const FILE_SWITCHES = ["secret", "in-place", "replace-link", "allow-empty"];
 
 const HELPERS: Record<string, Helper> = {
   config: ["KEY [DEFAULT]", ([key, fallback], { host }) => ({ output: host.config(key!, fallback) })],
-  config_for: [
-    "HOST KEY [DEFAULT]",
-    ([name, key, fallback], { host }) => ({ output: host.config.for(name!)(key!, fallback) }),
-  ],
+  config_for: ["HOST KEY [DEFAULT]", ([name, key, fallback], { host }) => {
+    return { output: host.config.for(name!)(key!, fallback) };
+  }],
   config_subkeys: ["KEY", ([key], { host }) => subkeys(host.config, key!)],
   config_subkeys_for: ["HOST KEY", ([name, key], { host }) => subkeys(host.config.for(name!), key!)],
   require: ["KEY", ([key], { host, scope }) => {
@@ -38,24 +37,17 @@ const HELPERS: Record<string, Helper> = {
   }],
   file_template: ["NAME [KEY=VALUE]...", ([name, ...pairs], { scope }) => {
     const { content, location } = scope.share.open(shareName(name));
-    return {
-      output: renderBashtard(readAllLimited(content, location), location, new Map(pairs.map(parsePair))),
-    };
+    const template = readAllLimited(content, location);
+    return { output: renderBashtard(template, location, new Map(pairs.map(parsePair))) };
   }],
   tend_file: ["PATH [OPTION]...", writeFile],
   pkg: ["VERB [NAME]...", ([verb, ...names], { host: { pkg } }) => {
-    const call = checkVerb(verb!, {
-      of: "pkg",
-      verbs: ["install", "uninstall", "remove", "upgrade", "installed"],
-    });
+    const call = checkVerb(verb!, { of: "pkg", verbs: PKG_VERBS });
     if (call === "installed") return statusForAll(names.map(pkg.installed));
     return pkg[call === "uninstall" ? "remove" : call](...names).then(() => {});
   }],
   svc: ["VERB NAME...", ([verb, ...names], { host: { svc } }) => {
-    const call = checkVerb(verb!, {
-      of: "svc",
-      verbs: ["start", "stop", "restart", "reload", "enable", "disable", "running"],
-    });
+    const call = checkVerb(verb!, { of: "svc", verbs: SVC_VERBS });
     return statusForAll(names.map((name) => svc[call](name)));
   }],
   die: ["[MESSAGE]...", (words) => {
@@ -70,17 +62,14 @@ const HELPERS: Record<string, Helper> = {
   emerg: logger("warn"),
 };
 
-export function callHelper([name = "", ...words]: string[], caller: Caller): ReturnType<Helper[1]> {
+export function callHelper([name = "", ...words]: string[], caller: Caller): Answer {
   const [usage, code] = HELPERS[name]!;
   const parts = usage.split(" ");
   const fewest = parts.filter((part) => !part.startsWith("[")).length;
-  if (words.length >= fewest && (usage.endsWith("...") || words.length <= parts.length)) {
-    return code(words, caller);
-  }
-  throw new Failure(
-    `${name} got ${words.length < fewest ? "too few" : "too many"} words`,
-    `Usage: ${name} ${usage}`,
-  );
+  const most = usage.endsWith("...") ? Infinity : parts.length;
+  if (words.length >= fewest && words.length <= most) return code(words, caller);
+  const problem = `${name} got ${words.length < fewest ? "too few" : "too many"} words`;
+  throw new Failure(problem, `Usage: ${name} ${usage}`);
 }
 
 function subkeys(config: Config, key: string): RpcResponse {
@@ -90,11 +79,9 @@ function subkeys(config: Config, key: string): RpcResponse {
 function parsePair(word: string, index: number): [string, string] {
   const at = word.indexOf("=");
   if (at > 0) return [word.slice(0, at), word.slice(at + 1)];
-  // The word is not quoted: it could be half of a password.
-  throw new Failure(
-    `pair ${index + 1} of file_template is not KEY=VALUE`,
-    "Put a value that has spaces in quotes.",
-  );
+  // The error does not show the word, since it could be half of a password.
+  const remedy = "Put a value that has spaces in quotes.";
+  throw new Failure(`pair ${index + 1} of file_template is not KEY=VALUE`, remedy);
 }
 
 async function statusForAll(results: Promise<unknown>[]): Promise<RpcResponse> {
@@ -117,18 +104,14 @@ async function writeFile(words: string[], { host, scope, input }: Caller): Promi
     alias: {},
     unknown(word, key) {
       if (key === undefined) return true;
-      throw new Failure(
-        `tend_file has no option ${word}`,
-        `${didYouMean(word, known)}Options: ${known.join(", ")}.`,
-      );
+      const remedy = `${didYouMean(word, known)}Options: ${known.join(", ")}.`;
+      throw new Failure(`tend_file has no option ${word}`, remedy);
     },
   });
-  const [path, ...more] = flags._;
-  if (path === undefined || more.length > 0) {
-    throw new Failure("tend_file takes one path", "Put it in quotes.");
-  }
+  if (flags._.length !== 1) throw new Failure("tend_file takes one path", "Put it in quotes.");
+  const path = flags._[0]!;
   const { system } = scope.engine;
-  // Most likely, what was to fill the pipe has failed.
+  // Empty input most likely means that the command before the pipe has failed.
   if (!input?.length && !flags["allow-empty"] && system.open(system.resolve(absolutePath(path)))?.size) {
     throw new Failure(`tend_file got no content for ${path}`, "If it is to be emptied, give --allow-empty.");
   }

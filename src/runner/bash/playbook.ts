@@ -26,31 +26,20 @@ interface Script {
 
 /** None of the script runs until one of its functions is due. */
 export function bashPlaybook(tree: Tree, name: string, path: string): Playbook {
-  const script = {
-    path,
-    clean: normalizeEncoding(tree.system.read(path) ?? new Uint8Array(), tree.system.locate(path)),
-  };
+  const clean = normalizeEncoding(tree.system.read(path) ?? new Uint8Array(), tree.system.locate(path));
+  const script = { path, clean };
   const hook = (command: Host["command"]) => (host: Host, scope?: Scope): Promise<void> =>
     runScript(host, scope!, { ...script, command });
   const check = (_host: Host, scope?: Scope): Promise<void> => checkSyntax(scope!, script);
-  return {
-    name,
-    requires: [],
-    bash: true,
-    check,
-    add: hook("add"),
-    sync: hook("sync"),
-    del: (host, scope) => check(host, scope).then(() => hook("del")(host, scope)),
-  };
+  const del = (host: Host, scope?: Scope) => check(host, scope).then(() => hook("del")(host, scope));
+  return { name, requires: [], bash: true, check, add: hook("add"), sync: hook("sync"), del };
 }
 
 function normalizeEncoding(bytes: Uint8Array, location: string): string | undefined {
   const text = new TextDecoder(detectEncoding(bytes), { ignoreBOM: true }).decode(bytes);
   if (text.includes("\r\n") && /(?<!\r)\n/.test(text)) {
-    throw new Failure(
-      `${location} has both Windows and Unix line endings`,
-      "Save it with one kind. $'\\r' is a CR.",
-    );
+    const remedy = "Save it with one kind. $'\\r' is a CR.";
+    throw new Failure(`${location} has both Windows and Unix line endings`, remedy);
   }
   const plain = detectEncoding(bytes) === "utf-8" && !/^\uFEFF|^[^\n]*\r/.test(text);
   return plain ? undefined : `${decodeText(bytes, location).lines.join("\n")}\n`;
@@ -60,16 +49,12 @@ function normalizeEncoding(bytes: Uint8Array, location: string): string | undefi
 async function checkSyntax({ engine: { system } }: Scope, { path, clean }: Script): Promise<void> {
   if (!system.live) return;
   const exit = await system.query(["bash", "-O", "extglob", "-n", ...clean ? [] : [path]], { input: clean });
-  if (!exit.ok && exit.code !== NOT_FOUND) {
-    throw new Failure(outputTail(exit).replace(/^bash(?=:)/gm, () => path));
-  }
+  if (exit.ok || exit.code === NOT_FOUND) return;
+  throw new Failure(outputTail(exit).replace(/^bash(?=:)/gm, () => path));
 }
 
-async function runScript(
-  host: Host,
-  scope: Scope,
-  { path, clean, command }: Script & { command: string },
-): Promise<void> {
+async function runScript(host: Host, scope: Scope, script: Script & { command: string }): Promise<void> {
+  const { path, clean, command } = script;
   const { tree, platform, queue } = scope;
   const environment = await openEnvironment(scope);
   const { os, arch, fqdn, init, version } = platform;
@@ -92,10 +77,8 @@ async function runScript(
       const changing = imperative || words[0] === "tend_file";
       if (changing) await environment.syncFiles();
       const eventsBefore = scope.engine.eventCount;
-      const result = await queue.withOrigin(
-        { at: () => at, imperative },
-        () => callHelper(words, { host, scope, input }),
-      );
+      const origin = { at: () => at, imperative };
+      const result = await queue.withOrigin(origin, () => callHelper(words, { host, scope, input }));
       if (imperative && host.dryRun && scope.engine.eventCount === eventsBefore) {
         scope.report("info", `${shellQuote(words)}: nothing to change`);
       }
@@ -112,12 +95,10 @@ async function runScript(
   const exit = await serveScript({
     parentDir: environment.dir,
     files: { bridge: BRIDGE, ...clean && { clean } },
-    start: (dir, options) =>
-      environment.run(`${dir}/bridge`, [path, command, ...pairs], {
-        ...options,
-        env,
-        timeout: host.config.int("tend.script_timeout", 3600),
-      }),
+    start(dir, options) {
+      const timeout = host.config.int("tend.script_timeout", 3600);
+      return environment.run(`${dir}/bridge`, [path, command, ...pairs], { ...options, env, timeout });
+    },
     answer,
     onLine: host.log.info,
   }).finally(environment.syncFiles);
