@@ -18,10 +18,8 @@ export async function derivePublicKey(identity: string): Promise<string> {
 export function parseIdentities(file: TextFile, location: string): string[] {
   const keys = contentLines(file).map(({ text }) => text);
   if (keys.length > 0 && keys.every((key) => /^AGE-SECRET-KEY-[\w-]+$/.test(key))) return keys;
-  throw new Failure(
-    `${location} is not a file of age identities`,
-    "Make one with age-keygen. ssh keys and passphrases do not work here.",
-  );
+  const remedy = "Make one with age-keygen. ssh keys and passphrases do not work here.";
+  throw new Failure(`${location} is not a file of age identities`, remedy);
 }
 
 export async function encrypt(plaintext: Uint8Array, recipients: Recipients): Promise<Uint8Array> {
@@ -30,34 +28,24 @@ export async function encrypt(plaintext: Uint8Array, recipients: Recipients): Pr
     try {
       encrypter.addRecipient(key);
     } catch {
-      throw new Failure(
-        `${location} is not an age public key`,
-        "Give one that starts with age1, as age-keygen prints it.",
-      );
+      const remedy = "Give one that starts with age1, as age-keygen prints it.";
+      throw new Failure(`${location} is not an age public key`, remedy);
     }
   }
   return await encrypter.encrypt(plaintext);
 }
 
-export async function decrypt(
-  ciphertext: Uint8Array,
-  identities: readonly string[],
-  location: string,
-): Promise<Uint8Array> {
+export async function decrypt(file: Uint8Array, identities: string[], location: string): Promise<Uint8Array> {
   const { armor, Decrypter } = await import("age-encryption");
   try {
     const decrypter = new Decrypter();
     for (const identity of identities) decrypter.addIdentity(identity);
-    const isArmored = ciphertext[0] === "-".charCodeAt(0);
-    const binary = isArmored ? armor.decode(new TextDecoder().decode(ciphertext)) : ciphertext;
-    return await decrypter.decrypt(binary);
+    const isArmored = file[0] === "-".charCodeAt(0);
+    return await decrypter.decrypt(isArmored ? armor.decode(new TextDecoder().decode(file)) : file);
   } catch (error) {
-    if (!errorMessage(error).includes("no identity matched")) {
-      throw new Failure(`cannot open ${location}: it, or the key, is damaged`);
-    }
-    throw new Failure(
-      `${location} is not encrypted for this key`,
-      "With this host's public key in the tree, an admin can run: tend secret rekey",
-    );
+    const isWrongKey = errorMessage(error).includes("no identity matched");
+    if (!isWrongKey) throw new Failure(`cannot open ${location}: it, or the key, is damaged`);
+    const remedy = "With this host's public key in the tree, an admin can run: tend secret rekey";
+    throw new Failure(`${location} is not encrypted for this key`, remedy);
   }
 }

@@ -47,20 +47,15 @@ export function listRecipients(tree: Tree, audience: Audience): Recipients {
   const admins = readAdminKeys(tree);
   const recipients = new Map([...admins, ...hostKeys.flat()]);
   if (recipients.size === 0) {
-    throw new Failure(
-      `the tree has no public key to encrypt for`,
-      `Run \`tend init\` on the host, or put yours in ${ADMINS}.`,
-    );
+    const remedy = `Run \`tend init\` on the host, or put yours in ${ADMINS}.`;
+    throw new Failure("the tree has no public key to encrypt for", remedy);
   }
   if (keyless.length > 0) {
     const names = keyless.slice(0, 10).join(", ") + (keyless.length > 10 ? " and more" : "");
     tree.warn(`no public key in ${publicKeyName("")} for ${names}; once there is, run: tend secret rekey`);
   }
-  if (admins.length === 0) {
-    tree.warn(
-      `${ADMINS} has no key, so the secrets of ${audience} are lost with the hosts that can read them`,
-    );
-  }
+  const risk = `the secrets of ${audience} are lost with the hosts that can read them`;
+  if (admins.length === 0) tree.warn(`${ADMINS} has no key, so ${risk}`);
   return recipients;
 }
 

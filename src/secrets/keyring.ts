@@ -1,4 +1,4 @@
-import { resolve } from "@std/path/posix";
+import { dirname, resolve } from "@std/path/posix";
 import { Failure } from "../errors.ts";
 import { MASK, secretEncodings } from "../redaction.ts";
 import type { State } from "../state/state.ts";
@@ -25,15 +25,15 @@ export function readIdentities(state: () => State, file?: string): string[] {
   const bytes = system.read(path);
   const location = system.locate(path);
   if (bytes) return parseIdentities(decodeText(bytes, location), location);
-  throw new Failure(
-    `${location} is missing`,
-    file ? undefined : "Run `tend init` to make this host's key, or name yours in TEND_IDENTITY.",
-  );
+  const remedy = file
+    ? undefined
+    : "Run `tend init` to make this host's key, or name yours in TEND_IDENTITY.";
+  throw new Failure(`${location} is missing`, remedy);
 }
 
 /** The tree's secrets, as far as this host can read them. One that it cannot is an error only when it is used. */
 export class Keyring {
-  /** The decrypted secrets, by path. Until then, and so always in `tend check`, each reads as a placeholder. */
+  /** The decrypted secrets, by path. Before `open`, and so in `tend check`, each reads as a placeholder. */
   #opened?: Map<string, Uint8Array | Error>;
   readonly #used = new Map<string, string[]>();
 
@@ -56,26 +56,18 @@ export class Keyring {
   }
 
   layers(tree: Tree, host: string): Layer[] {
-    return listSecrets(tree, host).filter((paths) => paths.length > 0).map((paths) => ({
-      source: tree.system.locate(paths[0]![1].replace(/\/[^/]*$/, "")),
-      settings: new Map(
-        paths.map((
-          [name, path],
-        ) => [name, {
-          value: MASK,
-          secret: () => decodeString(this.#read(tree, path), tree.system.locate(path)),
-        }]),
-      ),
+    const reader = (path: string) => () => decodeString(this.#read(tree, path), tree.system.locate(path));
+    return listSecrets(tree, host).filter((secrets) => secrets.length > 0).map((secrets) => ({
+      source: tree.system.locate(dirname(secrets[0]![1])),
+      settings: new Map(secrets.map(([name, path]) => [name, { value: MASK, secret: reader(path) }])),
     }));
   }
 
   bytes(tree: Tree, name: string): Uint8Array {
     const path = new Map(listSecrets(tree, tree.host).flat()).get(name);
     if (path) return this.#read(tree, path).slice();
-    throw new Failure(
-      `this host has no secret "${name}"`,
-      `Store it with: tend secret set ${name} --file --host ${tree.host}`,
-    );
+    const remedy = `Store it with: tend secret set ${name} --file --host ${tree.host}`;
+    throw new Failure(`this host has no secret "${name}"`, remedy);
   }
 
   /** Only what the running playbook has read counts, or a secret such as "localhost" would make any file private. */
@@ -96,10 +88,8 @@ export class Keyring {
 
   #read(tree: Tree, path: string): Uint8Array {
     const found = this.#opened ? this.#opened.get(path) : toBytes(MASK);
-    if (!(found instanceof Uint8Array)) {
-      throw found ?? new Failure(`${tree.system.locate(path)} is another host's secret`);
-    }
-    return this.markUsed(found);
+    if (found instanceof Uint8Array) return this.markUsed(found);
+    throw found ?? new Failure(`${tree.system.locate(path)} is another host's secret`);
   }
 }
 
@@ -120,9 +110,7 @@ export async function ensureKey(tree: Tree, state: State): Promise<string[]> {
   const path = `${tree.dir}/${publicKeyName(tree.host)}`;
   const known = readText(system, path);
   if (known?.includes(key)) return [];
-  if (known) {
-    tree.warn(`the tree had another key for ${tree.host}; its secrets need: tend secret rekey`);
-  }
+  if (known) tree.warn(`the tree had another key for ${tree.host}; its secrets need: tend secret rekey`);
   await saveFile(system, path, { content: `${key}\n` });
   return [path];
 }

@@ -42,10 +42,9 @@ export class Copies {
     const copy = this.#find(content);
     const source = copy && this.#state.system.open(copy);
     if (source && await sha256(source) === content.sha256) return source;
-    throw new Failure(
-      `the saved copy of ${content.path} is ${source ? "damaged" : "missing"}: ${this.locate(content)}`,
-      "Restore it from a backup, or use `tend del --keep` to leave the host as it is.",
-    );
+    const problem = `the saved copy of ${content.path} is ${source ? "damaged" : "missing"}`;
+    const remedy = "Restore it from a backup, or use `tend del --keep` to leave the host as it is.";
+    throw new Failure(`${problem}: ${this.locate(content)}`, remedy);
   }
 
   reservePath(name: string): string {
@@ -71,8 +70,7 @@ export class Copies {
   async trim(needed: readonly Content[], { days, since }: { days: number; since: string }): Promise<void> {
     const { system, dir } = this.#state;
     const names = new Set(needed.map(copyName));
-    const unneeded = (subdir: string): string[] =>
-      system.list(`${dir}/${subdir}`).filter((it) => !names.has(it));
+    const unneeded = (subdir: string) => system.list(`${dir}/${subdir}`).filter((it) => !names.has(it));
     for (const name of unneeded(REPLACED)) system.remove(`${dir}/${REPLACED}/${name}`);
 
     const index = this.#state.read<{ spare: Record<string, string> }>(INDEX, ({ spare }) => !!spare);

@@ -39,10 +39,8 @@ export class StateFiles {
   }
 
   write(name: string, document: object): Promise<void> {
-    return saveFile(this.system, `${this.dir}/${name}`, {
-      content: `${this.stringify(document, 1)}\n`,
-      mode: 0o600,
-    });
+    const content = `${this.stringify(document, 1)}\n`;
+    return saveFile(this.system, `${this.dir}/${name}`, { content, mode: 0o600 });
   }
 
   protected reviver: (text: string) => ReturnType<typeof mapStrings> | undefined = () => undefined;

@@ -30,19 +30,16 @@ export class History {
 
   constructor(state: State) {
     this.#state = state;
-    this.runs = state.system.list(`${state.dir}/${DIR}`).filter((name) => /^\d+\.json$/.test(name))
-      .flatMap((name) => state.read<RunRecord>(`${DIR}/${name}`, isValid) ?? [])
-      .map(withVerb)
-      .sort((a, b) => a.id - b.id);
+    const files = state.system.list(`${state.dir}/${DIR}`).filter((name) => /^\d+\.json$/.test(name));
+    const records = files.flatMap((name) => state.read<RunRecord>(`${DIR}/${name}`, isValid) ?? []);
+    this.runs = records.map(withVerb).sort((a, b) => a.id - b.id);
   }
 
   /** Resolves to the run's id. */
   async add(run: Omit<RunRecord, "id" | "times">): Promise<number> {
     const last = this.runs.at(-1);
-    const content = (
-      { command, events, errors, commits, undoes }: typeof run,
-    ): unknown => [command, events, errors, commits, undoes];
-    const repeats = last && run.commits.length === 0 && sameJson(content(last), content(run));
+    const outcome = (it: typeof run): unknown => [it.command, it.events, it.errors, it.commits, it.undoes];
+    const repeats = last && run.commits.length === 0 && sameJson(outcome(last), outcome(run));
     const id = (last?.id ?? 0) + (repeats ? 0 : 1);
     const record = { id, times: repeats ? last.times + 1 : 1, ...withVerb(run) };
     this.#state.ensureDir(DIR);

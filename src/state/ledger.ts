@@ -29,12 +29,7 @@ export class Ledger extends Journal<Rows> {
   readonly initialPlaybooks = this.playbooks().map(({ name }) => name);
 
   constructor(state: State) {
-    super(
-      state,
-      ({ playbooks, entries }) =>
-        !!playbooks?.every(({ owed, requires }) => Array.isArray(owed) && Array.isArray(requires)) &&
-        !!entries?.every(({ original, claims }) => original !== undefined && Array.isArray(claims)),
-    );
+    super(state, isValid);
   }
 
   playbooks(): PlaybookRecord[] {
@@ -98,6 +93,11 @@ export class Ledger extends Journal<Rows> {
   snapshots(playbook: string): Table<EntrySnapshot> {
     return rowsForPlaybook(this.#formers, playbook);
   }
+}
+
+function isValid({ playbooks, entries }: { playbooks?: PlaybookRecord[]; entries?: Entry[] }): boolean {
+  return !!playbooks?.every(({ owed, requires }) => Array.isArray(owed) && Array.isArray(requires)) &&
+    !!entries?.every(({ original, claims }) => original !== undefined && Array.isArray(claims));
 }
 
 /** Gives a view of one playbook's rows, by the keys of their entries. */

@@ -34,11 +34,9 @@ export function readLockHolder({ system, dir }: State): LockHolder | undefined {
 }
 
 function lockedError(path: string, holder?: LockHolder): Failure {
-  return new Failure(
-    `another run holds ${path}${holder?.pid ? `: process ${holder.pid}, since ${holder.since}` : ""}`,
-    holder?.stuck
-      ? `After over ${STUCK_HOURS} hours, it may be stuck. To end it and roll it back, run: kill ${holder.pid}`
-      : "Try again when it ends.",
-    EXIT.locked,
-  );
+  const owner = holder?.pid ? `: process ${holder.pid}, since ${holder.since}` : "";
+  const remedy = holder?.stuck
+    ? `After over ${STUCK_HOURS} hours, it may be stuck. To end it and roll it back, run: kill ${holder.pid}`
+    : "Try again when it ends.";
+  return new Failure(`another run holds ${path}${owner}`, remedy, EXIT.locked);
 }

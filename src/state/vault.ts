@@ -37,9 +37,8 @@ export class Vault {
   async setOpened(secrets: ReadonlyMap<string, Uint8Array>): Promise<void> {
     const { files } = this.#contents;
     if (secrets.size === Object.keys(files).length && [...secrets.keys()].every((it) => it in files)) return;
-    await this.#save({
-      files: Object.fromEntries([...secrets].map(([digest, bytes]) => [digest, this.#add(bytes)])),
-    });
+    const ids = [...secrets].map(([digest, bytes]) => [digest, this.#add(bytes)]);
+    await this.#save({ files: Object.fromEntries(ids) });
   }
 
   async generated(name: string, make: () => string): Promise<string> {
@@ -62,10 +61,8 @@ export class Vault {
     return text.replace(TOKEN, (_token, id: string, form: string) => {
       const bytes = this.#bytes(id, Number(form));
       if (bytes) return new TextDecoder("utf-8", { ignoreBOM: true }).decode(bytes);
-      throw new Failure(
-        `the state refers to a secret that ${this.#state.system.locate(`${this.#state.dir}/${VAULT}`)} lacks`,
-        "Restore that from a backup.",
-      );
+      const location = this.#state.system.locate(`${this.#state.dir}/${VAULT}`);
+      throw new Failure(`the state refers to a secret that ${location} lacks`, "Restore that from a backup.");
     });
   }
 
@@ -75,14 +72,12 @@ export class Vault {
     const current = new Set([files, generated].flatMap(Object.values));
     if (Object.keys(values).every((id) => current.has(id))) return;
     const { system, dir } = this.#state;
+    const isDocument = (name: string): boolean => /\.jsonl?$/.test(name) && name !== VAULT;
     const texts = [dir, `${dir}/history`].flatMap((subdir) =>
-      system.list(subdir).filter((name) => /\.jsonl?$/.test(name) && name !== VAULT).map((name) =>
-        readText(system, `${subdir}/${name}`)
-      )
+      system.list(subdir).filter(isDocument).map((name) => readText(system, `${subdir}/${name}`))
     );
-    const needed = Object.entries(values).filter(([id]) =>
-      current.has(id) || texts.some((text) => text?.includes(id))
-    );
+    const isNeeded = (id: string): boolean => current.has(id) || texts.some((text) => text?.includes(id));
+    const needed = Object.entries(values).filter(([id]) => isNeeded(id));
     if (needed.length < Object.keys(values).length) await this.#save({ values: Object.fromEntries(needed) });
   }
 
@@ -113,9 +108,8 @@ export class Vault {
     const tokens = Object.entries(this.#contents.values).flatMap(([id, [, ...forms]]) =>
       forms.map((_form, index) => `\0${id}.${index + 1}\0`)
     );
-    this.#tokens = new Map(
-      tokens.map((token) => [this.reveal(token), token] as const).sort(([a], [b]) => b.length - a.length),
-    );
+    const pairs = tokens.map((token) => [this.reveal(token), token] as const);
+    this.#tokens = new Map(pairs.sort(([a], [b]) => b.length - a.length));
     registerSecret(...Object.keys(this.#contents.values).map((id) => this.#bytes(id)!));
   }
 }
