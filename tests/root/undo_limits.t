@@ -77,3 +77,13 @@ undo rolls the killed run back and stops there. The history lists both.
   $ tend history | tail -n 2
   5  ...  sync   failed
   6  ...  undo   failed, 1 rolled back
+
+A run that only edited the registry can be undone too.
+
+  $ tend resume -q
+  $ mkdir -p etc/tend/roles.d/empty
+  $ tend add -q @empty
+  $ tend undo -q
+  $ grep -c @empty etc/tend/registry.d/h
+  0
+  [1]
