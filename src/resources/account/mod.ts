@@ -1,12 +1,13 @@
 import type { Result, UserOptions } from "../../api.ts";
 import { nothing, operation, type Operations } from "../../engine/operation.ts";
+import { options } from "../../engine/schema.ts";
 import { type Call, ensure, failUnlessPlanned } from "../../engine/scope.ts";
 import { Failure } from "../../errors.ts";
 import { isDir, isExecutable } from "../../system/fs/files.ts";
 import { NO_HOME, USER_FIELDS } from "./backends/manager.ts";
 import { accounts } from "./backends/mod.ts";
 import { PENDING_ID } from "./backends/preview.ts";
-import { groupName, groupOptions, userName, userOptions } from "./options.ts";
+import { GROUP_OPTIONS, groupName, USER_OPTIONS, userName } from "./options.ts";
 import { fieldResource, membershipResource } from "./resources.ts";
 import { authorizeKey } from "./ssh_keys.ts";
 
@@ -17,7 +18,7 @@ export const resources = [fieldResource, membershipResource];
 export const calls: Operations<"user" | "group"> = {
   user: {
     ensure: operation({
-      params: { name: userName, options: userOptions },
+      params: { name: userName, options: options(USER_OPTIONS) },
       changesHost: true,
       declares: (_call, { name }) => ({ kind, id }) =>
         resources.some((it) => it.kind === kind && it.subject(id) === name),
@@ -28,7 +29,7 @@ export const calls: Operations<"user" | "group"> = {
   },
   group: {
     ensure: operation({
-      params: { name: groupName, options: groupOptions },
+      params: { name: groupName, options: options(GROUP_OPTIONS) },
       changesHost: true,
       declares: nothing,
       skip: { describe: (_call, { name }) => `ensure group ${name}`, result: { changed: false } },
@@ -47,7 +48,7 @@ export const calls: Operations<"user" | "group"> = {
 async function ensureUser(call: Call, name: string, options: UserOptions): Promise<Result> {
   const { system } = call.engine;
   const manager = accounts(call.engine);
-  // All that can be wrong is checked first, since a new account cannot be reverted.
+  // Every check comes first, since a new account cannot be reverted.
   const gids = new Map<string, number>();
   for (const it of [options.group ?? [], options.groups ?? []].flat()) {
     const group = await manager.group(it);
@@ -57,12 +58,10 @@ async function ensureUser(call: Call, name: string, options: UserOptions): Promi
   const found = await manager.user(name);
   const { uid, shell, home } = options;
   expectId(`the uid of ${name}`, found?.uid, uid);
-  if (shell && shell !== found?.shell && !isExecutable(system, shell)) {
-    failUnlessPlanned(call, `shell ${shell}`);
-  }
-  if (found && home && ![found.home, NO_HOME].includes(home) && !isDir(system, home)) {
-    failUnlessPlanned(call, `directory ${home}`);
-  }
+  const isNewShell = shell && shell !== found?.shell;
+  if (isNewShell && !isExecutable(system, shell)) failUnlessPlanned(call, `shell ${shell}`);
+  const isNewHome = found && home && ![found.home, NO_HOME].includes(home);
+  if (isNewHome && !isDir(system, home)) failUnlessPlanned(call, `directory ${home}`);
 
   if (!found) await createUser(call, name, options);
   const values = { ...options, group: options.group && gids.get(options.group)?.toString() };
@@ -72,10 +71,8 @@ async function ensureUser(call: Call, name: string, options: UserOptions): Promi
     if (value === undefined) continue;
     changed = await ensure(call, fieldResource, { id: `${name} ${field}`, want: { value } }) || changed;
   }
-  const memberships = [...new Set(options.groups)].map((it) => ({
-    id: `${name} ${it}`,
-    want: { on: true } as const,
-  }));
+  const want = { on: true } as const;
+  const memberships = [...new Set(options.groups)].map((group) => ({ id: `${name} ${group}`, want }));
   return { changed: await ensure(call, membershipResource, memberships) || changed };
 }
 
@@ -96,17 +93,13 @@ async function createUser({ engine, report }: Call, name: string, options: UserO
     system: !!options.system,
   });
   report("changed", `create user ${name}`, { lasting: true });
-  if (
-    !homeExists || options.system ||
-    system.stat(system.resolve(home))?.uid === (await manager.user(name))?.uid
-  ) return;
-  report("warning", `${home} was there already, and ${name} does not own it`);
+  if (!homeExists || options.system) return;
+  const ownsHome = system.stat(system.resolve(home))?.uid === (await manager.user(name))?.uid;
+  if (!ownsHome) report("warning", `${home} was there already, and ${name} does not own it`);
 }
 
 function expectId(what: string, found: number | undefined, wanted: number | undefined): void {
   if (found === undefined || found === PENDING_ID || wanted === undefined || found === wanted) return;
-  throw new Failure(
-    `${what} is ${found}, not ${wanted}`,
-    "tend does not renumber an account, since its files would lose their owner.",
-  );
+  const remedy = "tend does not renumber an account, since its files would lose their owner.";
+  throw new Failure(`${what} is ${found}, not ${wanted}`, remedy);
 }

@@ -1,14 +1,6 @@
 import type { GroupOptions, UserOptions } from "../../api.ts";
-import {
-  absolutePath,
-  accountName,
-  type Check,
-  type EveryOption,
-  flag,
-  matching,
-  options,
-  rule,
-} from "../../engine/schema.ts";
+import type { Check, EveryOption } from "../../engine/schema.ts";
+import { absolutePath, accountName, flag, matching, rule } from "../../engine/schema.ts";
 import { Failure } from "../../errors.ts";
 
 /** The length of a hash's last field, for crypt's common methods. */
@@ -16,31 +8,24 @@ const HASH_LENGTHS: Record<string, number> = { 1: 22, "2a": 53, "2b": 53, "2y": 
 
 export const userName = accountName("a user");
 export const groupName = accountName("a group");
+const nameList = rule<unknown[]>(Array.isArray, "Give a list of names.");
 
-export const groupOptions = options(
-  { gid: numericId("a gid"), system: flag } satisfies EveryOption<GroupOptions>,
-);
+export const GROUP_OPTIONS = { gid: numericId("a gid"), system: flag } satisfies EveryOption<GroupOptions>;
 
-export const userOptions = options(
-  {
-    group: groupName,
-    comment: passwdField,
-    home: passwdPath,
-    shell: passwdPath,
-    password: passwordHash,
-    uid: numericId("a uid"),
-    groups: (names) =>
-      rule<unknown[]>(Array.isArray, "Give a list of names.")(names, "groups").map((it) => groupName(it)),
-    system: flag,
-  } satisfies EveryOption<UserOptions>,
-);
+export const USER_OPTIONS = {
+  group: groupName,
+  comment: passwdField,
+  home: passwdPath,
+  shell: passwdPath,
+  password: passwordHash,
+  uid: numericId("a uid"),
+  groups: (names) => nameList(names, "groups").map((it) => groupName(it)),
+  system: flag,
+} satisfies EveryOption<UserOptions>;
 
 function numericId(what: string): Check<number> {
-  return rule(
-    (it) => Number.isInteger(it) && Number(it) >= 0 && Number(it) < 2 ** 32 - 1,
-    "Give a whole number.",
-    what,
-  );
+  const isId = (it: unknown): boolean => Number.isInteger(it) && Number(it) >= 0 && Number(it) < 2 ** 32 - 1;
+  return rule(isId, "Give a whole number.", what);
 }
 
 function passwdField(value: unknown, name?: string): string {
@@ -55,12 +40,9 @@ function passwdPath(value: unknown, name?: string): string {
 function passwordHash(value: unknown): string {
   const hash = String(value);
   const [, method = "", last = ""] = /^!?\$(\w+)\$[\w$./=,+-]*\$([\w./+=]{20,})$/.exec(hash) ?? [];
-  if (/^[!*]+$/.test(hash) || (method !== "" && last.length === (HASH_LENGTHS[method] ?? last.length))) {
-    return hash;
-  }
+  const isWhole = method !== "" && last.length === (HASH_LENGTHS[method] ?? last.length);
+  if (isWhole || /^[!*]+$/.test(hash)) return hash;
+  const remedy = 'Make one with `openssl passwd -6`, or give "*" for none.';
   // The value is not quoted, since it may be the password itself.
-  throw new Failure(
-    "the password is not a whole hash",
-    'Make one with `openssl passwd -6`, or give "*" for none.',
-  );
+  throw new Failure("the password is not a whole hash", remedy);
 }

@@ -50,16 +50,13 @@ export const authorizeKey = operation({
 /** Returns the user's home without symlinks, if sshd would accept keys from there. */
 function checkHome(call: Call, name: string, user: User): string {
   const { system } = call.engine;
-  if (user.home === NO_HOME) {
-    throw new Failure(`${name} has no home to keep a key in`, "Give it the option home.");
-  }
+  const hasHome = user.home !== NO_HOME;
+  if (!hasHome) throw new Failure(`${name} has no home to keep a key in`, "Give it the option home.");
   const home = system.resolve(user.home);
   if (!isDir(system, home)) failUnlessPlanned(call, `directory ${user.home}, the home of ${name}`);
   if ([undefined, 0, user.uid].includes(system.stat(home)?.uid) || user.uid === PENDING_ID) return home;
-  throw new Failure(
-    `another user owns ${home}, so sshd would refuse the keys of ${name}`,
-    "Check it, and chown it.",
-  );
+  const problem = `another user owns ${home}, so sshd would refuse the keys of ${name}`;
+  throw new Failure(problem, "Check it, and chown it.");
 }
 
 /** Gives each line for authorized_keys with the key in it. Errors quote nothing, in case it is a private key. */

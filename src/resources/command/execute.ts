@@ -7,6 +7,8 @@ import { accounts } from "../account/backends/mod.ts";
 
 const SETPRIV = "/usr/bin/setpriv";
 
+type Verb = "run" | "query";
+
 /** A command with its options. The ledger holds it as JSON. */
 export interface CommandLine extends Pick<ExecOptions, "cwd" | "env" | "timeout"> {
   input?: string;
@@ -17,17 +19,11 @@ export interface CommandLine extends Pick<ExecOptions, "cwd" | "env" | "timeout"
 
 /** Runs a command that has to succeed. */
 export function execute(context: BackendContext, command: CommandLine): Promise<Exit> {
-  return withRetries(
-    command.retries ?? 0,
-    async () => orThrow(command.argv, await execAsUser(context, "run", command)),
-  );
+  const attempt = async (): Promise<Exit> => orThrow(command.argv, await execAsUser(context, "run", command));
+  return withRetries(command.retries ?? 0, attempt);
 }
 
-export async function execAsUser(
-  context: BackendContext,
-  verb: "run" | "query",
-  command: CommandLine,
-): Promise<Exit> {
+export async function execAsUser(context: BackendContext, verb: Verb, command: CommandLine): Promise<Exit> {
   const { system } = context;
   const { argv, user: name, retries: _retries, ...options } = command;
   if (name === undefined) return await system[verb](argv, options);

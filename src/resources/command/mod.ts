@@ -16,6 +16,8 @@ import { type CommandLine, execAsUser, execute } from "./execute.ts";
 import { queryOptions, runOptions } from "./options.ts";
 import { type CommandInput, commandResource } from "./resource.ts";
 
+type Argv = readonly string[];
+
 const SKIPPED = { skipped: true, ok: false, code: -1, stdout: "", stderr: "", changed: false };
 const command = argv("a command");
 
@@ -55,17 +57,14 @@ export const calls: Operations<"run" | "query" | "needs"> = {
   }),
 };
 
-async function runIfDue(call: Call, argv: readonly string[], options: RunOptions): Promise<CommandResult> {
+async function runIfDue(call: Call, argv: Argv, options: RunOptions): Promise<CommandResult> {
   const { engine, engine: { system, ledger } } = call;
   const { cwd, env = {}, timeout, input, user, retries, creates, once, name } = options;
   const line: CommandLine = { argv, cwd, env, timeout, input, user, retries };
-  const [unless, undo] = [options.unless, options.undo].map((argv) =>
-    argv && { ...line, argv, input: undefined }
-  );
-  const fingerprinted = "whenChanged" in options && [argv, await fingerprint(system, options.whenChanged!)];
-  const inputs = fingerprinted
-    ? await sha256(toSource(engine.temp.maskPaths(JSON.stringify(fingerprinted))))
-    : undefined;
+  const withSameOptions = (argv?: Argv) => argv && { ...line, argv, input: undefined };
+  const [unless, undo] = [options.unless, options.undo].map(withSameOptions);
+  const watched = "whenChanged" in options && [argv, await fingerprint(system, options.whenChanged!)];
+  const inputs = watched ? await sha256(toSource(engine.temp.maskPaths(JSON.stringify(watched)))) : undefined;
   const userIsPlanned = await isPlannedUser(call, user);
   const isCreated = (): boolean => creates !== undefined && system.stat(creates) !== undefined;
   // What the command did in a release that was rolled back has gone with that release.
@@ -105,20 +104,16 @@ async function runIfDue(call: Call, argv: readonly string[], options: RunOptions
 }
 
 /** A command that has just been given a name is still in the ledger under the id that it had without one. */
-function commandIds(
-  call: Call,
-  argv: readonly string[],
-  { cwd, user, name }: RunOptions,
-): { id: string; unnamed: string } {
+function commandIds(call: Call, argv: Argv, options: RunOptions): { id: string; unnamed: string } {
+  const { cwd, user, name } = options;
   const words = [shellQuote(argv), cwd && `in ${cwd}`, user && `as ${user}`].filter(Boolean).join(" ");
   const unnamed = `${call.playbook}: ${call.engine.temp.maskPaths(words)}`;
   return { id: name ? `${call.playbook}: ${name}` : unnamed, unnamed };
 }
 
 function hintIfSimulated({ engine, hints }: Call): void {
-  if (engine.hasPlannedChanges) {
-    hints.add("A real run may get further: commands do not see what was only pretended.");
-  }
+  if (!engine.hasPlannedChanges) return;
+  hints.add("A real run may get further: commands do not see what was only pretended.");
 }
 
 /** Whether the user is one that only a real run would have made by now. */
@@ -135,10 +130,8 @@ async function fingerprint(system: System, input: Input): Promise<unknown> {
   if (typeof input === "string" && /^\/[^\0\n]{1,1000}$/.test(input) && !/[^/]{256}/.test(input)) {
     const path = system.resolve(input);
     const content = system.stat(path)?.type === "file" && system.open(path);
-    return [
-      input,
-      content ? await sha256(content) : isDir(system, path) && [...await digestDirectory(system, path)],
-    ];
+    if (content) return [input, await sha256(content)];
+    return [input, isDir(system, path) && [...await digestDirectory(system, path)]];
   }
   if (input === null || typeof input !== "object") return input;
   const parts = [];

@@ -1,50 +1,35 @@
 import type { CommandOptions, Input, RunOptions } from "../../api.ts";
-import {
-  absolutePath,
-  accountName,
-  argv,
-  count,
-  type EveryOption,
-  flag,
-  invalid,
-  options,
-  seconds,
-  text,
-  unchecked,
-  variables,
-} from "../../engine/schema.ts";
+import * as check from "../../engine/schema.ts";
 import { Failure } from "../../errors.ts";
 import { MAX_DELAY_MS } from "../../system/process/event_loop.ts";
 
 const QUERY_OPTIONS = {
-  cwd: unchecked<string>,
-  env: variables,
+  cwd: check.unchecked<string>,
+  env: check.variables,
   // The ledger could not hold Infinity, and no timer can wait for longer than this.
-  timeout: (value) => Math.min(seconds(value), MAX_DELAY_MS / 1000),
+  timeout: (value) => Math.min(check.seconds(value), MAX_DELAY_MS / 1000),
   input(value) {
     if (typeof value === "string") return value;
     throw new Failure("input is not a string");
   },
-  user: accountName("a user"),
-} satisfies EveryOption<CommandOptions>;
+  user: check.accountName("a user"),
+} satisfies check.EveryOption<CommandOptions>;
 
-export const queryOptions = options(QUERY_OPTIONS);
+const RUN_OPTIONS = {
+  ...QUERY_OPTIONS,
+  retries: check.count(),
+  creates: check.absolutePath,
+  unless: check.argv(),
+  once: check.flag,
+  whenChanged: check.unchecked<Input>,
+  undo: check.argv(),
+  name: check.text("a command's name"),
+} satisfies check.EveryOption<RunOptions>;
 
-const eachRunOption = options(
-  {
-    ...QUERY_OPTIONS,
-    retries: count(),
-    creates: absolutePath,
-    unless: argv(),
-    once: flag,
-    whenChanged: unchecked<Input>,
-    undo: argv(),
-    name: text("a command's name"),
-  } satisfies EveryOption<RunOptions>,
-);
+export const queryOptions = check.options(QUERY_OPTIONS);
 
 export function runOptions(given: unknown): RunOptions {
-  const checked = eachRunOption(given);
+  const checked = check.options(RUN_OPTIONS)(given);
   if (!("whenChanged" in checked)) return checked;
   if (checked.once) throw new Failure("once and whenChanged contradict each other", "Give one of them.");
   checkInput(checked.whenChanged);
@@ -52,15 +37,11 @@ export function runOptions(given: unknown): RunOptions {
 }
 
 function checkInput(input: unknown): void {
-  if (
-    input === null || input instanceof Uint8Array || ["string", "number", "boolean"].includes(typeof input)
-  ) return;
+  const isScalar = input === null || ["string", "number", "boolean"].includes(typeof input);
+  if (isScalar || input instanceof Uint8Array) return;
   if (Array.isArray(input) || Object.getPrototypeOf(input ?? 0) === Object.prototype) {
     return Object.values(input as object).forEach(checkInput);
   }
-  throw invalid(
-    "an input of whenChanged",
-    input,
-    "Give paths, text, numbers or bytes, or lists and objects of those.",
-  );
+  const remedy = "Give paths, text, numbers or bytes, or lists and objects of those.";
+  throw check.invalid("an input of whenChanged", input, remedy);
 }

@@ -30,9 +30,8 @@ export const commandResource = defineResource<CommandWant, CommandState, Command
   apply: oneByOne(async ({ current, want: { call, undo, inputs }, input }) => {
     await input?.execute();
     const last = current.undos.at(-1);
-    const earlier = undo && last && identify(undo) === identify(last)
-      ? current.undos.slice(0, -1)
-      : current.undos;
+    const repeatsLast = undo && last && identify(undo) === identify(last);
+    const earlier = repeatsLast ? current.undos.slice(0, -1) : current.undos;
     const undos = undo ? [...earlier, undo] : earlier;
     const state = { runs: current.runs + 1, inputs, line: shellQuote(parseCommand(call).argv), undos };
     return { state, lasting: undos.length === current.undos.length || undefined };
@@ -47,11 +46,8 @@ export const commandResource = defineResource<CommandWant, CommandState, Command
     for (const stored of former.runs > current.runs ? [want.call] : undos) {
       // The playbook may since have fixed an undo that does not work.
       const fixed = recorded.length > 0 && want.undo !== stored && want.undo;
-      lines.push(
-        await runStored(stored, context).catch((error) =>
-          fixed ? runStored(fixed, context) : Promise.reject(error)
-        ),
-      );
+      const tryFixed = (error: unknown) => fixed ? runStored(fixed, context) : Promise.reject(error);
+      lines.push(await runStored(stored, context).catch(tryFixed));
     }
     if (lines.length > 0) return { state: { ...former, line: lines.join("; ") } };
   }),

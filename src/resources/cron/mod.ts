@@ -1,15 +1,8 @@
 import type { JobOptions } from "../../api.ts";
 import type { BackendContext } from "../../engine/backend.ts";
 import { operation, type Operations, perform } from "../../engine/operation.ts";
-import {
-  accountName,
-  argv,
-  type EveryOption,
-  matching,
-  options,
-  text,
-  variables,
-} from "../../engine/schema.ts";
+import type { EveryOption } from "../../engine/schema.ts";
+import { accountName, argv, matching, options, text, variables } from "../../engine/schema.ts";
 import { type Call, ensure, failUnlessPlanned } from "../../engine/scope.ts";
 import type { Selector } from "../../engine/transaction.ts";
 import { Failure } from "../../errors.ts";
@@ -28,6 +21,7 @@ import { parseSchedule } from "./schedule.ts";
 const PID_FILES = ["/var/run/crond.pid", "/var/run/cron.pid"];
 const CRON_DIR = "/etc/cron.d";
 const UNIT_DIR = "/etc/systemd/system";
+const JOB_OPTIONS = { user: accountName("a user"), env: jobVariables } satisfies EveryOption<JobOptions>;
 
 /** BusyBox's crond is a scheduler of its own, since it has no /etc/cron.d. */
 export type Scheduler = "systemd" | "cron" | "busybox";
@@ -42,28 +36,22 @@ export const calls: Operations<"cron"> = {
         name: matching(/^[\w-]{1,200}$/, "Use letters, digits, _ and - only.", "a job's name"),
         schedule: text("a schedule"),
         argv: jobCommand,
-        options: options(
-          { user: accountName("a user"), env: jobVariables } satisfies EveryOption<JobOptions>,
-        ),
+        options: options(JOB_OPTIONS),
       },
       changesHost: true,
       declares: (call, { name }) => selectJob(call, `tend-${name}`),
       async run(call, { name, schedule, argv, options: { user = "root", env } }) {
         const { engine, engine: { system } } = call;
         const timing = await parseSchedule(schedule, `${call.tree.host} ${name}`);
-        if (system.live && !await lookUpAccount(system, "passwd", user)) {
-          failUnlessPlanned(call, `user "${user}"`);
-        }
+        const userIsMissing = system.live && !await lookUpAccount(system, "passwd", user);
+        if (userIsMissing) failUnlessPlanned(call, `user "${user}"`);
+        const assignments = Object.entries({ PATH: FULL_PATH, ...env }).map((it) => it.join("="));
         const job = {
           name: `tend-${name}`,
           header: "# Written by tend, which undoes edits. `tend why` with this file's path tells more.",
           description: `tend job ${name}`,
           timing,
-          argv: [
-            "/usr/bin/env",
-            ...Object.entries({ PATH: FULL_PATH, ...env }).map((it) => it.join("=")),
-            ...argv,
-          ],
+          argv: ["/usr/bin/env", ...assignments, ...argv],
           user,
           // A timer's job starts in its user's home, as it would under cron.
           settings: [`User=${user}`, "WorkingDirectory=-~"],
@@ -89,9 +77,8 @@ function jobCommand(value: unknown): readonly string[] {
 
 function jobVariables(value: unknown): Record<string, string> {
   const env = variables(value);
-  for (const name of Object.keys(env)) {
-    matching(/^\w+$/, "Use letters, digits and _ only.", "a variable's name")(name);
-  }
+  const checkName = matching(/^\w+$/, "Use letters, digits and _ only.", "a variable's name");
+  for (const name of Object.keys(env)) checkName(name);
   return env;
 }
 
@@ -118,10 +105,8 @@ export async function ensureJob(call: Call, job: Job, scheduler: Scheduler): Pro
     const mark = `#${job.name}`;
     const want = { text: busyboxLine(job, mark) };
     if (secret) registerSecret(want.text);
-    return await ensure(call, keyedLineResource, {
-      id: keyedLineId(`/var/spool/cron/crontabs/${job.user}`, mark),
-      want,
-    });
+    const id = keyedLineId(`/var/spool/cron/crontabs/${job.user}`, mark);
+    return await ensure(call, keyedLineResource, { id, want });
   }
   const timer = `${job.name}.timer`;
   return [
@@ -135,9 +120,8 @@ export async function ensureJob(call: Call, job: Job, scheduler: Scheduler): Pro
 /** Under --root, this gives the scheduler that the system would have. */
 export async function runningScheduler(context: BackendContext): Promise<Scheduler | undefined> {
   const { system } = context;
-  if (!system.live || (initIsRunning(context) && initName(context) === "systemd")) {
-    return usualScheduler(context);
-  }
+  const needsNoCron = !system.live || (initIsRunning(context) && initName(context) === "systemd");
+  if (needsNoCron) return usualScheduler(context);
   for (const path of PID_FILES) {
     const pid = parseInt(readText(system, path) ?? "");
     if (!(pid > 0 && (await system.query(["sh", "-c", `kill -0 ${pid}`])).ok)) continue;
@@ -148,16 +132,11 @@ export async function runningScheduler(context: BackendContext): Promise<Schedul
 }
 
 export function noScheduler(): never {
-  throw new Failure(
-    "neither systemd nor a cron that tend can use is running",
-    "Install and start cron first. tend needs BusyBox's, or one that reads /etc/cron.d.",
-  );
+  const remedy = "Install and start cron first. tend needs BusyBox's, or one that reads /etc/cron.d.";
+  throw new Failure("neither systemd nor a cron that tend can use is running", remedy);
 }
 
 function usualScheduler(context: BackendContext): Scheduler {
-  return initName(context) === "systemd"
-    ? "systemd"
-    : context.platform.family === "alpine"
-    ? "busybox"
-    : "cron";
+  if (initName(context) === "systemd") return "systemd";
+  return context.platform.family === "alpine" ? "busybox" : "cron";
 }

@@ -47,16 +47,10 @@ export function parsePeriod(text: string): number {
 export async function spreadOverPeriod(seed: string, period: number): Promise<Timing> {
   const hash = parseInt((await sha256(toSource(seed))).slice(0, 12), 16);
   const offset = Math.floor(hash / 60) % period;
-  const every = (step: number, first: number, last: number): Values =>
-    step <= 1 ? "*" : series(first, last, step);
-  return {
-    minutes: every(Math.min(period, 60), offset % 60, 59),
-    hours: every(period / 60, Math.floor(offset / 60), 23),
-    days: "*",
-    months: "*",
-    weekdays: "*",
-    second: hash % 60,
-  };
+  const every = (step: number, from: number, to: number): Values => step <= 1 ? "*" : series(from, to, step);
+  const minutes = every(Math.min(period, 60), offset % 60, 59);
+  const hours = every(period / 60, Math.floor(offset / 60), 23);
+  return { minutes, hours, days: "*", months: "*", weekdays: "*", second: hash % 60 };
 }
 
 /** Reads cron's five fields, a nickname such as @daily, or a period such as 20m. */

@@ -4,7 +4,7 @@ import { type Call, ensure, requireTransaction } from "../../engine/scope.ts";
 import type { Selector } from "../../engine/transaction.ts";
 import { Failure } from "../../errors.ts";
 import type { Ledger } from "../../state/ledger.ts";
-import { entryKey } from "../../state/records.ts";
+import { type Entry, entryKey } from "../../state/records.ts";
 import { resolveTrusted, trustedTarget } from "../../system/fs/links.ts";
 import { followLinks, isWithin, parentDirs } from "../../system/fs/paths.ts";
 import { sha256 } from "../../system/fs/source.ts";
@@ -27,9 +27,8 @@ export async function ensurePath(call: Call, request: PathRequest): Promise<Resu
   const { system, ledger } = call.engine;
   const id = resolveManagedPath(call, request);
   const found = system.stat(id);
-  const options = content && call.keyring.appearsIn(content)
-    ? asSecret(found, request.options)
-    : request.options;
+  const holdsSecret = content && call.keyring.appearsIn(content);
+  const options = holdsSecret ? asSecret(found, request.options) : request.options;
   const want: PathWant = {
     type,
     target,
@@ -44,11 +43,10 @@ export async function ensurePath(call: Call, request: PathRequest): Promise<Resu
   // A path of the playbook's own can turn from a file into a directory, or back.
   const changesType = found && type !== "absent" && (found.type === "dir") !== (type === "dir") &&
     ledger.entry(pathKey(id));
-  const inTheWay = changesType
-    ? ledger.entries().filter((it) => isWithin(it.id, id))
-    : editEntries(ledger, id);
+  const entriesWithin = (): Entry[] => ledger.entries().filter((it) => isWithin(it.id, id));
+  const inTheWay = changesType ? entriesWithin() : editEntries(ledger, id);
   await requireTransaction(call).displace(inTheWay, id, call.origin);
-  if (type !== "absent") await ensureParents(call, { path: id, exists: !!found });
+  if (type !== "absent") await ensureParents(call, id, { exists: !!found });
   const changed = await ensure(notifying, pathResource, { id, want, input });
   if (changed) reportCaveats(call, id, options);
   if (options.mode !== request.options.mode) {
@@ -60,23 +58,16 @@ export async function ensurePath(call: Call, request: PathRequest): Promise<Resu
 /** Makes a file with a secret in it private. A mode that already shuts others out is someone's choice, and stays. */
 function asSecret(stat: Stat | undefined, options: FileOptions): FileOptions {
   const isPublic = stat?.type === "file" && stat.mode & 0o004;
-  return {
-    ...options,
-    secret: true,
-    mode: options.mode ?? (isPublic ? formatMode(stat.mode & 0o700) : undefined),
-  };
+  const mode = options.mode ?? (isPublic ? formatMode(stat.mode & 0o700) : undefined);
+  return { ...options, secret: true, mode };
 }
 
 /** A parent that tend makes is claimed by every playbook with something in it, and goes with the last. */
-export async function ensureParents(
-  call: Call,
-  { path, exists }: { path: string; exists?: boolean },
-): Promise<void> {
+export async function ensureParents(call: Call, path: string, { exists = false } = {}): Promise<void> {
   const { system, ledger } = call.engine;
   for (const id of parentDirs(path)) {
-    if (recordedOriginal(ledger, id)?.type !== "absent" && (exists || system.stat(id)?.type === "dir")) {
-      continue;
-    }
+    const isOurs = recordedOriginal(ledger, id)?.type === "absent";
+    if (!isOurs && (exists || system.stat(id)?.type === "dir")) continue;
     await ensure(call, pathResource, { id, want: { type: "dir" } });
   }
 }

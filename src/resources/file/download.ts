@@ -69,9 +69,7 @@ function proxyUrl(value: unknown): string {
 }
 
 function httpHeaders(given: unknown): Record<string, string> {
-  const headers = Object.entries(variables(given)).map(([name, value]) =>
-    [name.toLowerCase(), value] as const
-  );
+  const headers = Object.entries(variables(given)).map(([name, it]) => [name.toLowerCase(), it] as const);
   const bad = headers.find(([name, value]) => !/^[\w-]+$/.test(name) || /[^\t -~]/.test(value));
   if (bad) throw new Failure(`the header "${bad[0]}" has characters that HTTP does not allow`);
   return Object.fromEntries(headers);

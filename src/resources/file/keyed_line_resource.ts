@@ -34,7 +34,7 @@ export const keyedLineResource = defineResource<LineWant, LineState>({
       return { lines: lines.filter(isOurs), absent: absent.length > 0 ? absent : undefined };
     }),
 
-  compare: (_id, { lines }, { text }) => lines.some((line) => decode(line).trim() === text),
+  compare: (_id, { lines }, { text }) => lines.some((line) => readable(line) === text),
   apply: oneByOne(({ id, want }, { system }) =>
     replaceLines(system, id, { ...want, lines: [toBinary(toBytes(want.text))] })
   ),
@@ -58,8 +58,8 @@ function replaceLines(system: System, id: string, next: LineState & Owner): Prom
   const { uid, gid } = next;
   return withFile(system, id, async ({ path, lines, isOurs, asUser }) => {
     const at = lines.some(isOurs) ? lines.findIndex(isOurs) : lines.length;
-    const text = lines.filter((line) => !isOurs(line)).toSpliced(at, 0, ...next.lines).map((it) => `${it}\n`)
-      .join("");
+    const others = lines.filter((line) => !isOurs(line));
+    const text = others.toSpliced(at, 0, ...next.lines).map((line) => `${line}\n`).join("");
     if (text === "" && next.absent) {
       for (const it of next.absent.toReversed().filter((it) => [...parentDirs(path), path].includes(it))) {
         if (system.stat(it) && system.list(it).length === 0) system.remove(it);
@@ -72,7 +72,7 @@ function replaceLines(system: System, id: string, next: LineState & Owner): Prom
     }
     const old = system.stat(path);
     const attributes = old ? { mode: old.mode, uid: old.uid, gid: old.gid } : { ...owner, mode: 0o600 };
-    await system.write(path, toSource(Uint8Array.from(text, (char) => char.charCodeAt(0))), attributes);
+    await system.write(path, toSource(fromBinary(text)), attributes);
   });
 }
 
@@ -83,7 +83,7 @@ interface OpenFile {
   asUser: boolean;
 }
 
-/** In a user's directory, tend has only that user's rights. So no symlink, however well timed, gains them any. */
+/** In a user's directory tend acts as that user, so that they gain nothing by swapping in a symlink. */
 async function withFile<T>(system: System, id: string, work: (file: OpenFile) => T | Promise<T>): Promise<T> {
   const given = filePathInId(id);
   const word = id.slice(given.length + 1);
@@ -99,10 +99,8 @@ async function withFile<T>(system: System, id: string, work: (file: OpenFile) =>
   if (!user) return await open();
   return await system.actAs(user, open).catch((error) => {
     if (!/Permission denied|not permitted/.test(errorMessage(error))) throw error;
-    throw new Failure(
-      errorMessage(error),
-      `tend acts there as user ${user.uid}, who must own the file and its directory.`,
-    );
+    const remedy = `tend acts there as user ${user.uid}, who must own the file and its directory.`;
+    throw new Failure(errorMessage(error), remedy);
   });
 }
 
@@ -115,14 +113,16 @@ function toBinary(bytes: Uint8Array): string {
   return Array.from(bytes, (byte) => String.fromCharCode(byte)).join("");
 }
 
-function decode(line: string): string {
-  return new TextDecoder().decode(Uint8Array.from(line, (char) => char.charCodeAt(0)));
+function fromBinary(text: string): Uint8Array {
+  return Uint8Array.from(text, (char) => char.charCodeAt(0));
+}
+
+function readable(line: string): string {
+  return new TextDecoder().decode(fromBinary(line)).trim();
 }
 
 /** The middle of an ssh key is left out. */
 function showLines({ lines }: LineState): string {
-  const shown = lines.map((line) =>
-    decode(line).trim().replace(/\bAAAA[\w+/]{40,}([\w+/]{8}=*)/g, "AAAA...$1")
-  );
+  const shown = lines.map((line) => readable(line).replace(/\bAAAA[\w+/]{40,}([\w+/]{8}=*)/g, "AAAA...$1"));
   return shown.join("; ") || "no such line";
 }

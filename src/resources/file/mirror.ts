@@ -3,7 +3,7 @@ import { operation } from "../../engine/operation.ts";
 import { absolutePath, type EveryOption, flag, options, shareName, variables } from "../../engine/schema.ts";
 import type { Call } from "../../engine/scope.ts";
 import { Failure } from "../../errors.ts";
-import type { Entry } from "../../state/records.ts";
+import type { Claim, Entry } from "../../state/records.ts";
 import { isDir, walk } from "../../system/fs/files.ts";
 import { isWithin, parentDirs } from "../../system/fs/paths.ts";
 import { toSource } from "../../system/fs/source.ts";
@@ -17,11 +17,8 @@ const TEMPLATE = /(?<=[^/])\.tmpl$/;
 /** A directory with more paths to purge is most likely the wrong one. */
 const MAX_PURGED = 10_000;
 
-const treeOptions = options(
-  { ...DIR_OPTIONS, dirMode: fileMode, secret: Boolean, vars: variables, purge: flag } satisfies EveryOption<
-    TreeOptions
-  >,
-);
+const TREE_OPTIONS = { ...DIR_OPTIONS, dirMode: fileMode, secret: Boolean, vars: variables, purge: flag };
+const treeOptions = options(TREE_OPTIONS satisfies EveryOption<TreeOptions>);
 
 interface SourceEntry {
   source: string;
@@ -37,17 +34,13 @@ export const mirrorTree = operation({
     const dirOptions = { owner, group, reload, restart, mode: dirMode };
     const top = resolveManagedPath(call, { path, type: "dir", options: {} });
     if (purge) refuseIfVital(call, top);
-    // All is rendered first, so that a fault in one template changes nothing.
+    // Everything is rendered first, so that a fault in one template changes nothing.
     const requests = [...listSources(call, name)].map(([inner, { source, stat }]): PathRequest => {
       const path = `${top}/${inner}`;
       if (stat.type === "dir") return { path, type: "dir", options: dirOptions };
       if (stat.type !== "link") return fileRequest(call, { path, source, stat }, options);
-      return {
-        path,
-        type: "link",
-        target: call.tree.system.readLink(source),
-        options: { ...dirOptions, mode: undefined },
-      };
+      const target = call.tree.system.readLink(source);
+      return { path, type: "link", target, options: { ...dirOptions, mode: undefined } };
     });
     let changed = false;
     for (const request of [{ path: top, type: "dir" as const, options: dirOptions }, ...requests]) {
@@ -56,18 +49,14 @@ export const mirrorTree = operation({
     // A purge is imperative, since the next sync will not find the file, and must not bring it back.
     const purging = { ...call, origin: { ...call.origin, imperative: true, weak: true as const } };
     const surplus = purge ? listUndeclared(call, top, requests) : [];
-    for (const path of surplus) {
-      await ensurePath(purging, { path, type: "absent", options: { reload, restart } });
-    }
+    const removal = { type: "absent", options: { reload, restart } } as const;
+    for (const path of surplus) await ensurePath(purging, { path, ...removal });
     return { changed: changed || surplus.length > 0 };
   },
 });
 
-function fileRequest(
-  call: Call,
-  { path, source, stat }: SourceEntry & { path: string },
-  options: TreeOptions,
-): PathRequest {
+function fileRequest(call: Call, entry: SourceEntry & { path: string }, options: TreeOptions): PathRequest {
+  const { path, source, stat } = entry;
   const file = call.share.openPath(source);
   const content = TEMPLATE.test(source) ? toSource(call.share.render(file, options.vars)) : file.content;
   const old = call.engine.system.stat(path);
@@ -107,16 +96,12 @@ function refuseIfVital({ tree, engine: { state, system } }: Call, dir: string): 
 function listUndeclared({ engine, playbook }: Call, dir: string, mirrored: PathRequest[]): string[] {
   const { system, ledger } = engine;
   // What has left share/ would be pruned, and the undeclared file that it once replaced would be back.
+  const isMirrored = (claim: Claim): boolean => claim.playbook === playbook && claim.want.mirror === dir;
   const isDeclared = ({ claims, original }: Entry): boolean =>
-    claims.some((it) =>
-      !it.weak &&
-      !(it.playbook === playbook && it.want.mirror === dir && (original as PathState).type !== "absent")
-    );
+    claims.some((it) => !it.weak && !(isMirrored(it) && (original as PathState).type !== "absent"));
   const declared = ledger.entries().filter((entry) => isWithin(entry.id, dir) && isDeclared(entry));
-  const kept = new Set([
-    ...mirrored.map(({ path }) => path),
-    ...declared.map(({ kind, id }) => engine.resource(kind).subject(id)),
-  ]);
+  const subjects = declared.map(({ kind, id }) => engine.resource(kind).subject(id));
+  const kept = new Set([...mirrored.map(({ path }) => path), ...subjects]);
   const releases = declared.filter(({ kind }) => kind === "release");
   const edited = ledger.entries().filter(({ kind }) => kind === editedFileResource.kind).map(({ id }) => id);
   const undeclared = [];
@@ -125,12 +110,9 @@ function listUndeclared({ engine, playbook }: Call, dir: string, mirrored: PathR
     // A symlink may be how a playbook names the file that it edits, and a pipe or a socket cannot be saved.
     const leadsToEdit = type === "link" && edited.includes(system.resolve(path));
     if (leadsToEdit || type === "special" || releases.some(({ id }) => isWithin(path, id))) kept.add(path);
-    if (!kept.has(path) && undeclared.push(path) > MAX_PURGED) {
-      throw new Failure(
-        `${dir} has over ${MAX_PURGED} paths to purge`,
-        "Check the path, or clear it by hand.",
-      );
-    }
+    if (!kept.has(path)) undeclared.push(path);
+    if (undeclared.length <= MAX_PURGED) continue;
+    throw new Failure(`${dir} has over ${MAX_PURGED} paths to purge`, "Check the path, or clear it by hand.");
   }
   const parents = new Set([...kept].flatMap(parentDirs));
   return undeclared.filter((path) => !parents.has(path)).reverse();

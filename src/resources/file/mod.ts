@@ -1,19 +1,12 @@
 import type { FileOptions, Result } from "../../api.ts";
 import { type Operation, operation, type Operations } from "../../engine/operation.ts";
-import {
-  absolutePath,
-  type Check,
-  type Checked,
-  options,
-  rule,
-  shareName,
-  text,
-  variables,
-} from "../../engine/schema.ts";
+import type { Check, Checked } from "../../engine/schema.ts";
+import { absolutePath, options, rule, shareName, text, variables } from "../../engine/schema.ts";
 import type { Call } from "../../engine/scope.ts";
 import { Failure } from "../../errors.ts";
 import { resolveTrusted } from "../../system/fs/links.ts";
 import { readAll, readAllLimited, toSource } from "../../system/fs/source.ts";
+import type { Source } from "../../system/system.ts";
 import { decodeString } from "../../text/encoding.ts";
 import { ensurePath, type PathRequest, recordedOriginal, selectPath } from "./declare_path.ts";
 import { download } from "./download.ts";
@@ -23,14 +16,7 @@ import { readWithoutEdits } from "./edit/entries.ts";
 import { partResource } from "./edit/part_resource.ts";
 import { keyedLineResource } from "./keyed_line_resource.ts";
 import { mirrorTree } from "./mirror.ts";
-import {
-  DIR_OPTIONS,
-  FILE_OPTIONS,
-  LINK_OPTIONS,
-  NOTIFY_OPTIONS,
-  OWNER_OPTIONS,
-  resolveAttributes,
-} from "./options.ts";
+import { DIR_OPTIONS, FILE_OPTIONS, NOTIFY_OPTIONS, OWNER_OPTIONS, resolveAttributes } from "./options.ts";
 import { pathResource } from "./path_resource.ts";
 
 const path = absolutePath;
@@ -46,22 +32,19 @@ export const calls: Operations<"file" | "tempDir"> = {
   file: {
     write: pathOperation(
       { path, content, options: options(FILE_OPTIONS) },
-      (_call, { content }) => ({ type: "file", content: toSource(content) }),
+      (_call, { content }) => file(toSource(content)),
     ),
     template: pathOperation(
       { path, name: shareName, options: options({ ...FILE_OPTIONS, vars: variables }) },
-      ({ share }, { name, options }) => ({
-        type: "file",
-        content: toSource(share.render(share.open(name), options.vars)),
-      }),
+      ({ share }, { name, options: { vars } }) => file(toSource(share.render(share.open(name), vars))),
     ),
     copy: pathOperation(
       { path, name: shareName, options: options(FILE_OPTIONS) },
-      ({ share }, { name }) => ({ type: "file", content: share.open(name).content }),
+      ({ share }, { name }) => file(share.open(name).content),
     ),
     dir: pathOperation({ path, options: options(DIR_OPTIONS) }, () => ({ type: "dir" })),
     link: pathOperation(
-      { path, target: text("a target"), options: options(LINK_OPTIONS) },
+      { path, target: text("a target"), options: options({ ...NOTIFY_OPTIONS, ...OWNER_OPTIONS }) },
       (_call, { target }) => ({ type: "link", target }),
     ),
     remove: pathOperation({ path, options: options(NOTIFY_OPTIONS) }, () => ({ type: "absent" })),
@@ -96,16 +79,18 @@ export const calls: Operations<"file" | "tempDir"> = {
   }),
 };
 
+type PathDescription = Pick<PathRequest, "type" | "content" | "target">;
+
+function file(content: Source): PathDescription {
+  return { type: "file", content };
+}
+
 /** Makes an operation that declares one whole path, as `describe` says that it should be. */
 function pathOperation<Params extends { path: Check<string>; options: Check<FileOptions> }>(
   params: Params,
-  describe: (call: Call, args: Checked<Params>) => Pick<PathRequest, "type" | "content" | "target">,
+  describe: (call: Call, args: Checked<Params>) => PathDescription,
 ): Operation<Result, Params> {
-  return {
-    params,
-    changesHost: true,
-    declares: selectPath,
-    run: (call, args) =>
-      ensurePath(call, { path: args.path, options: args.options, ...describe(call, args) }),
-  };
+  const run = (call: Call, args: Checked<Params>): Promise<Result> =>
+    ensurePath(call, { path: args.path, options: args.options, ...describe(call, args) });
+  return { params, changesHost: true, declares: selectPath, run };
 }

@@ -13,8 +13,7 @@ const serviceList = (names: unknown): readonly string[] => [names].flat().map((i
 
 export const NOTIFY_OPTIONS = { reload: serviceList, restart: serviceList };
 export const OWNER_OPTIONS = { owner: nameOrNumber, group: nameOrNumber };
-export const LINK_OPTIONS = { ...NOTIFY_OPTIONS, ...OWNER_OPTIONS };
-export const DIR_OPTIONS = { ...LINK_OPTIONS, mode: fileMode };
+export const DIR_OPTIONS = { ...NOTIFY_OPTIONS, ...OWNER_OPTIONS, mode: fileMode };
 /** Any true value makes a file secret, even the text "no", which errs on the safe side. */
 export const EDIT_OPTIONS = { ...DIR_OPTIONS, validate: argv(), secret: Boolean, inPlace: flag };
 export const FILE_OPTIONS = { ...EDIT_OPTIONS, replaceLink: flag } satisfies EveryOption<FileOptions>;
@@ -29,25 +28,22 @@ export function fileMode(value: unknown): string {
   return mode.slice(-4).padStart(4, "0");
 }
 
-export async function resolveAttributes(
-  scope: Scope,
-  { mode, owner, group }: DirOptions,
-): Promise<Pick<PathWant, "mode" | "uid" | "gid">> {
-  return {
-    mode,
-    uid: await resolveOwner(scope, "passwd", owner),
-    gid: await resolveOwner(scope, "group", group),
-  };
+type Attributes = Pick<PathWant, "mode" | "uid" | "gid">;
+
+export async function resolveAttributes(scope: Scope, options: DirOptions): Promise<Attributes> {
+  const [uid, gid] = [await resolveId(scope, options, "owner"), await resolveId(scope, options, "group")];
+  return { mode: options.mode, uid, gid };
 }
 
-async function resolveOwner(
+async function resolveId(
   scope: Scope,
-  database: "passwd" | "group",
-  name?: string | number,
+  options: DirOptions,
+  option: "owner" | "group",
 ): Promise<number | undefined> {
+  const name = options[option];
   if (name === undefined) return undefined;
   const { system } = scope.engine;
-  const [option, noun] = database === "passwd" ? ["owner", "user"] : ["group", "group"];
+  const [database, noun] = option === "owner" ? ["passwd", "user"] as const : ["group", "group"] as const;
   const id = system.live || system.privileged ? await accountId(system, database, String(name)) : undefined;
   if (id === undefined && system.live) failUnlessPlanned(scope, `${noun} "${name}"`);
   if (id === undefined) scope.report("skipped", `${option} ${name}`);
@@ -65,16 +61,12 @@ export function withNotify(call: Call, options: NotifyOptions): Call {
 export function validator(scope: Scope, path: string, argv?: readonly string[]): PathInput["validate"] {
   if (argv === undefined) return undefined;
   if (!argv.some((word) => word.includes("%s"))) {
-    throw new Failure(
-      `validate has no %s, so it would not see the new ${path}`,
-      "Put %s where the file's path goes.",
-    );
+    const remedy = "Put %s where the file's path goes.";
+    throw new Failure(`validate has no %s, so it would not see the new ${path}`, remedy);
   }
   const { system } = scope.engine;
-  return async (staged) =>
-    system.live
-      ? await validate(system, argv, { path, staged })
-      : scope.report("skipped", `validate ${path}`);
+  if (system.live) return (staged) => validate(system, argv, { path, staged });
+  return () => Promise.resolve(scope.report("skipped", `validate ${path}`));
 }
 
 /** Reports what a change has left unchecked or unprotected. */

@@ -47,13 +47,11 @@ export const pathResource = defineResource<PathWant, PathState, PathInput>({
   observe: (path, { system }, { want, routine }) => observePath(system, path, routine ? want : undefined),
 
   compare(path, current, want) {
-    const eitherIsDir = (current.type === "dir") !== (want.type === "dir");
-    if (current.type === "special" || (eitherIsDir && current.type !== "absent" && want.type !== "absent")) {
+    const onlyOneIsDir = (current.type === "dir") !== (want.type === "dir");
+    if (current.type === "special" || (onlyOneIsDir && current.type !== "absent" && want.type !== "absent")) {
       const action = want.type === "absent" ? "remove" : `replace with a ${NOUNS[want.type]}`;
-      throw new Failure(
-        `${path} is a ${NOUNS[current.type]}, which tend does not ${action}`,
-        "Check the path, or move what is there out of the way.",
-      );
+      const remedy = "Check the path, or move what is there out of the way.";
+      throw new Failure(`${path} is a ${NOUNS[current.type]}, which tend does not ${action}`, remedy);
     }
     return fits(current, want);
   },
@@ -64,7 +62,7 @@ export const pathResource = defineResource<PathWant, PathState, PathInput>({
     }
     const defaultMode = want.type === "dir" ? "0755" : want.secret ? "0600" : "0644";
     const kept = [current, written].find((state) => state?.type === want.type);
-    const next = { ...want, ...attributesFor(want, kept, defaultMode), xattrs: kept?.xattrs };
+    const next = { ...want, ...attributesFor(want, defaultMode, kept), xattrs: kept?.xattrs };
     return transform(system, id, { current, next, inPlace: want.inPlace, grouped: true, ...input });
   }),
 
@@ -88,16 +86,13 @@ export const pathResource = defineResource<PathWant, PathState, PathInput>({
   },
 
   describe(path, { before, after, back }) {
-    if (after.type === "absent") {
-      return `remove ${path}${before.type === "link" ? `, a link to ${before.target}` : ""}`;
-    }
-    const was = before.type === "link" ? `, was a link to ${before.target}` : "";
-    if (after.type === "link" && after.target !== before.target) {
-      return `link ${path} to ${after.target}${was}`;
-    }
-    if (before.type === "absent") {
-      return `${back ? "restore" : "create"} ${path}${after.type === "dir" ? "/" : ""}`;
-    }
+    const oldLink = before.type === "link" ? `a link to ${before.target}` : "";
+    if (after.type === "absent") return `remove ${path}${oldLink && `, ${oldLink}`}`;
+    const was = oldLink && `, was ${oldLink}`;
+    const isNewLink = after.type === "link" && after.target !== before.target;
+    if (isNewLink) return `link ${path} to ${after.target}${was}`;
+    const slash = after.type === "dir" ? "/" : "";
+    if (before.type === "absent") return `${back ? "restore" : "create"} ${path}${slash}`;
     const fields = (["mode", "uid", "gid"] as const).filter((key) => before[key] !== after[key])
       .map((key) => `${key} ${before[key]} to ${after[key]}`).join(", ");
     if (before.sha256 === after.sha256) return `change ${path}: ${fields}`;
@@ -131,25 +126,14 @@ function fits(state: PathState, want: PathWant): boolean {
 export function observeMetadata(system: System, path: string, stat = trustedStat(system, path)): PathState {
   if (!stat) return { type: "absent" };
   const { type, uid, gid } = stat;
-  return {
-    type,
-    ...type === "link" ? { target: system.readLink(path) } : { mode: formatMode(stat.mode) },
-    uid,
-    gid,
-  };
+  if (type === "link") return { type, target: system.readLink(path), uid, gid };
+  return { type, mode: formatMode(stat.mode), uid, gid };
 }
 
 /** What is not declared is `kept`: a private file that someone deleted must not come back readable by all. */
-export function attributesFor(
-  want: PathFields,
-  kept: PathFields | undefined,
-  defaultMode: string,
-): PathFields & { mode: string } {
-  return {
-    mode: want.mode ?? kept?.mode ?? defaultMode,
-    uid: want.uid ?? kept?.uid,
-    gid: want.gid ?? kept?.gid,
-  };
+export function attributesFor(want: PathFields, defaultMode: string, kept?: PathFields): PathFields {
+  const { mode = kept?.mode ?? defaultMode, uid = kept?.uid, gid = kept?.gid } = want;
+  return { mode, uid, gid };
 }
 
 export function trustedStat(system: System, path: string): Stat | undefined {
@@ -165,18 +149,15 @@ function isOccupied(system: System, path: string, current: PathState): boolean {
   return current.type === "dir" && system.list(path).length > 0;
 }
 
-async function transform(
-  system: System,
-  path: string,
-  change: PathInput & Pick<WriteOptions, "inPlace" | "grouped"> & { current: PathState; next: PathState },
-): Promise<Outcome> {
+interface Transition extends PathInput, Pick<WriteOptions, "inPlace" | "grouped"> {
+  current: PathState;
+  next: PathState;
+}
+
+async function transform(system: System, path: string, change: Transition): Promise<Outcome> {
   const { current, next, content, ...options } = change;
-  const attributes = {
-    mode: parseInt(next.mode ?? "0", 8),
-    uid: next.uid,
-    gid: next.gid,
-    xattrs: next.xattrs,
-  };
+  const { mode = "0", uid, gid, xattrs } = next;
+  const attributes = { mode: parseInt(mode, 8), uid, gid, xattrs };
   const sameKind = current.type === next.type;
   // A file or a link is replaced in one rename. A directory cannot be.
   const mustRemove = next.type === "absent" || [current.type, next.type].includes("dir");

@@ -34,10 +34,9 @@ export const calls: Operations<"pkg"> = {
         // Only a refresh of the index, which is a change, would show what is due.
         if (call.engine.system.preview) throw new Skip(description);
         const upgraded = await packages(call.engine).upgrade(ids);
-        if (upgraded.length > 0) {
-          call.report("changed", `upgrade package ${upgraded.join(", ")}`, { lasting: true });
-        }
-        return { changed: upgraded.length > 0 };
+        if (upgraded.length === 0) return { changed: false };
+        call.report("changed", `upgrade package ${upgraded.join(", ")}`, { lasting: true });
+        return { changed: true };
       },
     }),
     installed: operation({
@@ -65,12 +64,9 @@ function stateOperation(verb: "install" | "remove"): Operation<Result> {
     },
     async run(call, { names }) {
       const isSet = (key: string): true | undefined => call.config.bool(key, false) || undefined;
+      const installed = verb === "install";
       const wants = new Map(names.flatMap((name) => {
-        const want = {
-          installed: verb === "install",
-          purge: isSet(`purge.${name}`),
-          keep: isSet(`keep.${name}`),
-        };
+        const want = { installed, purge: isSet(`purge.${name}`), keep: isSet(`keep.${name}`) };
         return systemNames(call.config, [name]).map((id) => [id, { id, want }] as const);
       }));
       return { changed: await ensure(call, packageResource, [...wants.values()]) };

@@ -1,10 +1,5 @@
-import {
-  defineResource,
-  type Outcome,
-  type Outcomes,
-  type ResourceContext,
-  type Reversal,
-} from "../../engine/resource.ts";
+import type { Outcome, Outcomes, ResourceContext, Reversal } from "../../engine/resource.ts";
+import { defineResource } from "../../engine/resource.ts";
 import { Failure } from "../../errors.ts";
 import { isPresent, type Package, type PackageManager } from "./backends/manager.ts";
 import { packages } from "./backends/mod.ts";
@@ -48,9 +43,8 @@ export const packageResource = defineResource<PackageWant, PackageState>({
     for (const { id, want } of changes) {
       const now = await pkg.find(id);
       named.push(now.name ?? id);
-      if (!isAsDeclared(now, want)) {
-        throw new Failure(`the package manager succeeded, but ${id} is ${now.status}`);
-      }
+      if (isAsDeclared(now, want)) continue;
+      throw new Failure(`the package manager succeeded, but ${id} is ${now.status}`);
     }
     const note = dependencyNote(memo.filter((name) => !named.includes(name)));
     return new Map(missing.map((id, index) => [id, { memo, note: index === 0 ? note : undefined }]));
@@ -69,9 +63,8 @@ export const packageResource = defineResource<PackageWant, PackageState>({
       isPresent(former) && !isPresent(current) && (!want.installed || (written && !isPresent(written)))
     );
     if (lost.length > 0) await pkg.install(toIds(lost));
-    const marked = changes.filter((it) =>
-      it.former.automatic && (isPresent(it.current) || lost.includes(it))
-    );
+    const present = changes.filter((it) => isPresent(it.current) || lost.includes(it));
+    const marked = present.filter(({ former }) => former.automatic);
     if (marked.length > 0) await pkg.markAutomatic(toIds(marked), true);
     return outcomes;
   },
@@ -89,20 +82,15 @@ export const packageResource = defineResource<PackageWant, PackageState>({
 
 /** A declared package must not be marked automatic, or a later autoremove would remove it. */
 function isAsDeclared(current: PackageState, want: PackageWant): boolean {
-  return want.installed
-    ? current.status === "installed" && !current.automatic
-    : !isPresent(current) || !!current.provider;
+  if (want.installed) return current.status === "installed" && !current.automatic;
+  return !isPresent(current) || !!current.provider;
 }
 
 async function removeAlone(pkg: PackageManager, names: string[]): Promise<void> {
   const dependants = await pkg.dependants(names);
-  if (dependants.length > 0) {
-    throw new Failure(
-      `removing ${names.join(", ")} would also remove ${dependants.join(", ")}`,
-      "Name those in the same call if they should go.",
-    );
-  }
-  await pkg.remove(names);
+  if (dependants.length === 0) return await pkg.remove(names);
+  const remedy = "Name those in the same call if they should go.";
+  throw new Failure(`removing ${names.join(", ")} would also remove ${dependants.join(", ")}`, remedy);
 }
 
 /** Removes what tend installed and the dependencies that came with it, except what others now need. */
@@ -112,14 +100,12 @@ async function removeAdded(added: PackageReversal[], context: ResourceContext): 
   const changes = added.filter(({ want }) => !want.keep);
   const kept = added.filter(({ want }) => want.keep);
   const outcomes = new Map<string, Outcome>(kept.map(({ id }) => [id, { note: "its keep key is set" }]));
-  const realNames = (list: PackageReversal[]): string[] =>
-    list.map(({ id, current }) => current.provider ?? id);
+  const realNames = (list: PackageReversal[]): string[] => list.map((it) => it.current.provider ?? it.id);
   const allDependants = changes.length > 0 ? await pkg.dependants(realNames(changes)) : [];
   const removable: PackageReversal[] = [];
   for (const change of changes) {
-    const dependants = allDependants.length > 0 && changes.length > 1
-      ? await pkg.dependants(realNames([change]))
-      : allDependants;
+    const isAmbiguous = allDependants.length > 0 && changes.length > 1;
+    const dependants = isAmbiguous ? await pkg.dependants(realNames([change])) : allDependants;
     const others = dependants.filter((name) => allDependants.includes(name));
     if (others.length > 0) outcomes.set(change.id, { note: `${others.join(", ")} would go with it` });
     else removable.push(change);
@@ -131,9 +117,7 @@ async function removeAdded(added: PackageReversal[], context: ResourceContext): 
   const extras = await pkg.orphans(realNames(removable), broughtBy(removable));
 
   // Configuration that was there before tend is not tend's to purge.
-  const purgeable = removable.filter(({ want, former }) =>
-    pkg.purge && want.purge && former.status === "absent"
-  );
+  const purgeable = removable.filter((it) => pkg.purge && it.want.purge && it.former.status === "absent");
   const purged = [...realNames(purgeable), ...extras.filter((name) => broughtBy(purgeable).includes(name))];
   const removed = [...realNames(removable), ...extras].filter((name) => !purged.includes(name));
   const notes = [dependencyNote(extras)];
@@ -143,10 +127,8 @@ async function removeAdded(added: PackageReversal[], context: ResourceContext): 
     await pkg.purge?.(purged, archive);
     if (system.stat(archive)) notes.push(`configuration saved as ${archive}`);
   }
-  return outcomes.set(first.id, {
-    note: notes.filter(Boolean).join("; "),
-    lasting: purged.length > 0 || undefined,
-  });
+  const note = notes.filter(Boolean).join("; ");
+  return outcomes.set(first.id, { note, lasting: purged.length > 0 || undefined });
 }
 
 function toIds(changes: { id: string }[]): string[] {

@@ -1,13 +1,8 @@
 import type { ReleaseOptions } from "../../api.ts";
 import { type Call, failUnlessPlanned } from "../../engine/scope.ts";
 import { errorMessage, Failure } from "../../errors.ts";
-import {
-  detectFormat,
-  type Member,
-  type Members,
-  readDirMembers,
-  readTarMembers,
-} from "../../system/fs/archive.ts";
+import type { Member, Members } from "../../system/fs/archive.ts";
+import { detectFormat, readDirMembers, readTarMembers } from "../../system/fs/archive.ts";
 import { isDir } from "../../system/fs/files.ts";
 import { resolveTrusted } from "../../system/fs/links.ts";
 import { isWithin } from "../../system/fs/paths.ts";
@@ -21,19 +16,15 @@ type NewRelease = ReleaseOptions & Owner & { path: string; staged: string };
 export async function fillRelease(call: Call, release: NewRelease): Promise<void> {
   const { from, path, staged, strip = 0, mode = "0755", uid, gid } = release;
   const { system } = call.engine;
-  const source = from.startsWith("/")
-    ? resolveTrusted(system, from)
-    : call.tree.trusted(call.share.find(from)[0]);
+  const isOnHost = from.startsWith("/");
+  const source = isOnHost ? resolveTrusted(system, from) : call.tree.trusted(call.share.find(from)[0]);
   if (!system.stat(source)) failUnlessPlanned(call, `file or directory ${from}`);
   try {
     if (isWithin(path, source)) throw new Failure("the release would be inside it");
-    const members = system.preview ? [] : sanitize(await readMembers(call, source), { strip, uid, gid });
+    const members = system.preview ? [] : sanitize(await readMembers(call, source), strip, { uid, gid });
     const confined = !release.outsideLinks && !isDir(system, source);
-    await unpack(system, members, {
-      dir: staged,
-      attributes: { mode: parseInt(mode, 8), uid, gid },
-      confined,
-    });
+    const attributes = { mode: parseInt(mode, 8), uid, gid };
+    await unpack(system, members, { dir: staged, attributes, confined });
     if (!system.preview && system.list(staged).length === 0) {
       throw new Failure(`it has nothing in it${strip ? ` after strip: ${strip}` : ""}`);
     }
@@ -57,10 +48,7 @@ async function readMembers({ engine: { system, temp } }: Call, path: string): Pr
 }
 
 /** Strips the names, gives members the release's owner, and takes away setuid bits and others' right to write. */
-async function* sanitize(
-  members: Members,
-  { strip, ...owner }: Owner & { strip: number },
-): AsyncGenerator<Member> {
+async function* sanitize(members: Members, strip: number, owner: Owner): AsyncGenerator<Member> {
   function stripName(name: string): string {
     const parts = name.split("/").filter((part) => part !== ".");
     return parts[0] === "" || parts.includes("..") ? name : parts.slice(strip).join("/");
@@ -71,9 +59,7 @@ async function* sanitize(
     const name = stripName(member.name);
     if (name === "") continue;
     prefixes.add(member.name.replace(/^(\.\/)+/, "").slice(0, -name.length));
-    if (strip > 0 && prefixes.size > 1) {
-      throw new Failure(`strip would mix up ${[...prefixes].join(" and ")}`);
-    }
+    if (strip && prefixes.size > 1) throw new Failure(`strip would mix up ${[...prefixes].join(" and ")}`);
     const safe = mode & 0o755 | (type === "dir" ? 0o700 : 0o400);
     yield { ...member, ...owner, name, target: type === "hardlink" ? stripName(target) : target, mode: safe };
   }

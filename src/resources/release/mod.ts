@@ -29,33 +29,23 @@ export const calls: Operations<"release"> = {
     params: { dir: absolutePath, options: releaseOptions },
     changesHost: true,
     declares(call, { dir }) {
-      const selectors = [
-        selectTree(call, { path: `${dir}/releases` }),
-        selectPath(call, { path: `${dir}/current` }),
-      ];
-      return (entry) => selectors.some((it) => it(entry));
+      const inReleases = selectTree(call, { path: `${dir}/releases` });
+      const isLink = selectPath(call, { path: `${dir}/current` });
+      return (entry) => inReleases(entry) || isLink(entry);
     },
     async run(call, { dir, options }) {
       const { id, keep = 5, reload, restart } = options;
       const releases = resolveManagedPath(call, { path: `${dir}/releases`, type: "dir", options: {} });
-      const [path, link] = [`${releases}/${id}`, `${dir}/current`];
+      const [path, link, target] = [`${releases}/${id}`, `${dir}/current`, `releases/${id}`];
       const attributes = await resolveAttributes(call, options);
       const older = olderReleases(call, path, link).slice(0, keep - 1);
-      await ensureParents(call, { path });
+      await ensureParents(call, path);
       await ensure(call, releaseResource, older.map((id) => ({ id, want: { present: true } })));
-      const input = (staged: string): Promise<void> =>
-        fillRelease(call, { ...options, ...attributes, path, staged });
-      const made = await ensure(call, releaseResource, {
-        id: path,
-        want: { present: true, inUse: true },
-        input,
-      });
-      const linked = await ensurePath(call, {
-        path: link,
-        type: "link",
-        target: `releases/${id}`,
-        options: { reload, restart },
-      });
+      const input = (staged: string) => fillRelease(call, { ...options, ...attributes, path, staged });
+      const want = { present: true, inUse: true } as const;
+      const made = await ensure(call, releaseResource, { id: path, want, input });
+      const linkOptions = { reload, restart };
+      const linked = await ensurePath(call, { path: link, type: "link", target, options: linkOptions });
       return { changed: linked.changed || made, path };
     },
   }),

@@ -57,10 +57,8 @@ export const releaseResource = defineResource<Presence & { inUse?: true }, Prese
 });
 
 function cannotRestore(path: string): Failure {
-  return new Failure(
-    `${path} cannot come back: tend keeps a removed release only until its next change`,
-    "Deploy it again.",
-  );
+  const problem = `${path} cannot come back: tend keeps a removed release only until its next change`;
+  return new Failure(problem, "Deploy it again.");
 }
 
 function currentLink(path: string): string {
@@ -80,20 +78,16 @@ async function publish(system: System, path: string, fill: Fill): Promise<void> 
 }
 
 /** Saves what others have put in the release, and moves all of it to the state. */
-async function removeRelease(
-  path: string,
-  backup: string,
-  { system, copies }: ResourceContext,
-): Promise<Outcome> {
+async function removeRelease(path: string, backup: string, context: ResourceContext): Promise<Outcome> {
+  const { system, copies } = context;
   const inUse = system.resolve(currentLink(path));
   if (dirname(inUse) === dirname(path) && !system.stat(inUse)) throw cannotRestore(inUse);
   const mount = mountTable(system).find((it) => isWithin(it.path, path));
   if (mount) return { note: `${mount.path} is a mount point` };
   const digests = await digestDirectory(system, path).catch(errorMessage);
   if (typeof digests === "string") return { note: `it cannot be saved: ${digests}` };
-  const ours = new Map<string, string>(
-    JSON.parse(readText(system, `${dirname(backup)}/${MANIFEST}`) ?? "[]"),
-  );
+  const manifest = readText(system, `${dirname(backup)}/${MANIFEST}`);
+  const ours = new Map<string, string>(JSON.parse(manifest ?? "[]"));
   const foreign = new Set([...digests].flatMap(([name, it]) => ours.get(name) === it ? [] : name));
   const saved = copies.reservePath(path.split("/").slice(-3).join("-").slice(-100));
   if (foreign.size > 0) {
@@ -110,11 +104,8 @@ async function removeRelease(
     system.removeAll(stagingPath(path));
   }
   if (foreign.size === 0) return {};
-  return {
-    note: `what others put in it ${
-      system.preview ? "would be saved" : `is saved in ${system.locate(saved)}`
-    }`,
-  };
+  const where = system.preview ? "would be saved" : `is saved in ${system.locate(saved)}`;
+  return { note: `what others put in it ${where}` };
 }
 
 function copy(system: System, from: string, to: string): Promise<void> {

@@ -21,10 +21,8 @@ export const serviceHandler: NotificationHandler = {
     if (!exists && required) throw noSuchService(service);
     if (!running && !(exists && mustRun)) return undefined;
     const action = running ? verb : "start";
-    return {
-      description: `${action} service ${service}`,
-      deliver: () => services(context).act(service, action),
-    };
+    const deliver = () => services(context).act(service, action);
+    return { description: `${action} service ${service}`, deliver };
   },
 
   // A service that has just started or stopped has nothing to reload, and one that a rollback stops must stay down.

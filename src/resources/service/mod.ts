@@ -8,7 +8,7 @@ import { canonicalServiceName, configuredServiceName, serviceName } from "./name
 import { enabledResource, runningResource, type ServiceResource } from "./resources.ts";
 
 const params = { name: serviceName };
-const UNCHANGED = { changed: false };
+type Params = typeof params;
 
 export const resources = [enabledResource, runningResource];
 
@@ -35,11 +35,7 @@ export const calls: Operations<"svc"> = {
   },
 };
 
-function stateOperation(
-  verb: Verb,
-  resource: ServiceResource,
-  on: boolean,
-): Operation<Result, typeof params> {
+function stateOperation(verb: Verb, resource: ServiceResource, on: boolean): Operation<Result, Params> {
   return {
     params,
     changesHost: true,
@@ -50,19 +46,16 @@ function stateOperation(
     },
     skip: {
       describe: ({ config }, { name }) => `${verb} service ${configuredServiceName(config, name)}`,
-      result: UNCHANGED,
+      result: { changed: false },
     },
     async run(call, { name }) {
       const asked = configuredServiceName(call.config, name);
       const found = await services(call.engine).find(asked, {});
-      if (!resource.isReachable(call.engine)) {
-        throw new Skip(`${verb} service ${asked}, since no init is running`);
-      }
+      const hasInit = resource.isReachable(call.engine);
+      if (!hasInit) throw new Skip(`${verb} service ${asked}, since no init is running`);
       if (resource === runningResource && found.statusUnknown) {
-        throw new Failure(
-          `cannot tell whether ${asked} runs: its script has no status`,
-          "Enable it, and use svc.restart or the option restart where it has to act now.",
-        );
+        const remedy = "Enable it, and use svc.restart or the option restart where it has to act now.";
+        throw new Failure(`cannot tell whether ${asked} runs: its script has no status`, remedy);
       }
       const id = await canonicalServiceName(asked, call.engine, found);
       return { changed: await ensure(call, resource, { id, want: { on }, input: asked }) };
@@ -76,11 +69,8 @@ function notifyOperation(verb: "reload" | "restart"): Operation<Result> {
     changesHost: true,
     declares: nothing,
     async run(call, { name }) {
-      const notification = {
-        service: configuredServiceName(call.config, name),
-        verb,
-        mustRun: verb === "restart",
-      };
+      const service = configuredServiceName(call.config, name);
+      const notification = { service, verb, mustRun: verb === "restart" };
       return { changed: await requireTransaction(call).notifications.deliverNow(notification) };
     },
   });

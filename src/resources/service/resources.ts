@@ -18,10 +18,8 @@ export type ServiceResource = Resource<{ on: boolean }, ServiceState, string>;
 export const enabledResource = serviceResource("enabled", ["enable", "disable"], {
   isReachable: ({ system }) => system.live,
   async observe(name, context, { want, routine }) {
-    const { enabled, levels } = await services(context).find(
-      name,
-      routine ? { enabled: want.on } : undefined,
-    );
+    const expected = routine ? { enabled: want.on } : undefined;
+    const { enabled, levels } = await services(context).find(name, expected);
     return { on: enabled, levels: enabled ? levels : undefined };
   },
 });
@@ -29,19 +27,15 @@ export const enabledResource = serviceResource("enabled", ["enable", "disable"],
 export const runningResource = serviceResource("running", ["start", "stop"], {
   isReachable: initIsRunning,
   async observe(name, context, { want, routine }) {
-    const { running, crashed } = await services(context).find(
-      name,
-      routine ? { running: want.on } : undefined,
-    );
+    const expected = routine ? { running: want.on } : undefined;
+    const { running, crashed } = await services(context).find(name, expected);
     return { on: running, crashed: crashed || undefined };
   },
 });
 
 export function noSuchService(name: string): Failure {
-  return new Failure(
-    `there is no service "${name}"`,
-    "Install its package first, or give its name on this system with a svc.NAME key.",
-  );
+  const remedy = "Install its package first, or give its name on this system with a svc.NAME key.";
+  return new Failure(`there is no service "${name}"`, remedy);
 }
 
 function serviceResource(
@@ -64,9 +58,8 @@ function serviceResource(
     }),
     revert: oneByOne(async ({ id, former }, context) => {
       const svc = services(context);
-      if (!former.on || (await svc.find(id)).exists) {
-        await svc.act(id, former.on ? turnOn : turnOff, former.levels);
-      }
+      if (former.on && !(await svc.find(id)).exists) return;
+      await svc.act(id, former.on ? turnOn : turnOff, former.levels);
     }),
     show: ({ on, crashed }) => on ? adjective : crashed ? "crashed" : `not ${adjective}`,
     describe: (name, { after }) =>

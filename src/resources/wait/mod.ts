@@ -1,18 +1,8 @@
 import type { WaitOptions } from "../../api.ts";
 import { perRun } from "../../engine/backend.ts";
 import { nothing, type Operation, operation, type Operations } from "../../engine/operation.ts";
-import {
-  absolutePath,
-  callback,
-  type Check,
-  type Checked,
-  options,
-  rule,
-  type Schema,
-  seconds,
-  text,
-  unchecked,
-} from "../../engine/schema.ts";
+import type { Check, Checked, Schema } from "../../engine/schema.ts";
+import { absolutePath, callback, options, rule, seconds, text, unchecked } from "../../engine/schema.ts";
 import type { Call } from "../../engine/scope.ts";
 import { errorMessage, Failure } from "../../errors.ts";
 import { isPortOpen } from "../../system/network.ts";
@@ -69,9 +59,9 @@ interface Wait<Params extends Schema> extends Pick<Operation<void, Params>, "par
   isReady(call: Call, args: Checked<Params>): unknown;
 }
 
-function waitOperation<Params extends { options: Check<WaitOptions> }>(
-  wait: Wait<Params>,
-): Operation<void, Params> {
+type WaitParams = { options: Check<WaitOptions> };
+
+function waitOperation<Params extends WaitParams>(wait: Wait<Params>): Operation<void, Params> {
   return {
     params: wait.params,
     timing: wait.timing,
@@ -87,20 +77,18 @@ function waitOperation<Params extends { options: Check<WaitOptions> }>(
       const end = performance.now() + timeout * 1000;
       const current = currentWait(call.engine);
       let problem: string | undefined;
+      // A throw, as from a connection that is refused, only means "not yet".
+      const noteProblem = (error: unknown): void => void (problem = errorMessage(error));
       for (let pause = 50;; pause = Math.min(pause * 2, 1000)) {
         current.seconds = Math.ceil(Math.max(end - performance.now(), 1) / 1000);
-        // A throw, as from a connection that is refused, only means "not yet".
-        const attempt = Promise.try(wait.isReady, call, args).catch((error) =>
-          void (problem = errorMessage(error))
-        );
+        const attempt = Promise.try(wait.isReady, call, args).catch(noteProblem);
         const ready = await withTimeout(current.seconds * 1000, attempt);
         current.seconds = undefined;
         if (ready) return;
         stopIfInterrupted();
-        if (performance.now() >= end) {
-          throw new Failure(`waited ${timeout} s for ${wait.describe(args)}`, problem);
-        }
-        await interruptible(sleep(Math.min(pause, end - performance.now())));
+        const left = end - performance.now();
+        if (left <= 0) throw new Failure(`waited ${timeout} s for ${wait.describe(args)}`, problem);
+        await interruptible(sleep(Math.min(pause, left)));
       }
     },
   };

@@ -1,16 +1,7 @@
 import type { EditOptions, LineOptions, Result } from "../../../api.ts";
 import type { Operation } from "../../../engine/operation.ts";
-import {
-  absolutePath,
-  type Check,
-  type Checked,
-  choice,
-  flag,
-  invalid,
-  options,
-  rule,
-  text,
-} from "../../../engine/schema.ts";
+import type { Check, Checked } from "../../../engine/schema.ts";
+import { absolutePath, choice, flag, invalid, options, rule, text } from "../../../engine/schema.ts";
 import { Failure } from "../../../errors.ts";
 import { parseIniEntry, parseSectionHeader } from "../../../text/ini.ts";
 import { selectPath } from "../declare_path.ts";
@@ -20,15 +11,10 @@ import { parseMarker } from "./forms/block.ts";
 import { commented, parsePattern, type PartWant } from "./forms/form.ts";
 
 const path = absolutePath;
-const presence = choice(["present", "absent"]);
+const state = choice(["present", "absent"]);
+const lineState = choice(["present", "absent", "commented"]);
 const which = choice(["first", "last", "all"]);
-const BLOCK_OPTIONS = {
-  ...EDIT_OPTIONS,
-  state: presence,
-  after: pattern,
-  before: pattern,
-  comment: commentMarker,
-};
+const BLOCK_OPTIONS = { ...EDIT_OPTIONS, state, after: pattern, before: pattern, comment: commentMarker };
 
 /** In the files of systemd, yum and Samba, a ; or a # is part of the value. */
 const WHOLE_LINE_COMMENTS = /\/systemd\/|\.repo$|\/smb4?\.conf$/;
@@ -36,44 +22,25 @@ const WHOLE_LINE_COMMENTS = /\/systemd\/|\.repo$|\/smb4?\.conf$/;
 export const editLine = editOperation({
   path,
   line: (it: unknown) => it instanceof RegExp ? it : singleLine("a line", it),
-  options: options({
-    ...BLOCK_OPTIONS,
-    state: choice(["present", "absent", "commented"]),
-    match: pattern,
-    which,
-  }),
+  options: options({ ...BLOCK_OPTIONS, state: lineState, match: pattern, which }),
 }, ({ line, options }) => {
   const { state = "present", after, before } = options;
   if (line instanceof RegExp && (state === "present" || options.match)) {
-    throw invalid(
-      "a line",
-      line,
-      'Give its text. A pattern alone is for the states "absent" and "commented".',
-    );
+    const remedy = 'Give its text. A pattern alone is for the states "absent" and "commented".';
+    throw invalid("a line", line, remedy);
   }
   const [text, match] = line instanceof RegExp ? [undefined, pattern(line)] : [line, options.match];
   if (text?.trim() === "" && !match) throw invalid("a line", line, "Give one that is not blank.");
   if (match && !after && ["any line", ""].every((it) => parsePattern(match).test(it))) {
-    throw invalid(
-      "match",
-      parsePattern(match),
-      "It fits every line, as a pattern made from an empty variable does.",
-    );
+    const remedy = "It fits every line, as a pattern made from an empty variable does.";
+    throw invalid("match", parsePattern(match), remedy);
   }
   const comment = state === "commented" ? options.comment : undefined;
   if (comment?.includes("%s")) {
     throw invalid("a line's comment", comment, 'Give what starts one, such as ";".');
   }
-  return {
-    form: "line",
-    state,
-    text: text || undefined,
-    match,
-    which: checkWhich(options),
-    after,
-    before,
-    comment,
-  };
+  const which = checkWhich(options);
+  return { form: "line", state, text: text || undefined, match, which, after, before, comment };
 });
 
 export const editBlock = editOperation({
@@ -82,10 +49,8 @@ export const editBlock = editOperation({
   text: blockText,
   options: options(BLOCK_OPTIONS),
 }, ({ name, text, options: { state = "present", after, before, comment } }) => {
-  if (!isBlockName(name, comment)) {
-    throw invalid("comment", comment, 'Give one such as "#", "REM" or "<!-- %s -->".');
-  }
-  return { form: "block", state, name, text, after, before, comment };
+  if (isBlockName(name, comment)) return { form: "block", state, name, text, after, before, comment };
+  throw invalid("comment", comment, 'Give one such as "#", "REM" or "<!-- %s -->".');
 });
 
 export const editIni = editOperation({
@@ -102,17 +67,15 @@ export const editIni = editOperation({
   ),
   text: (it: unknown) =>
     singleLine("a value", ["number", "boolean"].includes(typeof it) ? String(it) : it).trim(),
-  options: options({ ...EDIT_OPTIONS, state: presence, which, inlineComments: flag }),
+  options: options({ ...EDIT_OPTIONS, state, which, inlineComments: flag }),
 }, ({ path, section, name, text, options }) => {
   const { state = "present", inlineComments = !WHOLE_LINE_COMMENTS.test(path) } = options;
   if (text.endsWith("\\")) {
     throw new Failure(`the value of ${name} ends in a backslash`, "Quote it, or use file.line.");
   }
   if (parseIniEntry(`key = ${text}`, inlineComments)?.value !== text) {
-    throw new Failure(
-      `part of the value of ${name} would read as a comment`,
-      "Quote it, or give inlineComments: false.",
-    );
+    const remedy = "Quote it, or give inlineComments: false.";
+    throw new Failure(`part of the value of ${name} would read as a comment`, remedy);
   }
   return { form: "ini", state, section, name, text, inlineComments, which: checkWhich(options) };
 });

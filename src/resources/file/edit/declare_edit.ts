@@ -11,13 +11,8 @@ import { editedFileResource } from "./edited_file_resource.ts";
 import { editEntries } from "./entries.ts";
 import { parsePattern, type PartWant } from "./forms/form.ts";
 import { applyEdit, findPart } from "./part.ts";
-import {
-  filePathInId,
-  openDocument,
-  partResource,
-  type PartState,
-  withPathInErrors,
-} from "./part_resource.ts";
+import type { PartState } from "./part_resource.ts";
+import { filePathInId, openDocument, partResource, withPathInErrors } from "./part_resource.ts";
 
 interface EditRequest {
   path: string;
@@ -50,7 +45,7 @@ export async function ensureEdit(caller: Call, request: EditRequest): Promise<Re
   const file = { id: path, want: { exists, ...attributes, mode }, input: want.secret ? "0600" : "0644" };
 
   await transaction.displace([ledger.entry(pathKey(path)) ?? []].flat(), path, call.origin);
-  if (exists) await ensureParents(caller, { path });
+  if (exists) await ensureParents(caller, path);
   let changed = await ensure(call, editedFileResource, file);
   if (exists && want.section) changed = await ensureSection(call, path, want.section) || changed;
   const id = await partId(path, want);
@@ -72,8 +67,8 @@ async function ensureSection(call: Call, path: string, section: string): Promise
   const { system, ledger } = call.engine;
   const want: PartWant = { form: "section", state: "present", section };
   const id = await partId(path, want);
-  const isOurs =
-    (ledger.entry(entryKey({ kind: partResource.kind, id }))?.original as PartState)?.lines.length === 0;
+  const original = ledger.entry(entryKey({ kind: partResource.kind, id }))?.original as PartState | undefined;
+  const isOurs = original?.lines.length === 0;
   if (!isOurs && findPart(openDocument(system, path).document.lines, want).length > 0) return false;
   return await ensure(call, partResource, { id, want });
 }
@@ -93,8 +88,7 @@ async function partId(path: string, want: PartWant): Promise<string> {
 /** Two parts overlap if they have a line in common, now or after this edit, or if they replace the same pattern. */
 function findOverlaps({ engine: { system, ledger } }: Call, id: string, want: PartWant): Entry[] {
   const path = filePathInId(id);
-  const find = (lines: string[], want: PartWant): number[] =>
-    withPathInErrors(path, () => findPart(lines, want));
+  const find = (lines: string[], want: PartWant) => withPathInErrors(path, () => findPart(lines, want));
   const { document } = openDocument(system, path);
   const versions = [document.lines];
   try {
@@ -105,17 +99,15 @@ function findOverlaps({ engine: { system, ledger } }: Call, id: string, want: Pa
   if (versions[1] === versions[0] && ledger.entry(entryKey({ kind: partResource.kind, id }))) return [];
   const ours = versions.map((lines) => new Set(find(lines, want)));
   const texts = versions.flatMap((lines, nth) => [...ours[nth]!].map((index) => lines[index]!));
-  const criteria = ({ match, after, before, which }: PartWant): string =>
-    JSON.stringify([match, after, before, which]);
+  const criteria = (it: PartWant): string => JSON.stringify([it.match, it.after, it.before, it.which]);
   return editEntries(ledger, path).slice(1).filter((entry) => {
     if (entry.id === id) return false;
     const theirs = entry.claims[0]!.want as PartWant;
     if (want.match && criteria(want) === criteria(theirs)) return true;
     // Most parts are ruled out without a search of the whole file.
     const anywhere = { ...theirs, after: undefined, before: undefined, section: "" };
-    if (["line", "ini"].includes(theirs.form) && texts.every((line) => find([line], anywhere).length === 0)) {
-      return false;
-    }
+    const isSingleLine = ["line", "ini"].includes(theirs.form);
+    if (isSingleLine && texts.every((line) => find([line], anywhere).length === 0)) return false;
     return versions.some((lines, nth) => find(lines, theirs).some((index) => ours[nth]!.has(index)));
   });
 }

@@ -27,7 +27,7 @@ export const editedFileResource = defineResource<EditedWant, EditedState, string
   },
 
   apply: oneByOne(({ id, want, current, written, input: defaultMode = "0644" }, { system }) =>
-    touch(system, id, attributesFor(want, current.type === "file" ? current : written, defaultMode))
+    touch(system, id, attributesFor(want, defaultMode, current.type === "file" ? current : written))
   ),
 
   revert: oneByOne(async ({ id, current, former }, { system }) => {

@@ -6,14 +6,13 @@ import { parseDocument } from "../../../text/document.ts";
 import type { PathState } from "../path_resource.ts";
 import { editedFileResource } from "./edited_file_resource.ts";
 import { filePathInId, partResource, type PartReversal, revertedLines } from "./part_resource.ts";
+
 /** Lists the entries of a file of which playbooks own parts: the file's own, and then those of the parts. */
 export function editEntries(ledger: Ledger, path: string): Entry[] {
   const file = ledger.entry(entryKey({ kind: editedFileResource.kind, id: path }));
   if (!file) return [];
-  return [
-    file,
-    ...ledger.entries().filter(({ kind, id }) => kind === partResource.kind && filePathInId(id) === path),
-  ];
+  const parts = ledger.entries().filter(({ kind }) => kind === partResource.kind);
+  return [file, ...parts.filter(({ id }) => filePathInId(id) === path)];
 }
 
 /** Gives the bytes that a file would have if tend's edits were reverted. There may be no saved copy of those. */

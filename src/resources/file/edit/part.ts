@@ -43,12 +43,10 @@ export function findPart(lines: readonly string[], want: PartWant): number[] {
   return FORMS[want.form].find(lines.map(stripLineEnding), want);
 }
 
+type Location = { found: number[] } & Pick<Part, "copies" | "astray">;
+
 /** Like `findPart`, but also finds the line that tend last wrote if an edit has moved its region away from it. */
-export function locatePart(
-  lines: readonly string[],
-  want: PartWant,
-  last?: Part,
-): { found: number[] } & Pick<Part, "copies" | "astray"> {
+export function locatePart(lines: readonly string[], want: PartWant, last?: Part): Location {
   const found = findPart(lines, want);
   if (want.form !== "line" || want.state !== "present" || !(want.after ?? want.before)) return { found };
   const copies = findIndexes(lines, (line) => stripLineEnding(line) === want.text);

@@ -1,11 +1,5 @@
-import {
-  defineResource,
-  type Known,
-  oneByOne,
-  type Outcome,
-  type Reversal,
-  sameState,
-} from "../../../engine/resource.ts";
+import type { Known, Outcome, Reversal } from "../../../engine/resource.ts";
+import { defineResource, oneByOne, sameState } from "../../../engine/resource.ts";
 import { errorMessage, Failure } from "../../../errors.ts";
 import { discardStaged, isPrivate } from "../../../system/fs/files.ts";
 import { readAllLimited, sha256, toSource } from "../../../system/fs/source.ts";
@@ -38,10 +32,8 @@ export const partResource = defineResource<PartWant, PartState, WriteOptions["va
   apply: oneByOne(async ({ id, want, current, written, original, input: validate }, { system }) => {
     const path = filePathInId(id);
     const { document, save } = openDocument(system, path);
-    const outcome = await save(withPathInErrors(path, () => applyEdit(document, want)), {
-      ...want,
-      validate,
-    });
+    const lines = withPathInErrors(path, () => applyEdit(document, want));
+    const outcome = await save(lines, { ...want, validate });
     const was = trackOriginalLines(current, want, written ?? original ?? current);
     return { ...outcome, state: { ...await observePart(system, path, { want }), was } };
   }),
@@ -56,8 +48,7 @@ export const partResource = defineResource<PartWant, PartState, WriteOptions["va
     // What others have added since may rely on this part. A file that is as it was needs no approval.
     const isNew = await sha256(toSource(document.encode(lines))) !== former.sha256;
     const argv = isNew && system.live && want.validate && JSON.parse(want.validate);
-    const approve = (staged: string): Promise<void> =>
-      validate(system, argv, { path, staged, reverting: true });
+    const approve = (staged: string) => validate(system, argv, { path, staged, reverting: true });
     return await save(lines, { ...want, validate: argv ? approve : undefined });
   }),
 
@@ -65,9 +56,8 @@ export const partResource = defineResource<PartWant, PartState, WriteOptions["va
 
   describe(id, { before, after }) {
     const [removed, added] = [linesNotIn(before, after), linesNotIn(after, before)];
-    const [was, is] = [removed, added].map((lines) =>
-      showPart({ lines, private: before.private ?? after.private })
-    );
+    const hidden = before.private ?? after.private;
+    const [was, is] = [removed, added].map((lines) => showPart({ lines, private: hidden }));
     if (removed.length === 0) return `add to ${filePathInId(id)}: ${is}`;
     if (added.length === 0) return `remove from ${filePathInId(id)}: ${was}`;
     return `change in ${filePathInId(id)}: ${is}${was === is ? "" : `\nit was: ${was}`}`;
@@ -86,11 +76,8 @@ export const partResource = defineResource<PartWant, PartState, WriteOptions["va
   cleanUp: (id, { system }) => discardStaged(system, filePathInId(id)),
 });
 
-async function observePart(
-  system: System,
-  path: string,
-  { want, last }: Known<PartWant, Part>,
-): Promise<PartState> {
+async function observePart(system: System, path: string, known: Known<PartWant, Part>): Promise<PartState> {
+  const { want, last } = known;
   const { document, bytes } = openDocument(system, path);
   return {
     ...withPathInErrors(path, () => readPart(document, want, last)),
@@ -103,11 +90,10 @@ async function observePart(
 export function revertedLines(document: Document, reversal: PartReversal): string[] | Outcome {
   const { want, former } = reversal;
   const lines = revertPart(document, want, reversal);
-  const isNewSection = want.form === "section" && former.lines.length === 0;
   if (!lines) return positionLost(former);
-  return isNewSection && !isEmptySection(document.lines.map(stripLineEnding), want.section)
-    ? { note: "it is not empty" }
-    : lines;
+  const isNewSection = want.form === "section" && former.lines.length === 0;
+  const isInUse = isNewSection && !isEmptySection(document.lines.map(stripLineEnding), want.section);
+  return isInUse ? { note: "it is not empty" } : lines;
 }
 
 function positionLost(former: PartState): Outcome {
@@ -144,24 +130,16 @@ export function openDocument(system: System, path: string): OpenDocument {
   const source = stat?.type === "file" ? system.open(path) : undefined;
   const bytes = source && readAllLimited(source, path);
   const document = parseDocument(bytes ?? new Uint8Array(), path);
-  return {
-    document,
-    bytes,
-    save: (lines, { validate, inPlace }) =>
-      writeWithNote(system, path, toSource(document.encode(lines)), {
-        inPlace,
-        mode: 0o600,
-        ...stat,
-        async validate(staged) {
-          await validate?.(staged);
-          if (system.stat(path)?.stamp === stat?.stamp) return;
-          throw new Failure(
-            `${path} changed while tend was editing it, so it stays as it is`,
-            "Run tend again.",
-          );
-        },
-      }),
+  const save: OpenDocument["save"] = (lines, { validate: approve, inPlace }) => {
+    async function validate(staged: string): Promise<void> {
+      await approve?.(staged);
+      if (system.stat(path)?.stamp === stat?.stamp) return;
+      throw new Failure(`${path} changed while tend was editing it, so it stays as it is`, "Run tend again.");
+    }
+    const content = toSource(document.encode(lines));
+    return writeWithNote(system, path, content, { inPlace, mode: 0o600, ...stat, validate });
   };
+  return { document, bytes, save };
 }
 
 export function withPathInErrors<T>(path: string, work: () => T): T {
