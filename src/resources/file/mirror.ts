@@ -1,6 +1,7 @@
-import type { TreeOptions } from "../../api.ts";
+import type { TreeOptions, Vars } from "../../api.ts";
 import { operation } from "../../engine/operation.ts";
-import { absolutePath, type EveryOption, flag, options, shareName, variables } from "../../engine/schema.ts";
+import type { EveryOption } from "../../engine/schema.ts";
+import { absolutePath, flag, options, shareName, unchecked, variables } from "../../engine/schema.ts";
 import type { Call } from "../../engine/scope.ts";
 import { Failure } from "../../errors.ts";
 import type { Claim, Entry } from "../../state/records.ts";
@@ -17,7 +18,9 @@ const TEMPLATE = /(?<=[^/])\.tmpl$/;
 /** A directory with more paths to purge is most likely the wrong one. */
 const MAX_PURGED = 10_000;
 
-const TREE_OPTIONS = { ...DIR_OPTIONS, dirMode: fileMode, secret: Boolean, vars: variables, purge: flag };
+/** The vars are checked only when a template is rendered, so a tree without one may be given any. */
+const vars = unchecked<Vars>;
+const TREE_OPTIONS = { ...DIR_OPTIONS, dirMode: fileMode, secret: Boolean, vars, purge: flag };
 const treeOptions = options(TREE_OPTIONS satisfies EveryOption<TreeOptions>);
 
 interface SourceEntry {
@@ -57,8 +60,9 @@ export const mirrorTree = operation({
 
 function fileRequest(call: Call, entry: SourceEntry & { path: string }, options: TreeOptions): PathRequest {
   const { path, source, stat } = entry;
+  const { vars = {} } = options;
   const file = call.share.openPath(source);
-  const content = TEMPLATE.test(source) ? toSource(call.share.render(file, options.vars)) : file.content;
+  const content = TEMPLATE.test(source) ? toSource(call.share.render(file, variables(vars))) : file.content;
   const old = call.engine.system.stat(path);
   const bits = old?.type === "file" ? old.mode : options.secret ? 0o600 : 0o644;
   const safe = bits & 0o004 && call.keyring.appearsIn(content) ? bits & 0o700 : bits;

@@ -1,4 +1,5 @@
 import type { ReleaseOptions } from "../../api.ts";
+import { absolutePath, shareName } from "../../engine/schema.ts";
 import { type Call, failUnlessPlanned } from "../../engine/scope.ts";
 import { errorMessage, Failure } from "../../errors.ts";
 import type { Member, Members } from "../../system/fs/archive.ts";
@@ -16,8 +17,9 @@ type NewRelease = ReleaseOptions & Owner & { path: string; staged: string };
 export async function fillRelease(call: Call, release: NewRelease): Promise<void> {
   const { from, path, staged, strip = 0, mode = "0755", uid, gid } = release;
   const { system } = call.engine;
-  const isOnHost = from.startsWith("/");
-  const source = isOnHost ? resolveTrusted(system, from) : call.tree.trusted(call.share.find(from)[0]);
+  const source = from.startsWith("/")
+    ? resolveTrusted(system, absolutePath(from))
+    : call.tree.trusted(call.share.find(shareName(from))[0]);
   if (!system.stat(source)) failUnlessPlanned(call, `file or directory ${from}`);
   try {
     if (isWithin(path, source)) throw new Failure("the release would be inside it");

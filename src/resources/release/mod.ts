@@ -1,6 +1,6 @@
 import { dirname } from "@std/path/posix";
 import { operation, type Operations } from "../../engine/operation.ts";
-import { absolutePath, count, flag, matching, options, shareName, text } from "../../engine/schema.ts";
+import { absolutePath, count, flag, matching, options, text } from "../../engine/schema.ts";
 import { type Call, ensure } from "../../engine/scope.ts";
 import {
   ensureParents,
@@ -19,7 +19,8 @@ const releaseOptions = options({ keep: count(1), strip: count(), outsideLinks: f
     'Give a string of letters, digits, _, - and dots, such as "1.4.2".',
     "a release's id",
   ),
-  from: (it: unknown) => text("from")(it).startsWith("/") ? absolutePath(it) : shareName(it),
+  // The path is checked only when it is read, since going back to a kept release does not need it.
+  from: text("from"),
 });
 
 export const resources = [releaseResource];
