@@ -17,12 +17,12 @@ export interface Group {
   remote?: boolean;
 }
 
-export interface NewGroup {
+interface NewGroup {
   gid?: number;
   system?: boolean;
 }
 
-export interface NewUser {
+interface NewUser {
   uid?: number;
   /** The name of an existing group. Without one, the user gets a new group with the user's name. */
   group?: string;
