@@ -26,7 +26,7 @@ export interface Operation<R = unknown, Params extends Schema = Schema> {
   skip?: {
     /** By default, a call is skipped under --root. */
     when?(call: Call): boolean;
-    /** Says what is left out. If that is nothing, the call is made after all. */
+    /** Says what is left out. If it gives undefined, the call is made after all. */
     describe(call: Call, args: Checked<Params>): string | undefined;
     result: NoInfer<R>;
   };

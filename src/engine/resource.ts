@@ -55,7 +55,7 @@ export interface Outcome {
   lasting?: boolean;
   /** The new state, where that holds what cannot be observed. */
   state?: unknown;
-  /** Words to keep in the thing's entry. `revert` gets them back. */
+  /** Names that `revert` will need, such as the dependencies that came with a package. */
   memo?: string[];
 }
 
@@ -104,7 +104,7 @@ interface Traits<W, S> {
   printable(state: S): unknown;
   /** Whether a thing can be reverted only after the one with the other id, whichever is newer. */
   waitsFor(reversal: Pick<Reversal<W, S>, "id" | "former">, other: string): boolean;
-  /** Names the action that reverts a thing, if others may share it. It is not taken while one of them is declared. */
+  /** Names the action that reverts a thing. A prune leaves it out while a declared thing has the same action. */
   revertAction(want: W): string | undefined;
   /** Removes the temporary files that a killed change may have left. */
   cleanUp(id: string, context: ResourceContext): void | Promise<void>;

@@ -25,6 +25,7 @@ const IRREGULAR_PAST: Record<string, string> = {
   copy: "copied",
   leave: "left",
   run: "ran",
+  set: "set",
   stop: "stopped",
 };
 

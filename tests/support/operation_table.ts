@@ -5,8 +5,8 @@ const EMPTY_SHA256 = "e3b0c44298fc1c149afbf4c8996fb92427ae41e4649b934ca495991b78
 const BAD = { misspelt: true };
 
 /**
- * `args` has every argument of a call that works. `failing` names the same thing, and fails; those of services
- * do since the test then chooses an init that does not exist. `rest` marks a function that takes any number.
+ * `args` has every argument of a call that works. `failing` names the same thing, and fails. (For a service,
+ * the test makes it fail by choosing an init that does not exist.) `rest` marks a function that takes any number.
  */
 export const TABLE = {
   "file.write": { args: ["/srv/write/f", "x", {}], failing: ["/srv/write/f", undefined] },
