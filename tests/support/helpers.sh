@@ -2,7 +2,7 @@
 # Every step of a transcript can call these functions. $ROOT is the scratch root, or empty in a booted host.
 
 # `boot` is a host's first process, and `up` succeeds once the host is ready. By default no init runs.
-boot() { sleep 900 & wait; }
+boot() { sleep 1800 & wait; }
 up() { pgrep -x sleep; }
 
 # skip REASON: ends the step, which the test's output then lists as skipped.
