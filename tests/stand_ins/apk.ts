@@ -21,12 +21,12 @@ if (verb === "update") {
 const index = JSON.parse(read(INDEX) ?? "[]");
 const installed = [...(read(DATABASE) ?? "").matchAll(/^P:(.*)\nV:(.*)-r0/gm)]
   .map(([, name, version]) => index.find((row) => row.name === name && row.version === version));
-const nameOf = (entry) => entry.split("=")[0];
+const fullName = (entry) => entry.split("=")[0];
 const offers = (row, name) => [row.name, row.provides, row.replaces].includes(name);
 const unsolvable = (why) => exit(1, `ERROR: unable to select packages:\n  ${why}`);
 
 const world = (read(WORLD)?.match(/\S+/g) ?? [])
-  .filter((entry) => verb === "upgrade" || !names.map(nameOf).includes(nameOf(entry)))
+  .filter((entry) => verb === "upgrade" || !names.map(fullName).includes(fullName(entry)))
   .concat(verb === "add" ? names : []).sort();
 
 /** The package for an entry of the world, after those that it needs. */
@@ -56,7 +56,7 @@ if (held.length > 0) {
   console.log("World updated, but the following packages are not removed due to:");
   for (const name of held) {
     const holders = world.filter((entry) => select(entry).some((row) => offers(row, name)));
-    console.log(`  ${name}: ${holders.map(nameOf).join(" ")}`);
+    console.log(`  ${name}: ${holders.map(fullName).join(" ")}`);
   }
   console.log();
 }

@@ -19,7 +19,7 @@ const [users, groups] = [load("/etc/master.passwd"), load("/etc/group")];
 const named = (rows, name) => rows.find((row) => row[0] === name);
 const numbered = (rows, id) => rows.find((row) => row[2] === id);
 const succeeds = (program, ...args) => new Deno.Command(program, { args }).outputSync().success;
-const groupOf = (it) =>
+const findGroup = (it) =>
   named(groups, it) ?? numbered(groups, it) ?? exit(67, `pw: group \`${it}' does not exist`);
 
 function add(rows, id, ...rest) {
@@ -44,7 +44,7 @@ else if (verb === "groupmod") {
     ? add(users, given.u, "", "", "0", "0", "User &", `/home/${name}`, "/bin/sh")
     : named(users, name) ?? exit(67, `pw: no such user \`${name}'`);
   // The group of root stays, without a word.
-  if (given.g && user[2] !== "0") user[3] = groupOf(given.g)[2];
+  if (given.g && user[2] !== "0") user[3] = findGroup(given.g)[2];
   user[3] ||= (named(groups, name) ?? add(groups, numbered(groups, user[2]) ? undefined : user[2], ""))[2];
   for (const [flag, column] of Object.entries({ c: 7, d: 8, s: 9 })) {
     user[column] = given[flag] ?? user[column];
@@ -56,7 +56,7 @@ else if (verb === "groupmod") {
     if (!/^[^:]+$/.test(user[1])) exit(65, "pw: bad encrypted password");
   }
   if (given.G !== undefined) {
-    const kept = given.G.split(",").filter(Boolean).map(groupOf);
+    const kept = given.G.split(",").filter(Boolean).map(findGroup);
     for (const group of groups) setMember(group, name, kept.includes(group));
   }
   // Even a directory that was there changes hands.
