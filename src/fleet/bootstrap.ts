@@ -23,18 +23,16 @@ export interface BootstrapBundle {
   signed: boolean;
 }
 
-export async function buildBundle(
-  tree: Tree,
-  { upstream, signers }: { upstream?: Upstream; signers?: Uint8Array },
-): Promise<BootstrapBundle> {
+type BundleOptions = { upstream?: Upstream; signers?: Uint8Array };
+
+export async function buildBundle(tree: Tree, options: BundleOptions): Promise<BootstrapBundle> {
+  const { upstream, signers } = options;
   const self = builtExecutable();
   const program = self && realSystem.read(self);
   if (!program) throw new Failure("only a built tend can bootstrap a host", "Run dist/tend.");
-  const entries = [
-    fileEntry("tend", program, 0o755),
-    ...signers ? [fileEntry("signers", signers)] : [],
-    ...upstream ? [] : await treeEntries(tree),
-  ];
+  const entries = [fileEntry("tend", program, 0o755)];
+  if (signers) entries.push(fileEntry("signers", signers));
+  if (!upstream) entries.push(...await treeEntries(tree));
   const tar = await (await import("modern-tar")).packTar(entries) as Uint8Array<ArrayBuffer>;
   return { archive: new Blob([tar]), upstream, signed: !!signers };
 }
@@ -63,11 +61,8 @@ async function treeEntries({ system, dir }: Tree): Promise<TarEntry[]> {
 }
 
 /** Installs tend and the tree on a host, and puts the host's public key in this tree. */
-export async function bootstrap(
-  remote: Remote,
-  { archive, upstream, signed }: BootstrapBundle,
-  tree: Tree,
-): Promise<Exit> {
+export async function bootstrap(remote: Remote, bundle: BootstrapBundle, tree: Tree): Promise<Exit> {
+  const { archive, upstream, signed } = bundle;
   const host = remote.target.replace(/.*@/, "");
   const stderrOnly: Remote = {
     ...remote,

@@ -14,10 +14,8 @@ const MAX_NAMES_SHOWN = 10;
  * from `base` is a local edit. A new file stays unless it is in the way, and edits to this host's registry and
  * values are merged. Any other edit is backed up and overwritten, or else no commit could fix what it breaks.
  */
-export async function checkOut(
-  clone: Clone,
-  { base, target }: { base?: string; target: string },
-): Promise<void> {
+export async function checkOut(clone: Clone, commits: { base?: string; target: string }): Promise<void> {
+  const { base, target } = commits;
   const { git, system, dir } = clone;
   const syntaxes = mergeableFiles(clone);
   const hostFiles = hostFileNames(clone);

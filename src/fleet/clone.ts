@@ -33,11 +33,10 @@ export function findClone(location: TreeLocation): Clone | undefined {
   return text && /^\s*\[remote "/m.test(text) ? openClone(location) : undefined;
 }
 
+export type CloneSource = { url: string; branch?: string };
+
 /** Makes the tree a clone that has fetched nothing yet, or gives it another URL. */
-export async function connectRemote(
-  location: TreeLocation,
-  { url, branch }: { url: string; branch?: string },
-): Promise<Clone> {
+export async function connectRemote(location: TreeLocation, { url, branch }: CloneSource): Promise<Clone> {
   makeDirs(location.system, location.dir);
   const existing = findClone(location);
   const clone = existing ?? openClone(location);

@@ -1,5 +1,5 @@
 import { errorMessage, Failure } from "../errors.ts";
-import { forgetPull, readLastPull, recordPull } from "../state/last_pull.ts";
+import { forgetPull, type Pull, readLastPull, recordPull } from "../state/last_pull.ts";
 import { readText } from "../system/fs/files.ts";
 import { stopIfInterrupted } from "../system/process/signals.ts";
 import { checkOut } from "./checkout.ts";
@@ -11,14 +11,13 @@ import { requireSigned } from "./signers.ts";
 const INCOMING = "refs/tend/incoming";
 const FETCH_TIMEOUT_S = 300;
 
+type PullOptions = { branch?: string; offline?: boolean };
+
 /**
  * Brings the tree to the tip of its branch, or of the one that is named. Offline, it only finishes a pull that
  * was interrupted. Resolves to the commit's hash and subject, if the commit is a new one.
  */
-export async function pull(
-  clone: Clone,
-  { branch, offline }: { branch?: string; offline?: boolean } = {},
-): Promise<string | undefined> {
+export async function pull(clone: Clone, { branch, offline }: PullOptions = {}): Promise<string | undefined> {
   const { git, state } = clone;
   const before = readLastPull(state);
   if (offline && !before?.next) return undefined;
@@ -34,9 +33,8 @@ export async function pull(
     throw new Failure(`cannot pull${stays}: ${errorMessage(error)}`);
   }
   const { commit } = readLastPull(state) ?? {};
-  return commit && commit !== before?.commit
-    ? await git.run(["log", "-1", "--no-show-signature", "--abbrev=12", "--format=%h: %s", commit])
-    : undefined;
+  if (!commit || commit === before?.commit) return undefined;
+  return await git.run(["log", "-1", "--no-show-signature", "--abbrev=12", "--format=%h: %s", commit]);
 }
 
 /** Forgets the last pull if someone has removed the tree's remote, but fails if git's config is damaged. */
@@ -96,7 +94,7 @@ async function checkOutPending(clone: Clone, { remote }: Upstream): Promise<void
   if (!next) return;
   const { commit: target, branch } = next;
   const head = await git.resolveCommit("HEAD");
-  await keepLocalCommits(clone, { remote, branch, target });
+  await keepLocalCommits(clone, remote, next);
   const base = head ? await newestPulledCommit(clone, target) ?? head : last && await git.resolveCommit(last);
   await stashSubmodules(clone);
   if (head !== target) {
@@ -124,10 +122,9 @@ async function checkOutPending(clone: Clone, { remote }: Upstream): Promise<void
 }
 
 /** Creates a branch for commits that were made on this host and that the pull would leave unreachable. */
-async function keepLocalCommits(
-  { git, state, report }: Clone,
-  { remote, branch, target }: Omit<Upstream, "url"> & { target: string },
-): Promise<void> {
+async function keepLocalCommits(clone: Clone, remote: string, next: Required<Pull>["next"]): Promise<void> {
+  const { git, state, report } = clone;
+  const { commit: target, branch } = next;
   const { commit: last, pushed } = readLastPull(state) ?? {};
   const names = ["HEAD", `refs/heads/${branch}`, pushed ?? []].flat();
   for (const tip of new Set(await Promise.all(names.map((name) => git.resolveCommit(name))))) {

@@ -55,19 +55,16 @@ async function commitHostFiles(clone: Clone, request: PushRequest, tip?: string)
   const committed = tip ? await git.changedPaths(tip, "HEAD") : [];
   const foreignFile = committed.find((it) => !isWithinAny(it, names));
   if (foreignFile) {
-    throw new Failure(
-      `a local commit changes ${foreignFile}, which is not this host's own`,
-      `If that is for every host, run: git -C ${git.dir} push`,
-    );
+    const remedy = `If that is for every host, run: git -C ${git.dir} push`;
+    throw new Failure(`a local commit changes ${foreignFile}, which is not this host's own`, remedy);
   }
   const status = ["--porcelain", "--untracked-files=all", "--no-renames"];
   const files = (await git.paths("status", ...status, "--", ...names)).map((line) => line.slice(3));
   if (files.length === 0) return files;
   const fromStdin = ["--pathspec-from-file=-", "--pathspec-file-nul"];
   const input = files.join("\0");
-  const author = await git.query("config", "user.email")
-    ? []
-    : ["-c", `user.name=tend on ${host}`, "-c", `user.email=root@${host}`];
+  const defaultAuthor = ["-c", `user.name=tend on ${host}`, "-c", `user.email=root@${host}`];
+  const author = await git.query("config", "user.email") ? [] : defaultAuthor;
   await git.run(["add", ...fromStdin], { input });
   await git.run([...author, "commit", "--quiet", `--message=${message}`, "--only", ...fromStdin], { input });
   return files;

@@ -40,8 +40,6 @@ export function readSigners(path: string): Uint8Array {
   const lines = contentLines(decodeText(bytes, path));
   const bad = lines.find(({ text }) => !/^\S+\s.*\S+\s+AAAA/.test(text));
   if (!bad && lines.length > 0) return toBytes(lines.map(({ text }) => `${text}\n`).join(""));
-  throw new Failure(
-    `${path}:${bad?.line ?? 1}: expected a name and a public key`,
-    "Write: ann@example.com ssh-ed25519 AAAA...",
-  );
+  const remedy = "Write: ann@example.com ssh-ed25519 AAAA...";
+  throw new Failure(`${path}:${bad?.line ?? 1}: expected a name and a public key`, remedy);
 }

@@ -6,8 +6,6 @@ export function readAssets(): Record<string, string> {
   const inCheckout = (path: string): string => fromFileUrl(import.meta.resolve(`../../${path}`));
   const examples = inCheckout("playbooks.d-example");
   const paths = [...walkSync(examples, { includeDirs: false })].map(({ path }) => path).sort();
-  return Object.fromEntries([
-    ["tend.d.ts", Deno.readTextFileSync(inCheckout("src/api.ts"))],
-    ...paths.map((path) => [`playbooks.d/${relative(examples, path)}`, Deno.readTextFileSync(path)]),
-  ]);
+  const files = paths.map((path) => [`playbooks.d/${relative(examples, path)}`, Deno.readTextFileSync(path)]);
+  return { "tend.d.ts": Deno.readTextFileSync(inCheckout("src/api.ts")), ...Object.fromEntries(files) };
 }

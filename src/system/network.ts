@@ -17,7 +17,7 @@ const CONNECT_TIMEOUT_MS = 2000;
 /** This failure may go away on a retry. */
 export class TransientError extends Failure {}
 
-export interface FetchRequest {
+interface FetchRequest {
   url: URL;
   headers: Record<string, string>;
   proxy?: string;

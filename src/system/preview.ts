@@ -13,6 +13,8 @@ interface Node {
   hides: boolean;
 }
 
+type NewNode = Attributes & Pick<Node, "source" | "target">;
+
 /** Reads and queries another system, but keeps every change in memory, where later calls see it. */
 export function previewSystem(base: System): System {
   const nodes = new Map<string, Node>();
@@ -38,11 +40,7 @@ export function previewSystem(base: System): System {
     return node?.hides ? node.source : base.open(resolve(path));
   }
 
-  function addNode(
-    path: string,
-    type: Stat["type"],
-    created: Attributes & Pick<Node, "source" | "target">,
-  ): void {
+  function addNode(path: string, type: Stat["type"], created: NewNode): void {
     const { mode, uid = Deno.uid() ?? 0, gid = Deno.gid() ?? 0, source, target, xattrs } = created;
     const stat = { type, mode, uid, gid, links: 1, stamp: crypto.randomUUID() };
     nodes.set(entry(path), { stat, source, target, xattrs, hides: true });
@@ -76,10 +74,8 @@ export function previewSystem(base: System): System {
     list(path) {
       const dir = resolve(path);
       const children = [...nodes.keys()].filter((it) => it !== dir && dirname(it) === dir);
-      const names = new Set([
-        ...nodeAt(dir)?.hides ? [] : base.list(dir),
-        ...children.map((it) => basename(it)),
-      ]);
+      const inherited = nodeAt(dir)?.hides ? [] : base.list(dir);
+      const names = new Set([...inherited, ...children.map((it) => basename(it))]);
       return [...names].filter((name) => statAt(join(dir, name))).sort();
     },
     write(path, source, options) {

@@ -100,8 +100,7 @@ async function startInit(mountArgs: string[]): Promise<{ pid: number; output: st
 }
 
 function sandboxError(cause: string): Failure {
-  return new Failure(
-    `cannot build the sandbox, so the script is not run: ${cause}`,
-    "It needs namespaces, overlayfs, coreutils, and unshare, nsenter and setpriv from util-linux.",
-  );
+  const remedy =
+    "It needs namespaces, overlayfs, coreutils, and unshare, nsenter and setpriv from util-linux.";
+  return new Failure(`cannot build the sandbox, so the script is not run: ${cause}`, remedy);
 }

@@ -31,10 +31,9 @@ export function createConfig(layers: readonly Layer[], layersFor: (host: string)
 
 export function missingKey(layers: readonly Layer[], key: string): Failure {
   const files = layers.filter(({ source }) => source.startsWith("/")).map(({ source }) => `  ${source}`);
-  return new Failure(
-    `the key "${key}" is not set`,
-    `${didYouMean(String(key), listKeys(layers))}Set it in one of the files tried:\n${files.join("\n")}`,
-  );
+  const hint = didYouMean(String(key), listKeys(layers));
+  const remedy = `${hint}Set it in one of the files tried:\n${files.join("\n")}`;
+  return new Failure(`the key "${key}" is not set`, remedy);
 }
 
 function parseBool(value: string): boolean | undefined {

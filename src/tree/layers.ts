@@ -77,10 +77,8 @@ export function resolveSetting(layers: readonly Layer[], key: string): LocatedSe
     const problem = visited.includes(next) ? "which leads back to it" : "which is not set";
     if (!found) throw new Failure(`${location}: ${visited.at(-1)} refers to the key "${next}", ${problem}`);
     if (visited.push(next) > MAX_REFERENCES + 1) {
-      throw new Failure(
-        `${key} leads through over ${MAX_REFERENCES} references`,
-        "Refer to the last key directly.",
-      );
+      const remedy = "Refer to the last key directly.";
+      throw new Failure(`${key} leads through over ${MAX_REFERENCES} references`, remedy);
     }
   }
   return found;

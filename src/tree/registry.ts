@@ -17,10 +17,10 @@ export function isRole(entry: string): boolean {
 function readRegistry(tree: Tree): string[] {
   const entries = readNameList(tree, registryPath(tree), { roles: true });
   if (entries) return entries;
-  throw new Failure(
-    `the host "${tree.host}" has no registry: ${tree.system.locate(registryPath(tree))} is missing`,
-    `Put the file back, or make it with: tend init --host ${tree.host}`,
-  );
+  const problem = `the host "${tree.host}" has no registry: ${
+    tree.system.locate(registryPath(tree))
+  } is missing`;
+  throw new Failure(problem, `Put the file back, or make it with: tend init --host ${tree.host}`);
 }
 
 /** Lists this host's playbooks in order, with each role replaced by its playbooks. */
@@ -37,10 +37,8 @@ function readRole(tree: Tree, role: string): string[] {
   const dir = `${tree.dir}/roles.d/${expectRole(tree, role)}`;
   const names = readNameList(tree, `${dir}/playbooks`, { roles: false });
   if (names || tree.system.list(dir).every((it) => it === "defaults")) return names ?? [];
-  throw new Failure(
-    `${tree.system.locate(dir)}/playbooks is missing`,
-    "If the role has none, leave that empty.",
-  );
+  const remedy = "If the role has none, leave that empty.";
+  throw new Failure(`${tree.system.locate(dir)}/playbooks is missing`, remedy);
 }
 
 /** Removing entries deletes the playbooks that they name, and those of a role that nothing else needs. */
@@ -52,10 +50,8 @@ export function playbooksToDelete(tree: Tree, ledger: Ledger, entries: string[])
   for (const role of staying.filter(isRole)) {
     const member = expandRoles(tree, [role]).find((it) => named.includes(it));
     if (member) {
-      throw new Failure(
-        `${member} comes with the role ${role}`,
-        `Take it out of that, or run: tend del ${role}`,
-      );
+      const remedy = `Take it out of that, or run: tend del ${role}`;
+      throw new Failure(`${member} comes with the role ${role}`, remedy);
     }
   }
   const wanted = new Set(expandRoles(tree, staying));
@@ -93,10 +89,8 @@ export function recordedPlaybooks(ledger: Ledger): string[] {
 }
 
 export function register(tree: Tree, names: string[]): Promise<boolean> {
-  return tree.edit(
-    registryPath(tree),
-    ({ lines }) => [...lines, ...names.filter((name) => !lines.some((line) => stripComment(line) === name))],
-  );
+  const missingFrom = (lines: string[]) => names.filter((name) => !lines.map(stripComment).includes(name));
+  return tree.edit(registryPath(tree), ({ lines }) => [...lines, ...missingFrom(lines)]);
 }
 
 export function unregister(tree: Tree, name: string): Promise<boolean> {

@@ -5,9 +5,9 @@ import type { Source } from "../system/system.ts";
 import { render, type TemplateValues } from "./template.ts";
 import type { Tree } from "./tree.ts";
 
-export interface ShareFile {
+interface ShareFile {
   content: Source;
-  /** Its path, for messages. */
+  /** Messages show this path. */
   location: string;
 }
 
@@ -31,10 +31,8 @@ export class Share {
     const dir = dirs.at(-1)!;
     const [first, ...rest] = dirs.map((it) => `${it}/${name}`).filter((it) => this.#tree.stat(it));
     if (first) return [first, ...rest];
-    throw new Failure(
-      `${system.locate(`${dir}/${name}`)} is missing`,
-      didYouMean(name, system.list(dir)).trim() || "Create it.",
-    );
+    const remedy = didYouMean(name, system.list(dir)).trim() || "Create it.";
+    throw new Failure(`${system.locate(`${dir}/${name}`)} is missing`, remedy);
   }
 
   open(name: string): ShareFile {
@@ -54,13 +52,9 @@ export class Share {
 
   #listDirs(): string[] {
     const dir = `${this.#tree.playbookDir(this.#playbook)}/share`;
-    const kinds = Object.entries({
-      "hosts.d": [this.#tree.host],
-      "os.d": this.#values.platform.keys.toReversed(),
-    });
-    const overrides = kinds.flatMap(([kind, keys]) =>
-      this.#tree.system.stat(`${dir}/${kind}`) ? keys.map((key) => `${dir}/${kind}/${key}`) : []
-    );
-    return [...overrides, dir];
+    const overrideDirs = (kind: string, keys: string[]): string[] =>
+      this.#tree.system.stat(`${dir}/${kind}`) ? keys.map((key) => `${dir}/${kind}/${key}`) : [];
+    const osKeys = this.#values.platform.keys.toReversed();
+    return [...overrideDirs("hosts.d", [this.#tree.host]), ...overrideDirs("os.d", osKeys), dir];
   }
 }

@@ -31,12 +31,9 @@ export function renderBashtard(
   return substitute(template, source, /\$\{([^${}\n]*)\}/g, (_match, name = "") => values.get(name));
 }
 
-function substitute(
-  template: Uint8Array,
-  source: string,
-  pattern: RegExp,
-  valueFor: (match: string, name: string | undefined, line: () => number) => string | undefined,
-): Uint8Array {
+type Replacer = (match: string, name: string | undefined, line: () => number) => string | undefined;
+
+function substitute(template: Uint8Array, source: string, pattern: RegExp, valueFor: Replacer): Uint8Array {
   if (detectEncoding(template) !== "utf-8") {
     throw new Failure(`${source} is UTF-16, so its placeholders cannot be found`, "Save it as UTF-8.");
   }
@@ -62,8 +59,6 @@ function placeholderError(location: string, name: string | undefined, values: Te
   }
   const facts = Object.keys(values.platform).map((key) => `platform.${key}`);
   const known = [...Object.keys(values.vars), ...facts, ...listKeys(values.layers)];
-  return new Failure(
-    `${location}: \${${name}} has no value`,
-    `${didYouMean(name, known)}Set it in vars or as a config key, or write $\${${name}} to keep it as it is.`,
-  );
+  const remedy = `Set it in vars or as a config key, or write $\${${name}} to keep it as it is.`;
+  return new Failure(`${location}: \${${name}} has no value`, didYouMean(name, known) + remedy);
 }

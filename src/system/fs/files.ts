@@ -58,15 +58,13 @@ export function makeDirs(system: System, path: string, mode = 0o755): void {
   system.mkdir(dir, { mode });
 }
 
+type NewFile = { content: string | Uint8Array; mode?: number };
+
 /** Writes a file for tend itself, outside the ledger. An existing file keeps its mode and owner. */
-export async function saveFile(
-  system: System,
-  path: string,
-  { content, mode = 0o644 }: { content: string | Uint8Array; mode?: number },
-): Promise<void> {
+export async function saveFile(system: System, path: string, file: NewFile): Promise<void> {
   const target = system.resolve(path);
   makeDirs(system, dirname(target));
-  await system.write(target, toSource(content), system.stat(target) ?? { mode });
+  await system.write(target, toSource(file.content), system.stat(target) ?? { mode: file.mode ?? 0o644 });
 }
 
 export function removeIfPresent(system: System, path: string): void {

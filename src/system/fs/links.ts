@@ -18,10 +18,9 @@ export function trustedTarget(system: System, link: string): string | undefined 
     const target = system.resolve(link);
     const nearest = ["/", ...parentDirs(target), target].map((path) => system.stat(path)).findLast(Boolean);
     if (nearest?.uid !== stat.uid) {
-      throw new Failure(
-        `${link} is a user's symlink to ${target}, which is not theirs, so tend does not follow it`,
-        "Remove the link, or name its target instead.",
-      );
+      const problem =
+        `${link} is a user's symlink to ${target}, which is not theirs, so tend does not follow it`;
+      throw new Failure(problem, "Remove the link, or name its target instead.");
     }
   }
   return system.readLink(link);

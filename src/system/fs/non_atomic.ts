@@ -9,11 +9,10 @@ import { attempt, cannot, hasCode, stat, syncToDisk } from "./syscalls.ts";
 
 const NEW_PRIVATE_FILE = { write: true, createNew: true, mode: 0o600 };
 
-export async function receive(
-  path: string,
-  chunks: Chunks,
-  { mtime, ...attributes }: Attributes & Pick<Stat, "mtime">,
-): Promise<void> {
+type FileAttributes = Attributes & Pick<Stat, "mtime">;
+
+export async function receive(path: string, chunks: Chunks, wanted: FileAttributes): Promise<void> {
+  const { mtime, ...attributes } = wanted;
   using file = attempt("write", path, () => openNoFollow(path, NEW_PRIVATE_FILE));
   for await (const chunk of chunks) attempt("write", path, () => writeAll(file, chunk));
   attempt("write", path, () => {

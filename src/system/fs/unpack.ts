@@ -4,15 +4,14 @@ import type { Attributes, System } from "../system.ts";
 import type { Member, Members } from "./archive.ts";
 import { isWithin, parentDirs } from "./paths.ts";
 
+type UnpackOptions = { dir: string; attributes: Attributes; confined?: boolean };
+
 /**
  * Unpacks the members into a new directory, which stays private until all are there. No member can write
  * outside it, and with `confined` no symlink may point outside it either.
  */
-export async function unpack(
-  system: System,
-  members: Members,
-  { dir, attributes, confined }: { dir: string; attributes: Attributes; confined?: boolean },
-): Promise<void> {
+export async function unpack(system: System, members: Members, options: UnpackOptions): Promise<void> {
+  const { dir, attributes, confined } = options;
   const finalAttributes = new Map<string, Attributes>();
   const types = new Map<string, Member["type"]>();
   function makeDir(name: string): void {
@@ -52,10 +51,9 @@ export async function unpack(
   // Symlinks are checked once all exist, since one can lead through another.
   for (const [name, type] of types) {
     if (!confined || type !== "link" || isWithin(system.resolve(dir + name), dir)) continue;
-    throw new Failure(
-      `its member ${name.slice(1)} is a symlink to ${system.readLink(dir + name)}, which is outside it`,
-      "If that is meant, give the option outsideLinks.",
-    );
+    const problem = `is a symlink to ${system.readLink(dir + name)}, which is outside it`;
+    const remedy = "If that is meant, give the option outsideLinks.";
+    throw new Failure(`its member ${name.slice(1)} ${problem}`, remedy);
   }
   for (const [name, final] of [...finalAttributes].reverse()) system.setAttributes(dir + name, final);
 }

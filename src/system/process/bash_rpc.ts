@@ -30,13 +30,11 @@ interface ScriptServer {
   onLine(line: string): void;
 }
 
-export async function serveScript(
-  { parentDir: place, files, start, answer, onLine }: ScriptServer,
-): Promise<Exit> {
+export async function serveScript({ parentDir, files, start, answer, onLine }: ScriptServer): Promise<Exit> {
   // The name is new each time, so that a background job of an earlier script cannot make calls.
   const token = crypto.randomUUID();
-  const dir = `${place}/${token}`;
-  const removeDir = (): void => ifPresent(place, () => Deno.removeSync(place, { recursive: true }));
+  const dir = `${parentDir}/${token}`;
+  const removeDir = (): void => ifPresent(parentDir, () => Deno.removeSync(parentDir, { recursive: true }));
   const stop = new AbortController();
   const calls: Promise<void>[] = [];
 
@@ -68,7 +66,7 @@ export async function serveScript(
     for (const id of ids) calls.push(serve(`${dir}/${id}`).catch((error) => stop.abort(error)));
   }
 
-  attempt("write", place, () => {
+  attempt("write", parentDir, () => {
     removeDir();
     Deno.mkdirSync(dir, { recursive: true, mode: 0o700 });
     for (const [name, text] of Object.entries(files)) Deno.writeTextFileSync(`${dir}/${name}`, text);
