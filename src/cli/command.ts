@@ -29,12 +29,12 @@ export function roleEntries(tree: Tree): string[] {
   return roleNames(tree).map((role) => `@${role}`);
 }
 
-export function addable(tree: Tree): string[] {
+export function availableNames(tree: Tree): string[] {
   return [...tree.playbookNames(), ...tree.bundled, ...roleEntries(tree)];
 }
 
-/** Someone who is about to use sudo cannot read the host's name, and may have no registry. */
-export function applied(tree: Tree): string[] {
+/** Lists every playbook if the registry is not found, as for a user who cannot read the host's name. */
+export function registeredNames(tree: Tree): string[] {
   if (!tree.system.stat(registryPath(tree))) return tree.playbookNames();
   return [...registeredPlaybooks(tree), ...tree.roles().map((role) => `@${role}`)];
 }

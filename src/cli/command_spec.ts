@@ -8,27 +8,27 @@ type Names = (tree: Tree) => string[];
 export interface Flag {
   name: string;
   short?: string;
-  /** What help calls its value. A flag without one is a switch. */
+  /** Help shows this placeholder for the value. A flag without one is a switch. */
   value?: string;
   names?: Names;
   summary: string;
 }
 
-/** What the parser, the help and the completions know of a command. */
+/** This describes a command to the parser, the help and the completions. */
 export interface CommandSpec {
   name: string;
-  /** The operands as help shows them. */
+  /** Help shows this text for the operands. */
   operands?: string;
-  /** The fewest and the most operands; none by default. */
-  count?: [number, number];
+  /** By default, a command takes no operands. */
+  count?: [fewest: number, most: number];
   summary: string;
-  /** Command lines, without "tend". */
+  /** Each is a command line without the leading "tend". */
   examples: string[];
-  /** What the first operand must be one of. */
+  /** The first operand must be one of these. */
   verbs?: readonly string[];
   names?: Names;
   flags?: Flag[];
-  /** Whether it only ever simulates, as other commands do with --dry-run. */
+  /** If this is set, the command is always a dry run. */
   preview?: boolean;
 }
 

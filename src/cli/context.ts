@@ -1,5 +1,5 @@
 import { join, resolve } from "@std/path/posix";
-import type { Config, Platform } from "../api.ts";
+import type { Config } from "../api.ts";
 import type { BackendContext } from "../engine/backend.ts";
 import { Failure, usageError } from "../errors.ts";
 import type { TreeLocation } from "../fleet/clone.ts";
@@ -23,7 +23,7 @@ import { Trust } from "../tree/trust.ts";
 import type { Output } from "./output.ts";
 import type { Invocation } from "./parse.ts";
 
-/** What a command works with: the host as the global flags and the environment define it. */
+/** A command reaches the host through this, as the global flags and the environment define it. */
 export class Context {
   readonly system: System;
   readonly treeDir: string;
@@ -40,18 +40,11 @@ export class Context {
   ) {
     const root = this.flag("root");
     const system = root === undefined ? realSystem : rootedSystem(resolve(root));
-    this.system = input.command?.preview || this.has("dry-run") || this.has("sandbox")
-      ? previewSystem(system)
-      : system;
+    const isDryRun = input.command?.preview || this.has("dry-run") || this.has("sandbox");
+    this.system = isDryRun ? previewSystem(system) : system;
     this.treeDir = this.#dirFromEnv("TEND_ETCDIR") ?? "/etc/tend";
     this.#detected = detectPlatform(this.system, this.flag("os"));
-    this.#overrides = new Map(
-      input.flags.get("set")?.map((text) => {
-        const pair = splitPair(text);
-        if (!pair) throw usageError(`--set needs KEY=VALUE on one line, not "${text}"`);
-        return parseSetting(pair);
-      }),
-    );
+    this.#overrides = new Map(input.flags.get("set")?.map(parseOverride));
   }
 
   has(flag: string): boolean {
@@ -87,19 +80,8 @@ export class Context {
     return name && checkName("host", name);
   }
 
-  /** Gives the detected platform, with the init and the package manager that keys may choose by hand. */
-  platform(fqdn: string, config = this.#treeConfig(fqdn)): Platform {
-    const { init, pkg } = this.#detected;
-    return withFacts({
-      ...this.#detected,
-      init: config("tend.init", "") || init,
-      pkg: config("tend.pkg", "") || pkg,
-      fqdn,
-    });
-  }
-
-  /** Only root can read the name that `init` recorded, but anyone may ask about the host. */
-  readableName(): string {
+  /** Falls back on the system's host name, since only root can read the name that `init` recorded. */
+  hostNameOrDefault(): string {
     try {
       return this.hostName() ?? Deno.hostname();
     } catch (error) {
@@ -108,12 +90,15 @@ export class Context {
     }
   }
 
-  /** Without a tree and a ledger, this is enough to ask about packages and services. */
-  backendContext(host = this.readableName(), tree?: Tree): BackendContext {
+  /** Gives enough to query packages and services, even without a tree or a ledger. */
+  backendContext(host = this.hostNameOrDefault(), tree?: Tree): BackendContext {
     const config = this.#treeConfig(host, tree);
+    // Config keys may override the init and the package manager that were detected.
+    const init = config("tend.init", "") || this.#detected.init;
+    const pkg = config("tend.pkg", "") || this.#detected.pkg;
     return {
       system: this.system,
-      platform: this.platform(host, config),
+      platform: withFacts({ ...this.#detected, init, pkg, fqdn: host }),
       config,
       instances: new Map(),
       progress: (line) => this.output.progress(line),
@@ -143,13 +128,8 @@ export class Context {
 
   /** Gives what a pull needs, none of which may depend on the tree's content. */
   treeLocation(host = this.#requireTreeAndName()): TreeLocation {
-    return {
-      system: this.system,
-      state: this.state(),
-      dir: this.treeDir,
-      host,
-      report: (event) => this.output.report(event),
-    };
+    const report = (event: Event): void => this.output.report(event);
+    return { system: this.system, state: this.state(), dir: this.treeDir, host, report };
   }
 
   #requireTreeAndName(name?: string): string {
@@ -157,13 +137,11 @@ export class Context {
       throw new Failure(`there is no tree at ${this.system.locate(this.treeDir)}`, "Run `tend init` first.");
     }
     const host = name ?? this.hostName();
-    if (host === undefined) {
-      throw new Failure("this host has no name yet", "Run `tend init` first, or give --host.");
-    }
-    return host;
+    if (host !== undefined) return host;
+    throw new Failure("this host has no name yet", "Run `tend init` first, or give --host.");
   }
 
-  /** Someone with a tree and a state of their own may try whatever the kernel lets them. */
+  /** Root is not required under --root, or of a user who names a tree and a state of their own. */
   mayChange(): boolean {
     const { live, privileged } = this.system;
     return !live || privileged || !!(Deno.env.get("TEND_ETCDIR") && Deno.env.get("TEND_STATEDIR"));
@@ -171,10 +149,8 @@ export class Context {
 
   requireRoot(action = "change"): void {
     if (this.mayChange()) return;
-    throw new Failure(
-      `only root can ${action} this host`,
-      "Use sudo, or try it out in a directory with --root DIR.",
-    );
+    const remedy = "Use sudo, or try it out in a directory with --root DIR.";
+    throw new Failure(`only root can ${action} this host`, remedy);
   }
 
   /** Opens the state for a command that needs no tree. */
@@ -185,7 +161,7 @@ export class Context {
     throw new Failure(`there is no state at ${this.system.locate(state.dir)}`, "Run `tend init` first.");
   }
 
-  /** A broken tree is for a sync to report. It must not stop a rollback, an undo or a question. */
+  /** A broken tree yields only --set. A sync reports it, but it must not stop a rollback, undo or query. */
   #treeConfig(host: string, tree?: Tree): Config {
     try {
       return (tree ?? this.treeFor(host)).config();
@@ -205,4 +181,10 @@ export class Context {
     const dir = Deno.env.get(variable);
     return dir ? resolve(this.system.live ? dir : join("/", dir)) : undefined;
   }
+}
+
+function parseOverride(text: string): ReturnType<typeof parseSetting> {
+  const pair = splitPair(text);
+  if (!pair) throw usageError(`--set needs KEY=VALUE on one line, not "${text}"`);
+  return parseSetting(pair);
 }

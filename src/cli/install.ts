@@ -14,10 +14,7 @@ const BUILD_MARKER = "tend: a Unix host configures itself";
  * Copies the running program to where only root can change it, and resolves to that path. Resolves to undefined
  * if tend runs from source, or if another program has the name.
  */
-export async function install(
-  context: Context,
-  { replace }: { replace: boolean },
-): Promise<string | undefined> {
+export async function install(context: Context, options: { replace: boolean }): Promise<string | undefined> {
   const { system } = context;
   if (!system.live) return INSTALL_PATH;
   const self = builtExecutable();
@@ -28,7 +25,7 @@ export async function install(
   if (present && !isTend(present)) {
     return void context.say("warning", `${INSTALL_PATH} is not a build of tend, so it stays`);
   }
-  const content = self && (replace || !present) ? system.read(self) : undefined;
+  const content = self && (options.replace || !present) ? system.read(self) : undefined;
   if (content && !(present && equals(present, content))) {
     await saveFile(system, INSTALL_PATH, { content, mode: 0o755 });
     context.say("changed", `installed ${INSTALL_PATH}`);

@@ -21,12 +21,8 @@ export async function main(args: string[], assets: Assets): Promise<number> {
   });
   trackIntervals();
   function reportEarlyExit(): void {
-    output.error(
-      new Failure(
-        "a playbook ended the process half way",
-        "Make it return or throw instead. The next run rolls it back.",
-      ),
-    );
+    const remedy = "Make it return or throw instead. The next run rolls it back.";
+    output.error(new Failure("a playbook ended the process half way", remedy));
     output.finish({});
     Deno.exit(EXIT.failed);
   }
@@ -68,17 +64,15 @@ function dispatch(args: string[], output: Output, assets: Assets): object | Prom
 /** A playbook's own printing must not end up in the JSON, nor show a secret. */
 function guardConsole(json: boolean): void {
   function redactValue(value: unknown): unknown {
-    const text = typeof value === "string"
-      ? value
-      : Deno.inspect(value, { depth: 8, strAbbreviateSize: Infinity });
+    const inFull = { depth: 8, strAbbreviateSize: Infinity };
+    const text = typeof value === "string" ? value : Deno.inspect(value, inFull);
     return redact(text) === text ? value : redact(text);
   }
   const { log, info, debug, table, dir, dirxml, warn, error, assert, trace } = console;
   const toStdout = { log, info, debug, table, dir, dirxml };
   for (const [name, original] of Object.entries({ ...toStdout, warn, error, assert, trace })) {
     const print = json && name in toStdout ? error : original;
-    Object.assign(console, {
-      [name]: (...values: unknown[]) => Reflect.apply(print, console, values.map(redactValue)),
-    });
+    const guarded = (...values: unknown[]) => Reflect.apply(print, console, values.map(redactValue));
+    Object.assign(console, { [name]: guarded });
   }
 }

@@ -9,11 +9,8 @@ import type { Context } from "./context.ts";
 import { withSession } from "./run_session.ts";
 
 /** Splits the operands into a verb and names. Only the verb `bare` may go without names. */
-export function parseVerb<Verb extends string>(
-  { input: { command, operands: [word = "", ...names] } }: Context,
-  verbs: readonly Verb[],
-  bare?: Verb,
-): [Verb, string[]] {
+export function parseVerb<V extends string>(context: Context, verbs: readonly V[], bare?: V): [V, string[]] {
+  const { command, operands: [word = "", ...names] } = context.input;
   const verb = checkVerb(word, { of: `${command?.name}`, verbs, exit: EXIT.usage });
   if (names.length > 0 || verb === bare) return [verb, names];
   throw usageError("a name is missing", `Usage: tend ${command?.name} ${verb} NAME...`);

@@ -49,12 +49,9 @@ function formatMetrics(state: State): string {
   const pull = readLastPull(state);
   const seconds = (time?: string): number => time ? Date.parse(time) / 1000 : 0;
   const labels = pull?.commit && `{commit="${pull.commit}",branch=${JSON.stringify(pull.branch)}}`;
+  const lastSuccessAt = seconds(lastSuccess?.started);
   const gauges: [name: string, help: string, value: number | undefined, labels?: string][] = [
-    [
-      "last_success_timestamp_seconds",
-      "When the last sync without an error started, or 0.",
-      seconds(lastSuccess?.started),
-    ],
+    ["last_success_timestamp_seconds", "When the last sync without an error started, or 0.", lastSuccessAt],
     ["last_run_timestamp_seconds", "When the last run started, or 0.", seconds(lastRun?.started)],
     ["last_run_duration_seconds", "How long the last run took.", lastRun?.seconds],
     ["last_run_changes", "How many changes the last run made.", lastRun?.changes],

@@ -8,7 +8,10 @@ import type { System } from "../system/system.ts";
 import { toBytes } from "../text/encoding.ts";
 import { Syslog } from "./syslog.ts";
 
-const LABELS: Partial<Record<Event["type"], string>> = {
+type ByEventType<T> = Partial<Record<Event["type"], T>>;
+type Paint = (text: string) => string;
+
+const LABELS: ByEventType<string> = {
   undone: "rolled back: ",
   kept: "kept ",
   skipped: "skipped: ",
@@ -16,14 +19,7 @@ const LABELS: Partial<Record<Event["type"], string>> = {
   error: "error: ",
 };
 
-type Paint = (text: string) => string;
-
-const COLOURS: Partial<Record<Event["type"], Paint>> = {
-  changed: green,
-  undone: yellow,
-  warning: yellow,
-  error: red,
-};
+const COLOURS: ByEventType<Paint> = { changed: green, undone: yellow, warning: yellow, error: red };
 const DIFF_COLOURS: Record<string, Paint> = { "+": green, "-": red };
 
 /** These characters control a terminal, reorder text or cannot be seen. */
@@ -109,11 +105,10 @@ export class Output {
     if (!this.json) return;
     const { events, errors } = this;
     const changed = events.some(({ type }) => type === "changed");
-    const text = JSON.stringify(
-      { ok: errors.length === 0, changed, ...result, events, errors },
-      (key, value) => typeof value === "string" && !UNREDACTED_FIELDS.test(key) ? redact(value) : value,
-      2,
-    );
+    const report = { ok: errors.length === 0, changed, ...result, events, errors };
+    const redactField = (key: string, value: unknown): unknown =>
+      typeof value === "string" && !UNREDACTED_FIELDS.test(key) ? redact(value) : value;
+    const text = JSON.stringify(report, redactField, 2);
     const escaped = text.replace(UNPRINTABLE, (char) => char === "\n" ? char : `\\u${hex(char, 4)}`);
     write(Deno.stdout, `${escaped}\n`);
   }

@@ -4,18 +4,18 @@ import { type CommandSpec, type Flag, GLOBAL_FLAGS } from "./command_spec.ts";
 import { usageLine } from "./help.ts";
 
 export interface Invocation<C extends CommandSpec = CommandSpec> {
-  /** Every command that tend has, for help and completions. */
+  /** Help and completions need the list of every command. */
   commands: readonly C[];
   command?: C;
   operands: string[];
-  /** How many of the operands came after `--`. */
-  literal: number;
-  /** The flags that were given, by long name, each with its values. */
+  /** This many of the operands came after `--`. */
+  literalCount: number;
+  /** This maps the long name of each flag that was given to its values. */
   flags: ReadonlyMap<string, string[]>;
 }
 
 export function parse<C extends CommandSpec>(args: string[], commands: readonly C[]): Invocation<C> {
-  const { words, flags, unknownFlags } = split(args, commands);
+  const { words, flags, unknownFlags } = splitArgs(args, commands);
   if (words[0] === "help") flags.set("help", words.splice(0, 1));
   const [name, ...operands] = words;
   const command = commands.find((it) => it.name === name);
@@ -24,46 +24,43 @@ export function parse<C extends CommandSpec>(args: string[], commands: readonly 
     throw usageError(`there is no command "${name}"`, `${didYouMean(name, names)}See \`tend --help\`.`);
   }
   const allowed = [...GLOBAL_FLAGS, ...command?.flags ?? []].map((flag) => `--${flag.name}`);
-  const badFlag = [...unknownFlags, ...[...flags.keys()].map((flag) => `--${flag}`)].find((it) =>
-    !allowed.includes(it)
-  );
-  const tend = ["tend", name].join(" ").trim();
+  const given = [...unknownFlags, ...[...flags.keys()].map((flag) => `--${flag}`)];
+  const badFlag = given.find((it) => !allowed.includes(it));
   if (badFlag) {
+    const tend = ["tend", name].join(" ").trim();
     const hint = /^-\d/.test(badFlag)
       ? "Put -- before a value that starts with a dash. "
       : didYouMean(badFlag, unknownFlags.length > 0 ? allowed : []);
     throw usageError(`${name ?? "tend"} has no flag ${badFlag}`, `${hint}See \`${tend} --help\`.`);
   }
-  const [fewest, most] = command?.count ?? [0, 0];
-  if (command && !flags.has("help") && (operands.length < fewest || operands.length > most)) {
-    const problem = operands.length < fewest
-      ? "an argument is missing"
-      : `unexpected argument "${operands[most]}"`;
-    throw usageError(problem, `Usage: tend ${usageLine(command)}`);
+  if (command && !flags.has("help")) {
+    const [fewest, most] = command.count ?? [0, 0];
+    const usage = `Usage: tend ${usageLine(command)}`;
+    if (operands.length < fewest) throw usageError("an argument is missing", usage);
+    if (operands.length > most) throw usageError(`unexpected argument "${operands[most]}"`, usage);
   }
-  const literal = args.includes("--") ? Math.min(args.length - args.indexOf("--") - 1, operands.length) : 0;
-  return { commands, command, operands, literal, flags };
+  const afterDashes = args.includes("--") ? args.length - args.indexOf("--") - 1 : 0;
+  return { commands, command, operands, literalCount: Math.min(afterDashes, operands.length), flags };
 }
 
 export function allFlags(commands: readonly CommandSpec[]): Flag[] {
   return [...GLOBAL_FLAGS, ...commands.flatMap(({ flags = [] }) => flags)];
 }
 
-/** Flags may come before the command, so those of every command are parsed. */
-export function split(
-  args: string[],
-  commands: readonly CommandSpec[],
-): { words: string[]; flags: Map<string, string[]>; unknownFlags: string[] } {
+type SplitArgs = { words: string[]; flags: Map<string, string[]>; unknownFlags: string[] };
+
+/** Separates flags from words. Flags may come before the command, so those of every command are parsed. */
+export function splitArgs(args: string[], commands: readonly CommandSpec[]): SplitArgs {
   const known = allFlags(commands);
   const valued = known.filter(({ value }) => value).map(({ name }) => name);
   const unknownFlags: string[] = [];
-  // The parser would take a "true" or "false" that follows a switch for the switch's value.
   const end = args.includes("--") ? args.indexOf("--") : args.length;
   const normalized = args.flatMap((arg, index) => {
     if (index >= end) return arg;
-    // And it would take --root= for a flag of that name.
+    // parseArgs would take --root= for a flag that is named "root=".
     if (valued.some((name) => arg === `--${name}=`)) return [arg.slice(0, -1), ""];
     const flag = known.find(({ name, short }) => arg === `--${name}` || arg === `-${short}`);
+    // parseArgs would take a "true" or "false" that follows a switch for the switch's value.
     return flag && !flag.value ? `--${parserKey(flag)}=true` : arg;
   });
   const parsed = parseArgs(normalized, {
@@ -88,7 +85,7 @@ export function split(
   return { words: parsed._, flags, unknownFlags };
 }
 
-/** The parser would take --no-pull for the opposite of --pull. */
+/** Renames a flag for parseArgs, which would take --no-pull for the opposite of --pull. */
 function parserKey({ name }: Pick<Flag, "name">): string {
   return name.replace(/^no-/, "no_");
 }

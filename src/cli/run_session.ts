@@ -17,14 +17,13 @@ import type { Context } from "./context.ts";
 import { publishMetrics } from "./metrics.ts";
 import { createSession } from "./session.ts";
 
-type Work = (session: Session) => Promise<object & { undoes?: number }>;
+type HostCommand = Session["command"];
+type WorkResult = object & { undoes?: number };
+type Work = (session: Session) => Promise<WorkResult>;
+type RunWork = (run: Run, session: Session) => Promise<void>;
 
 /** Runs any command that changes the host, under one lock for the pull and the rest. Resolves to its JSON. */
-export async function withSession(
-  context: Context,
-  command: Session["command"],
-  work: Work,
-): Promise<object> {
+export async function withSession(context: Context, command: HostCommand, work: Work): Promise<object> {
   const { preview } = context.system;
   context.requireRoot(preview ? "preview a run on" : "change");
   const location = context.treeLocation();
@@ -32,10 +31,10 @@ export async function withSession(
   catchSignals();
   let session: Session | undefined;
   try {
-    const syncs = context.input.command?.name === "sync" && !preview;
-    if (syncs && !readPause(location.state)) await pullFirst(context, location);
-    session = await openSession(context, command, { syncs });
-    return await inSession(context, session, work);
+    const isRealSync = context.input.command?.name === "sync" && !preview;
+    if (isRealSync && !readPause(location.state)) await pullFirst(context, location);
+    session = await openSession(context, command);
+    return await runWork(context, session, work);
   } finally {
     if (!preview) await publishMetrics(context, session?.tree);
   }
@@ -54,54 +53,43 @@ async function pullFirst(context: Context, location: TreeLocation): Promise<void
 }
 
 /** A sync that cannot even read the tree shows in the status too, since nobody may be watching. */
-async function openSession(
-  context: Context,
-  command: Session["command"],
-  { syncs }: { syncs: boolean },
-): Promise<Session> {
+async function openSession(context: Context, command: HostCommand): Promise<Session> {
   const { started, output } = context;
+  const appliedVerb = context.system.preview ? undefined : context.input.command?.name;
   try {
-    const applies = ["add", "sync"].includes(context.input.command?.name ?? "") && !context.system.preview;
-    const clone = applies && findClone(context.treeLocation());
+    const clone = (appliedVerb === "add" || appliedVerb === "sync") && findClone(context.treeLocation());
     if (clone) await requireSignedTree(clone);
     const tree = context.tree();
     await context.keyring.open(tree, context.state());
     return createSession(context, { command, tree });
   } catch (error) {
-    const run = {
-      command: "sync",
-      started,
-      changes: 0,
-      errors: [...output.errors, { message: errorMessage(error) }],
-    };
-    // The state itself may be what is wrong.
-    if (syncs) await Promise.try(() => recordRun(context.state(), run)).catch(() => {});
+    if (appliedVerb !== "sync") throw error;
+    const errors = [...output.errors, { message: errorMessage(error) }];
+    const run = { command: "sync", started, changes: 0, errors };
+    // A failure to record the run is ignored, since the state itself may be what is wrong.
+    await Promise.try(() => recordRun(context.state(), run)).catch(() => {});
     throw error;
   }
 }
 
-async function inSession(context: Context, session: Session, work: Work): Promise<object> {
+async function runWork(context: Context, session: Session, work: Work): Promise<object> {
   const { output, system: { preview } } = context;
   const { engine } = session;
   const pause = readPause(engine.state);
   const { verb } = engine.run;
   const fullSync = verb === "sync" && !preview && context.input.operands.length === 0;
   if (pause && verb === "sync" && !preview) {
+    const paused = `tend is paused ${describePause(pause)}`;
     if (engine.ledger.unfinished().length > 0) {
-      throw new Failure(
-        `an earlier run is half done, and tend is paused ${describePause(pause)}`,
-        "See `tend status`. To let a sync repair it, run: tend resume",
-      );
+      const remedy = "See `tend status`. To let a sync repair it, run: tend resume";
+      throw new Failure(`an earlier run is half done, and ${paused}`, remedy);
     }
-    context.say(
-      "info",
-      `nothing is synced: tend is paused ${describePause(pause)}\nTo go on, run: tend resume`,
-    );
+    context.say("info", `nothing is synced: ${paused}\nTo go on, run: tend resume`);
     return { playbooks: [], paused: pause };
   }
   if (pause && verb !== "undo") context.say("warning", `syncs are paused ${describePause(pause)}`);
 
-  let result: Awaited<ReturnType<typeof work>> = {};
+  let result: WorkResult = {};
   const thrown = [];
   let refused = false;
   try {
@@ -116,7 +104,7 @@ async function inSession(context: Context, session: Session, work: Work): Promis
     }
     if (interruption() && output.errors.length === 0) output.error(interruption());
   } catch (error) {
-    // A command that was refused is no run. But nobody may be watching a sync of all playbooks.
+    // A failure before any change is not recorded, except in a full sync, which nobody may be watching.
     refused = !fullSync && engine.hostEvents.length === 0;
     if (!refused) thrown.push({ message: errorMessage(error) });
     throw error;
@@ -133,11 +121,7 @@ async function inSession(context: Context, session: Session, work: Work): Promis
 }
 
 /** Runs add, sync or del. */
-export function withRun(
-  context: Context,
-  command: Session["command"],
-  work: (run: Run, session: Session) => Promise<void>,
-): Promise<object> {
+export function withRun(context: Context, command: HostCommand, work: RunWork): Promise<object> {
   const { output, system: { preview } } = context;
   return withSession(context, command, async (session) => {
     checkOverrides(context, session.tree);
@@ -147,17 +131,16 @@ export function withRun(
     }
     await work(run, session);
     const changes = output.events.filter(({ type }) => type === "changed" || type === "planned");
-    const { hasPlannedChanges: pretended, hostEvents: news, ledger } = session.engine;
+    const { hasPlannedChanges, hostEvents, ledger } = session.engine;
     const skippedScript = output.events.some(({ type, kind }) => type === "skipped" && kind === "playbook");
-    const mayDiffer = pretended || skippedScript || ledger.unfinished().length > 0;
-    if (!mayDiffer && news.length + output.errors.length === 0 && !output.json) {
+    const mayDiffer = hasPlannedChanges || skippedScript || ledger.unfinished().length > 0;
+    if (!mayDiffer && hostEvents.length + output.errors.length === 0 && !output.json) {
       context.say("info", "nothing to change");
     }
-    return {
-      playbooks: run.results.map((it) => {
-        const differs = changes.some(({ playbook }) => playbook === it.name);
-        return { ...it, changed: differs && !preview, planned: preview ? differs : undefined };
-      }),
-    };
+    const playbooks = run.results.map((result) => {
+      const differs = changes.some(({ playbook }) => playbook === result.name);
+      return { ...result, changed: differs && !preview, planned: preview ? differs : undefined };
+    });
+    return { playbooks };
   });
 }

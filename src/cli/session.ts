@@ -14,14 +14,13 @@ export function createSession(
   const { input, output, started, keyring } = context;
   const { platform, config, progress } = context.backendContext(tree.host, tree);
   const { name: verb, flags = [] } = input.command ?? {};
-  const given = flags.filter((it) => context.has(it.name)).flatMap((it) =>
-    [`--${it.name}`, context.flag(it.name) ?? []].flat()
-  );
+  const given = flags.map(({ name }) => name).filter((name) => context.has(name));
+  const flagWords = given.flatMap((name) => [`--${name}`, context.flag(name) ?? []].flat());
   const engine = new Engine(state, {
     platform,
     config,
     progress,
-    run: { verb, command: [verb, ...given, ...input.operands].join(" "), started },
+    run: { verb, command: [verb, ...flagWords, ...input.operands].join(" "), started },
     resources: RESOURCES,
     handler: serviceHandler,
     report: (event) => output.report(event),

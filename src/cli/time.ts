@@ -8,10 +8,8 @@ export function parseDuration(text: string): number {
   const parts = /^(\d{1,5}[dhms])+$/.test(compact) ? [...compact.matchAll(/(\d+)(\w)/g)] : [];
   const ms = parts.reduce((sum, [, count, unit = ""]) => sum + Number(count) * (UNIT_MS[unit] ?? 0), 0);
   if (ms > 0) return ms;
-  throw usageError(
-    `"${text}" is not a length of time`,
-    "Give whole numbers with s, m, h or d: 45m, 2h, 1h30m.",
-  );
+  const remedy = "Give whole numbers with s, m, h or d: 45m, 2h, 1h30m.";
+  throw usageError(`"${text}" is not a length of time`, remedy);
 }
 
 /** Formats a time in the host's time zone, as `date` does. */

@@ -13,14 +13,10 @@ export const check: Command = {
   async run(context) {
     const { output, system } = context;
     // A tree's CI has no recorded name, and no access to a state.
-    const tree = context.tree(
-      (context.mayChange() ? context.hostName() : context.givenHost()) ?? Deno.hostname(),
-    );
-    const local = createSession(
-      context,
-      { command: "sync", tree },
-      new State(system, `/.${crypto.randomUUID()}`),
-    );
+    const hostName = context.mayChange() ? context.hostName() : context.givenHost();
+    const tree = context.tree(hostName ?? Deno.hostname());
+    const emptyState = new State(system, `/.${crypto.randomUUID()}`);
+    const local = createSession(context, { command: "sync", tree }, emptyState);
     const seen = new Set<string>();
     const checked = await checkTree({
       sessionFor: (host) =>
@@ -28,22 +24,18 @@ export const check: Command = {
       thisHostOnly: context.givenHost() !== undefined,
       onError(error, { playbook, host }) {
         const message = errorMessage(error);
-        // A broken file is met once for each host and playbook that reads it.
+        // A broken file is reported once, though every host and playbook that reads it fails.
         if ([...seen].some((earlier) => message.endsWith(earlier))) return;
         seen.add(message);
-        output.error(
-          host ? Object.assign(new Failure(`as ${host}: ${message}`), { cause: error }) : error,
-          playbook,
-        );
+        const shown = host ? Object.assign(new Failure(`as ${host}: ${message}`), { cause: error }) : error;
+        output.error(shown, playbook);
       },
     });
-    const { playbooks, hosts, files } = checked;
-    const counts = [
-      pluralize(playbooks.length, "playbook"),
-      pluralize(files, "config file"),
-      pluralize(hosts.length, "host"),
-    ];
-    context.say("info", `checked ${counts.join(", ")}: ${pluralize(output.errors.length, "error")}`);
+    const playbooks = pluralize(checked.playbooks.length, "playbook");
+    const files = pluralize(checked.files, "config file");
+    const hosts = pluralize(checked.hosts.length, "host");
+    const errors = pluralize(output.errors.length, "error");
+    context.say("info", `checked ${playbooks}, ${files}, ${hosts}: ${errors}`);
     return checked;
   },
 };

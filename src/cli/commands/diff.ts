@@ -1,5 +1,5 @@
 import { EXIT } from "../../errors.ts";
-import { applied, type Command, SANDBOX } from "../command.ts";
+import { type Command, registeredNames, SANDBOX } from "../command.ts";
 import { withRun } from "../run_session.ts";
 
 export const diff: Command = {
@@ -8,7 +8,7 @@ export const diff: Command = {
   count: [0, Infinity],
   summary: "show what sync would change; exits with 3 if anything",
   examples: ["diff", "diff ssh --set ssh.port=2222"],
-  names: applied,
+  names: registeredNames,
   preview: true,
   flags: [SANDBOX],
   run: (context) =>

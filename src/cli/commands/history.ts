@@ -21,25 +21,22 @@ export const history: Command = {
       const { commits: _commits, verb: _verb, ...shown } = run;
       return { ...shown, ok: run.errors.length === 0, undone: past.isUndone(run) };
     });
-    const heads = columns(
-      runs.map((run) => [String(run.id), showTime(run.started), run.command, summarize(run)]),
-    );
+    const headings = columns(runs.map((it) => [`${it.id}`, showTime(it.started), it.command, summarize(it)]));
     const detailed = asked !== undefined || output.verbose;
     output.print(runs.flatMap(({ events, errors }, index) => {
       const details = [
         ...events.flatMap((event) => formatEvent(event, { causes: true })),
         ...errors.flatMap((error) => errorLines(error, "error")),
       ];
-      return [heads[index] ?? "", ...detailed ? details.map((line) => `  ${line}`) : []];
+      return [headings[index] ?? "", ...detailed ? details.map((line) => `  ${line}`) : []];
     }));
     if (runs.length === 0) output.print(["no run has changed anything or failed"]);
     return { runs };
   },
 };
 
-function summarize(
-  { events, errors, times, undoes, undone }: Omit<RunRecord, "commits"> & { undone: boolean },
-): string {
+function summarize(run: Omit<RunRecord, "commits"> & { undone: boolean }): string {
+  const { events, errors, times, undoes, undone } = run;
   const count = (type: string): number => events.filter((event) => event.type === type).length;
   return [
     errors.length > 0 && "failed",

@@ -1,6 +1,6 @@
 import { resolve } from "@std/path/posix";
 import { usageError } from "../../errors.ts";
-import { connectRemote, findClone } from "../../fleet/clone.ts";
+import { type CloneSource, connectRemote, findClone } from "../../fleet/clone.ts";
 import { pull } from "../../fleet/pull.ts";
 import { readSigners, signersPath } from "../../fleet/signers.ts";
 import { checkSource, copyTree, findRegisteredHost } from "../../runner/bash/bashtard_import.ts";
@@ -26,6 +26,8 @@ import type { Context } from "../context.ts";
 import { install } from "../install.ts";
 import { DEFAULTS, scaffoldFiles, writeTree } from "../scaffold.ts";
 
+type Destination = { tree: Tree; ledger: Ledger };
+
 export const init: Command = {
   name: "init",
   operands: "[URL]",
@@ -47,82 +49,72 @@ export const init: Command = {
     const source = from && checkSource(system, resolve(system.live ? "." : "/", from), treeDir);
     const host = context.hostName() ??
       checkName("host", source ? findRegisteredHost(system, source, Deno.hostname()) : Deno.hostname());
-    // A tree that a commit has broken must not keep a clone from being pointed at a better one.
+    // The tree is checked by opening it, but not with a URL, so that a broken clone can get a new remote.
     if (url === undefined) context.treeFor(host);
     const state = context.state();
     makeDirs(realSystem, system.locate("/")); // --root may name a new directory.
     using _lock = lock(state);
-    const former = state.hostName();
+    const oldName = state.hostName();
     const ledger = new Ledger(state);
     const added = recordedPlaybooks(ledger).filter((name) => ledger.isAdded(name));
 
-    const fresh = !isDir(system, treeDir);
+    const isNewTree = !isDir(system, treeDir);
     if (signers) {
       await saveFile(system, signersPath(state), { content: readSigners(resolve(signers)), mode: 0o600 });
     }
-    const joins = former === undefined || (url !== undefined && !readLastPull(state)?.commit);
-    if (url !== undefined) await clone(context, { host, url, branch });
+    const joinsTree = oldName === undefined || (url !== undefined && !readLastPull(state)?.commit);
+    if (url !== undefined) await cloneTree(context, host, { url, branch });
     const tree = context.treeFor(host);
-    const adopted = source ? await adopt(context, { source, tree, ledger }) : undefined;
-    // In a clone, a new tree's files would be local edits that are in the way of a pull.
+    const adopted = source ? await adopt(context, source, { tree, ledger }) : undefined;
+    // A clone gets no starter files, since they would be local edits that conflict with a pull.
     const written = findClone(context.treeLocation(host)) ? [] : await writeTree(context);
     // A renamed host starts with the roles and playbooks that it has, or its next sync would delete them.
     if (!system.stat(registryPath(tree))) {
-      const roles = former ? tree.roles(former).map((role) => `@${role}`) : [];
+      const roles = oldName ? tree.roles(oldName).map((role) => `@${role}`) : [];
       await register(tree, [...roles, ...added.filter((name) => !expandRoles(tree, roles).includes(name))]);
       written.push(registryPath(tree));
     }
     written.push(...await ensureKey(tree, state));
-    if (joins) await skipDirectives(state, treeDir);
-    if (fresh) context.say("changed", `created ${system.locate(treeDir)}`);
+    if (joinsTree) await skipDirectives(state, treeDir);
+    if (isNewTree) context.say("changed", `created ${system.locate(treeDir)}`);
     else for (const path of written) context.say("changed", `wrote ${system.locate(path)}`);
 
-    if (former !== host) {
+    if (oldName !== host) {
       await state.recordHostName(host);
       context.say("changed", `this host is ${host}`);
-      for (const dir of former ? ["hosts.d", `${SECRETS}/hosts`] : []) {
-        const [oldPath, newPath] = [`${treeDir}/${dir}/${former}`, `${treeDir}/${dir}/${host}`];
+      for (const dir of oldName ? ["hosts.d", `${SECRETS}/hosts`] : []) {
+        const [oldPath, newPath] = [`${treeDir}/${dir}/${oldName}`, `${treeDir}/${dir}/${host}`];
         if (!system.stat(oldPath) || system.stat(newPath)) continue;
-        context.say(
-          "warning",
-          `${system.locate(oldPath)} no longer applies; to keep it, rename it to ${host}`,
-        );
+        const advice = `to keep it, rename it to ${host}`;
+        context.say("warning", `${system.locate(oldPath)} no longer applies; ${advice}`);
       }
     }
     if (system.live && system.privileged) await install(context, { replace: true });
-    const next = source
-      ? "stop Bashtard's cron job, then: tend diff --sandbox"
-      : url
-      ? "tend diff, tend sync"
-      : "tend list, tend add NAME";
+    let next = url ? "tend diff, tend sync" : "tend list, tend add NAME";
+    if (source) next = "stop Bashtard's cron job, then: tend diff --sandbox";
     if (!context.output.json) context.say("info", `Next: ${next}, tend schedule`);
     return { host, tree: system.locate(treeDir), state: system.locate(state.dir), adopted };
   },
 };
 
 /** A first clone that fails leaves no clone behind. */
-async function clone(
-  context: Context,
-  { host, url, branch }: { host: string; url: string; branch?: string },
-): Promise<void> {
+async function cloneTree(context: Context, host: string, { url, branch }: CloneSource): Promise<void> {
   const { system, treeDir } = context;
   const location = context.treeLocation(host);
-  const made = [treeDir, `${treeDir}/.git`].find((path) => !system.stat(path));
+  const createdDir = [treeDir, `${treeDir}/.git`].find((path) => !system.stat(path));
   try {
-    const clone = await connectRemote(location, {
-      url: realSystem.stat(resolve(url)) ? resolve(url) : url,
-      branch,
-    });
-    // What an earlier `init` wrote would only be in the way.
-    for (const [name, content] of made ? Object.entries(scaffoldFiles(context)) : []) {
+    const absoluteUrl = realSystem.stat(resolve(url)) ? resolve(url) : url;
+    const clone = await connectRemote(location, { url: absoluteUrl, branch });
+    // Unedited starter files from an earlier `init` would conflict with the pull.
+    for (const [name, content] of createdDir ? Object.entries(scaffoldFiles(context)) : []) {
       if (readText(system, `${treeDir}/${name}`) === content) system.remove(`${treeDir}/${name}`);
     }
     const pulled = await pull(clone, { branch });
     if (pulled) context.say("changed", `pulled ${pulled}`);
   } catch (error) {
     const { commit, next } = readLastPull(location.state) ?? {};
-    if (made && !commit && !next) {
-      system.removeAll(made);
+    if (createdDir && !commit && !next) {
+      system.removeAll(createdDir);
       forgetPull(location.state);
     }
     throw error;
@@ -130,15 +122,12 @@ async function clone(
 }
 
 /** Copies a tree, and marks its registered playbooks as added, so that no `add` runs again. Resolves to those. */
-async function adopt(
-  context: Context,
-  { source, tree, ledger }: { source: string; tree: Tree; ledger: Ledger },
-): Promise<string[]> {
+async function adopt(context: Context, source: string, { tree, ledger }: Destination): Promise<string[]> {
   const { system } = context;
   const origin = context.treeFor(tree.host, source);
-  const known = system.stat(registryPath(origin)) !== undefined;
-  const names = (known ? registeredPlaybooks(origin) : []).filter((name) => !ledger.isAdded(name));
-  // What an earlier `init` has left holds nothing of the admin's.
+  const hasRegistry = system.stat(registryPath(origin)) !== undefined;
+  const names = (hasRegistry ? registeredPlaybooks(origin) : []).filter((name) => !ledger.isAdded(name));
+  // A file that is still as an earlier `init` wrote it may be overwritten.
   const expendable = (path: string): boolean =>
     system.stat(path)?.type === "file" && ["", DEFAULTS].includes(readText(system, path) ?? "");
   const copy = { source, tree: system.resolve(tree.dir), expendable };
@@ -146,7 +135,7 @@ async function adopt(
   for (const name of names) ledger.updatePlaybook(name, { added: true });
   await ledger.close();
   for (const playbook of names) context.output.report({ type: "changed", playbook, message: "adopted" });
-  if (!known) {
+  if (!hasRegistry) {
     context.say("warning", `${system.locate(registryPath(origin))} is missing, so nothing is adopted`);
   }
   return names;

@@ -21,9 +21,7 @@ export const pkg: Command = {
     const packages = [];
     for (const name of names.map((it) => packageName(it))) {
       const skipped = context.skipsUnderRoot(describePackages("look at", backend.config, [name]));
-      const version = skipped
-        ? undefined
-        : await installedVersion(backend, systemNames(backend.config, [name]));
+      const version = skipped ? null : await installedVersion(backend, systemNames(backend.config, [name]));
       packages.push({ name, version: version ?? null });
     }
     context.output.print(columns(packages.map(({ name, version }) => [name, version ?? "not installed"])));

@@ -31,15 +31,13 @@ export const push: Command = {
   run: (context) =>
     withClone(context, async (clone) => {
       const message = context.flag("message") ?? `Update ${clone.host}`;
-      const files = await pushTree(clone, {
-        playbooks: recordedPlaybooks(new Ledger(clone.state)),
-        message,
-        check() {
-          const tree = context.tree();
-          registeredPlaybooks(tree);
-          tree.config();
-        },
-      });
+      function check(): void {
+        const tree = context.tree();
+        registeredPlaybooks(tree);
+        tree.config();
+      }
+      const playbooks = recordedPlaybooks(new Ledger(clone.state));
+      const files = await pushTree(clone, { playbooks, message, check });
       if (files) context.say("changed", `pushed ${files.join(", ") || "local commits"}`);
       else context.say("info", "nothing to push");
       return { files: files ?? [] };

@@ -11,6 +11,9 @@ import { withSession } from "../run_session.ts";
 /** The schedule is a built-in playbook, so that it is reverted like any other. No tree can use this name. */
 const SCHEDULE = { name: "(schedule)", requires: [], builtIn: true };
 
+/** `every` is the text that the user gave, and `period` is the same in minutes. */
+type Interval = { every: string; period: number };
+
 const JOB = {
   name: "tend",
   header: "# Written by `tend schedule`. Remove with `tend schedule --off`.",
@@ -36,25 +39,18 @@ export const schedule: Command = {
     if (context.has("off") && context.has("every")) throw usageError("give --every or --off, not both");
     const every = context.flag("every") ?? "20m";
     const period = parsePeriod(every);
-    return withSession(
-      context,
-      "sync",
-      (session) => context.has("off") ? remove(context, session) : set(context, session, { every, period }),
-    );
+    if (context.has("off")) return withSession(context, "sync", (session) => removeJob(context, session));
+    return withSession(context, "sync", (session) => installJob(context, session, { every, period }));
   },
 };
 
-async function remove(context: Context, session: Session): Promise<object> {
+async function removeJob(context: Context, session: Session): Promise<object> {
   await revertPlaybook(session, SCHEDULE);
   context.say("info", "no sync is scheduled");
   return { scheduler: null };
 }
 
-async function set(
-  context: Context,
-  session: Session,
-  { every, period }: { every: string; period: number },
-): Promise<object> {
+async function installJob(context: Context, session: Session, { every, period }: Interval): Promise<object> {
   const scheduler = await runningScheduler(session.engine) ?? noScheduler();
   const program = await install(context, { replace: false });
   if (!program) {
@@ -64,14 +60,14 @@ async function set(
   const command = [...environment.length > 0 ? ["/usr/bin/env", ...environment] : [], program, "sync"];
   const timing = await spreadOverPeriod(session.tree.host, period);
   const job = { ...JOB, timing, argv: command };
-  const lapsed = await applyPlaybook(session, {
+  const undeclared = await applyPlaybook(session, {
     ...SCHEDULE,
     sync: (_host, scope) => scope?.queue.add((origin) => ensureJob({ ...scope, origin }, job, scheduler)),
   });
-  await lapsed?.prune();
-  const by = scheduler === "systemd" ? scheduler : "cron";
+  await undeclared?.prune();
+  const runner = scheduler === "systemd" ? scheduler : "cron";
   const hours = timing.hours === "*" ? "" : ` of hour ${timing.hours}`;
   const when = period > 1 ? `, at minute ${timing.minutes}${hours}` : "";
-  context.say("info", `${by} runs tend sync every ${every}${when}`);
-  return { scheduler: by, everyMinutes: period, command };
+  context.say("info", `${runner} runs tend sync every ${every}${when}`);
+  return { scheduler: runner, everyMinutes: period, command };
 }

@@ -60,17 +60,15 @@ export const secret: Command = {
     const [word = "", name = "", ...extra] = context.input.operands;
     const verb = checkVerb(word, { of: "secret", verbs: VERBS, exit: EXIT.usage });
     if (extra.length > 0 || name.includes("=")) {
-      throw usageError(
-        "a value is never an argument, where others could see it",
-        "Type it at the prompt, or give it on stdin.",
-      );
+      const remedy = "Type it at the prompt, or give it on stdin.";
+      throw usageError("a value is never an argument, where others could see it", remedy);
     }
     const needsName = verb !== "list" && verb !== "rekey";
     if (needsName === (name === "")) {
       const problem = needsName ? "a name is missing" : `${verb} takes no name`;
       throw usageError(problem, "See `tend secret --help`.");
     }
-    const tree = context.tree(context.readableName());
+    const tree = context.tree(context.hostNameOrDefault());
     const chosen = audienceFromFlags(context, tree);
     if (verb === "list") return list(context, tree, chosen ? [chosen] : allAudiences(tree));
     if (verb === "rekey") return await rekey(context, tree, chosen ? [chosen] : allAudiences(tree));
@@ -98,9 +96,7 @@ function audienceFromFlags(context: Context, tree: Tree): Audience | undefined {
 }
 
 function list({ output }: Context, tree: Tree, audiences: Audience[]): object {
-  const secrets = audiences.flatMap((audience) =>
-    secretNames(tree, audience).map((name) => ({ name, for: audience }))
-  );
+  const secrets = audiences.flatMap((it) => secretNames(tree, it).map((name) => ({ name, for: it })));
   output.print(columns(secrets.map(Object.values)));
   return { secrets };
 }
@@ -210,9 +206,8 @@ function identityFile(context: Context): string {
  */
 async function lockIfHost(context: Context): Promise<Disposable | undefined> {
   if (!context.mayChange() || !isDir(context.system, context.state().dir)) return undefined;
-  if (readLockHolder(context.state())) context.say("info", "waiting for another run to end");
-  for (let waited = 0; waited < LOCK_WAIT_SECONDS && readLockHolder(context.state()); waited++) {
-    await sleep(1000);
-  }
-  return lock(context.state());
+  const state = context.state();
+  if (readLockHolder(state)) context.say("info", "waiting for another run to end");
+  for (let waited = 0; waited < LOCK_WAIT_SECONDS && readLockHolder(state); waited++) await sleep(1000);
+  return lock(state);
 }

@@ -13,16 +13,15 @@ import { type Command, roleEntries, SIGNERS } from "../command.ts";
 import type { Context } from "../context.ts";
 import { columns, pluralize } from "../output.ts";
 
+type Status = "ok" | "differs" | "failed" | "unreachable" | "not run";
+type Job = { args: string[]; setup?: { tree: Tree; bundle: BootstrapBundle } };
+
 /** Any other exit code is a failure. ssh itself exits with 255 if it cannot reach the host. */
-const STATUS_BY_CODE: Record<number, HostResult["status"]> = {
-  [EXIT.done]: "ok",
-  [EXIT.differs]: "differs",
-  255: "unreachable",
-};
+const STATUSES: Record<number, Status> = { [EXIT.done]: "ok", [EXIT.differs]: "differs", 255: "unreachable" };
 
 interface HostResult {
   host: string;
-  status: "ok" | "differs" | "failed" | "unreachable" | "not run";
+  status: Status;
   code?: number;
   seconds?: number;
   stdout: string;
@@ -44,8 +43,9 @@ export const ssh: Command = {
     SIGNERS,
   ],
   async run(context) {
-    const { output, input: { operands, literal } } = context;
-    const args = operands.slice(operands.length - literal);
+    const { output, input: { operands, literalCount } } = context;
+    const firstArg = operands.length - literalCount;
+    const args = operands.slice(firstArg);
     const bootstraps = context.has("bootstrap");
     if (args.length === 0 && !bootstraps) {
       throw usageError("tend's arguments are missing", "Put them after --, as in: tend ssh @web -- sync");
@@ -54,14 +54,13 @@ export const ssh: Command = {
     if (misplaced) throw usageError(`--${misplaced} would not reach the hosts`, "Put it after --.");
     if (context.has("signers") && !bootstraps) throw usageError("--signers needs --bootstrap");
     const [parallel = 10, batch = Infinity] = ["parallel", "batch"].map((name) => countFlag(context, name));
-    const tree = (): Tree => context.tree(context.readableName());
-    const targets = selectTargets(operands.slice(0, operands.length - literal), tree);
+    const tree = (): Tree => context.tree(context.hostNameOrDefault());
+    const targets = selectTargets(operands.slice(0, firstArg), tree);
     const results = targets.map((host): HostResult => ({ host, status: "not run", stdout: "", stderr: "" }));
     const setup = bootstraps ? { tree: tree(), bundle: await prepareBundle(context, tree()) } : undefined;
 
     catchSignals();
-    const failed = (): HostResult[] =>
-      results.filter(({ status }) => status === "failed" || status === "unreachable");
+    const failed = (): HostResult[] => results.filter((it) => ["failed", "unreachable"].includes(it.status));
     for (let start = 0; start < results.length && failed().length === 0; start += batch) {
       const runs = pooledMap(parallel, results.slice(start, start + batch), async (result) => {
         if (!interruption()) await runOnHost(context, result, { args, setup });
@@ -83,11 +82,7 @@ function summaryRow({ host, status, code, seconds }: HostResult): string[] {
 }
 
 /** Fills in `result`. An error counts as a failure of this host, and does not stop the others. */
-async function runOnHost(
-  context: Context,
-  result: HostResult,
-  { args, setup }: { args: string[]; setup?: { tree: Tree; bundle: BootstrapBundle } },
-): Promise<void> {
+async function runOnHost(context: Context, result: HostResult, { args, setup }: Job): Promise<void> {
   const started = performance.now();
   const partialLine = { stdout: "", stderr: "" };
   const remote: Remote = {
@@ -104,7 +99,7 @@ async function runOnHost(
     let exit = setup && await bootstrap(remote, setup.bundle, setup.tree);
     if (!exit || (exit.ok && args.length > 0)) exit = await runTend(remote, args);
     result.code = exit.code;
-    result.status = STATUS_BY_CODE[exit.code] ?? "failed";
+    result.status = STATUSES[exit.code] ?? "failed";
   } catch (error) {
     result.status = "failed";
     remote.onOutput?.(`${errorMessage(error)}\n`, "stderr");
@@ -136,10 +131,8 @@ async function prepareBundle(context: Context, tree: Tree): Promise<BootstrapBun
   const { system, dir, host } = tree;
   const clone = findClone({ system, dir, host, state: context.state(), report: () => {} });
   const file = context.flag("signers");
-  return await buildBundle(tree, {
-    upstream: clone && await readUpstream({ ...clone, state: undefined }),
-    signers: file ? readSigners(resolve(file)) : undefined,
-  });
+  const upstream = clone && await readUpstream({ ...clone, state: undefined });
+  return await buildBundle(tree, { upstream, signers: file ? readSigners(resolve(file)) : undefined });
 }
 
 function countFlag(context: Context, name: string): number | undefined {

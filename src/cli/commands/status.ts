@@ -28,50 +28,42 @@ export const status: Command = {
     const unfinished = ledger.playbooks().flatMap(({ name }) =>
       ledger.steps(name).all().map(({ playbook, kind, id, problem }) => ({ playbook, kind, id, problem }))
     );
-    const holder = running?.since && `process ${running.pid}, since ${showTime(running.since)}`;
-    const fate = running
-      ? "being changed"
-      : `the next run${paused ? " after `tend resume`" : ""} rolls it back`;
-    context.output.print(columns([
-      ["last run", describe(lastRun)],
-      ...lastRun?.errors.map(({ playbook, message }) => ["error", about(playbook, message)]) ?? [],
-      ["last good sync", describe(lastSuccess)],
-      ["last change", describe(lastChange)],
-      ...pull?.commit ? [["commit", `${pull.commit.slice(0, 12)} of ${pull.branch}`]] : [],
-      ...pull?.at
-        ? [[
-          "last pull",
-          `${showTime(pull.at)}${pull.error ? `, failed: ${about(undefined, pull.error)}` : ""}`,
-        ]]
-        : [],
-      ...directives.filter(({ status }) => status !== "skipped").map(({ name, status, at, error }) => [
-        "directive",
-        about(
-          name,
-          `${status === "started" && !running ? "cut short" : status}, ${showTime(at)}${
-            error ? `: ${error}` : ""
-          }`,
-        ),
-      ]),
-      ["paused", paused ? describePause(paused) : "no"],
-      ...running ? [["running", `${holder ?? "yes"}${running.stuck ? "; it may be stuck" : ""}`]] : [],
-      ...owed.map((
-        { playbook, service, verb },
-      ) => ["pending", about(playbook, `${verb} service ${service}`)]),
-      ...unfinished.map((
-        { playbook, id, problem },
-      ) => ["unfinished", about(playbook, `${id}: ${problem ?? fate}`)]),
-    ]));
+
+    const rows: string[][] = [];
+    function addRow(label: string, text: string, subject?: string): void {
+      rows.push([label, subject ? `${subject}: ${text}` : text]);
+    }
+    addRow("last run", describeRun(lastRun));
+    for (const { playbook, message } of lastRun?.errors ?? []) addRow("error", firstLine(message), playbook);
+    addRow("last good sync", describeRun(lastSuccess));
+    addRow("last change", describeRun(lastChange));
+    if (pull?.commit) addRow("commit", `${pull.commit.slice(0, 12)} of ${pull.branch}`);
+    const pullFailure = pull?.error ? `, failed: ${firstLine(pull.error)}` : "";
+    if (pull?.at) addRow("last pull", showTime(pull.at) + pullFailure);
+    for (const { name, status, at, error } of directives.filter((it) => it.status !== "skipped")) {
+      const outcome = status === "started" && !running ? "cut short" : status;
+      addRow("directive", `${outcome}, ${showTime(at)}${error ? `: ${firstLine(error)}` : ""}`, name);
+    }
+    addRow("paused", paused ? describePause(paused) : "no");
+    const holder = running?.since ? `process ${running.pid}, since ${showTime(running.since)}` : "yes";
+    if (running) addRow("running", running.stuck ? `${holder}; it may be stuck` : holder);
+    for (const { playbook, service, verb } of owed) addRow("pending", `${verb} service ${service}`, playbook);
+    const recovery = `the next run${paused ? " after `tend resume`" : ""} rolls it back`;
+    const outlook = running ? "being changed" : recovery;
+    for (const { playbook, id, problem } of unfinished) {
+      addRow("unfinished", firstLine(`${id}: ${problem ?? outlook}`), playbook);
+    }
+    context.output.print(columns(rows));
     return { lastRun, lastSuccess, lastChange, paused, running, owed, unfinished, pull, directives };
   },
 };
 
-function describe(run: RunSummary | null): string {
+function describeRun(run: RunSummary | null): string {
   if (!run) return "none";
   const outcome = run.errors.length > 0 ? "failed" : pluralize(run.changes, "change");
   return `${showTime(run.started)}, ${run.command}: ${outcome}${run.id ? ` (tend history ${run.id})` : ""}`;
 }
 
-function about(playbook: string | undefined, text: string): string {
-  return `${playbook ? `${playbook}: ` : ""}${text.split("\n")[0]}`;
+function firstLine(text: string): string {
+  return text.split("\n")[0]!;
 }

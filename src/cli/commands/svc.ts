@@ -26,18 +26,16 @@ export const svc: Command = {
     const found = [];
     for (const name of names) {
       const id = configuredServiceName(backend.config, serviceName(name));
-      const service = context.skipsUnderRoot(`look at service ${id}`)
-        ? undefined
-        : await services(backend).find(id);
+      const skipped = context.skipsUnderRoot(`look at service ${id}`);
+      const service = skipped ? undefined : await services(backend).find(id);
       const { exists = false, running = false, enabled = false } = service ?? {};
       found.push({ name, exists, running, enabled });
     }
-    const is = (yes: boolean, word: string): string => yes ? word : `not ${word}`;
-    context.output.print(columns(
-      found.map((
-        { name, exists, running, enabled },
-      ) => [name, exists ? `${is(running, "running")}, ${is(enabled, "enabled")}` : "not found"]),
-    ));
+    const rows = found.map(({ name, exists, running, enabled }) => {
+      const state = `${running ? "running" : "not running"}, ${enabled ? "enabled" : "not enabled"}`;
+      return [name, exists ? state : "not found"];
+    });
+    context.output.print(columns(rows));
     if (found.some(({ running }) => !running)) context.output.exit = EXIT.failed;
     return { services: found };
   },

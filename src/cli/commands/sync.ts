@@ -1,4 +1,4 @@
-import { applied, type Command, DRY_RUN, SANDBOX } from "../command.ts";
+import { type Command, DRY_RUN, registeredNames, SANDBOX } from "../command.ts";
 import { withRun } from "../run_session.ts";
 
 export const sync: Command = {
@@ -7,7 +7,7 @@ export const sync: Command = {
   count: [0, Infinity],
   summary: "make this host match its registry and its playbooks",
   examples: ["sync", "sync ssh --set ssh.port=2222"],
-  names: applied,
+  names: registeredNames,
   flags: [
     { name: "no-pull", summary: "leave the tree as it is, although it has a git remote" },
     DRY_RUN,

@@ -6,7 +6,7 @@ export const sysinfo: Command = {
   summary: "show the detected platform",
   examples: ["sysinfo"],
   run(context) {
-    const platform = context.platform(context.readableName());
+    const { platform } = context.backendContext();
     const rows = Object.entries(platform).map(([key, value]) => [key, [value].flat().join(" ")]);
     context.output.print(columns(rows));
     return platform;

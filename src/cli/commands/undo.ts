@@ -18,31 +18,27 @@ export const undo: Command = {
   run: (context) =>
     withSession(context, "del", async (session) => {
       const { tree, engine: { state, ledger, report } } = session;
-      const run = choose(session.engine, context.input.operands[0]);
+      const run = chooseRun(session.engine, context.input.operands[0]);
       registeredPlaybooks(tree); // A broken registry has to stop the undo before any change.
       context.say("info", `run ${run.id}: tend ${run.command}, at ${showTime(run.started)}`);
 
-      // The pause comes first, so that no scheduled sync does it all again, however this run ends.
+      // The pause comes first, so that no scheduled sync reapplies the run, even if this undo fails.
       const earlier = readPause(state);
-      const paused = earlier && !earlier.until
-        ? earlier
-        : { since: new Date().toISOString(), reason: earlier?.reason ?? `undo of run ${run.id}` };
+      const reason = earlier?.reason ?? `undo of run ${run.id}`;
+      const paused = earlier && !earlier.until ? earlier : { since: new Date().toISOString(), reason };
       await setPause(state, paused);
       if (paused !== earlier) report({ type: "changed", message: "pause syncs until `tend resume`" });
 
       for (const commit of run.commits.toReversed()) {
         const { playbook, was: { added } } = commit;
-        const flips = ledger.isAdded(playbook) !== added;
+        const toggled = ledger.isAdded(playbook) !== added;
         await undoCommit(session, commit);
-        if (flips) report({ type: "changed", playbook, message: added ? "be added again" : "be deleted" });
+        if (toggled) report({ type: "changed", playbook, message: added ? "be added again" : "be deleted" });
       }
       for (const { playbook, kind, message, lasting } of run.events.toReversed()) {
-        if (lasting) {
-          report({ type: "warning", playbook, message: `cannot revert${kind ? " all of" : ""}: ${message}` });
-        }
-        if (kind !== "registry" || !playbook) {
-          continue;
-        }
+        const warning = `cannot revert${kind ? " all of" : ""}: ${message}`;
+        if (lasting) report({ type: "warning", playbook, message: warning });
+        if (kind !== "registry" || !playbook) continue;
         await (run.verb === "del" ? register(tree, [playbook]) : unregister(tree, playbook));
       }
       return { undoes: run.id, paused };
@@ -50,7 +46,7 @@ export const undo: Command = {
 };
 
 /** Chooses the last run that changed something, unless the admin may have another in mind or others rely on it. */
-function choose({ state, ledger }: Engine, asked?: string): RunRecord {
+function chooseRun({ state, ledger }: Engine, asked?: string): RunRecord {
   const history = new History(state);
   const run = history.lastChanging();
   if (!run) throw new Failure("there is no run to revert", "See `tend history`.");
@@ -65,12 +61,9 @@ function choose({ state, ledger }: Engine, asked?: string): RunRecord {
   const involved = run.commits.map(({ playbook }) => playbook);
   for (const { playbook } of run.commits.filter(({ was }) => !was.added)) {
     const dependant = ledger.requirers(playbook).find((name) => !involved.includes(name));
-    if (dependant) {
-      throw new Failure(
-        `run ${run.id} added ${playbook}, which ${dependant} now requires`,
-        `Use: tend del ${dependant} ${playbook}`,
-      );
-    }
+    if (!dependant) continue;
+    const problem = `run ${run.id} added ${playbook}, which ${dependant} now requires`;
+    throw new Failure(problem, `Use: tend del ${dependant} ${playbook}`);
   }
   return run;
 }

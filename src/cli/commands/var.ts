@@ -7,7 +7,7 @@ import { findWinningSetting, type Layer, resolveSetting } from "../../tree/layer
 import type { Tree } from "../../tree/tree.ts";
 import type { Command } from "../command.ts";
 import { allKeys } from "../command_spec.ts";
-import { findKeyOwner, warnIfMistyped } from "../config_keys.ts";
+import { findKeyOwner, type ScopedKey, warnIfMistyped } from "../config_keys.ts";
 import type { Context } from "../context.ts";
 import { columns } from "../output.ts";
 
@@ -38,34 +38,26 @@ export const variable: Command = {
     const named = context.flag("playbook");
     if (named !== undefined && !tree.has(named)) throw noSuchPlaybook(tree, named);
     const playbook = named ?? findKeyOwner(tree, key);
-    if (value !== undefined) await set(context, tree, { key: given, value, playbook });
+    const isSetting = value !== undefined;
+    if (isSetting) await set(context, tree, { key: given, value, playbook });
 
     const layers = tree.layers(playbook);
     const found = resolveSetting(layers, key);
     if (context.has("explain")) context.output.print(explain(layers, key));
     if (!found) throw missingKey(layers, key);
-    const printsValue = value === undefined && !context.has("explain");
+    const printsValue = !isSetting && !context.has("explain");
     if (found.secret && printsValue) throw new Failure(`${key} is a secret`, "See `tend secret get`.");
-    if (found.secret && value !== undefined) {
-      context.say("warning", `the secret in ${found.location} wins over it`);
-    }
+    if (found.secret && isSetting) context.say("warning", `the secret in ${found.location} wins over it`);
     if (printsValue) context.output.printValue(found.value);
-    return {
-      key,
-      value: found.value,
-      source: found.location,
-      layers: context.has("explain")
-        ? layers.map(({ source, settings }) => ({ source, exists: !!settings, ...settings?.get(key) }))
-        : undefined,
-    };
+    const result = { key, value: found.value, source: found.location };
+    if (!context.has("explain")) return result;
+    const describe = ({ source, settings }: Layer) => ({ source, exists: !!settings, ...settings?.get(key) });
+    return { ...result, layers: layers.map(describe) };
   },
 };
 
-async function set(
-  context: Context,
-  tree: Tree,
-  { key, value, playbook }: { key: string; value: string; playbook?: string },
-): Promise<void> {
+async function set(context: Context, tree: Tree, setting: ScopedKey & { value: string }): Promise<void> {
+  const { key, value, playbook } = setting;
   const [readKey, readValue] = splitPair(`${key}=${value}`) ?? [];
   if (readKey !== key || key.startsWith("#") || readValue === undefined) {
     throw usageError(

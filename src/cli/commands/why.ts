@@ -22,57 +22,47 @@ export const why: Command = {
     const { system, input: { operands: [asked = ""] } } = context;
     const ledger = new Ledger(context.existingState());
     const path = system.live ? resolve(asked) : join("/", asked);
-    // A symlink may be tend's itself, and so may what it leads to.
+    // tend may manage a symlink, its target, or both.
     const names = [asked, asked.replace(/\.service$/, ""), ...pathSpellings(system, path)];
-    const entries = ledger.entries().filter(({ kind, id }) =>
-      names.includes(id) || names.includes(findResource(RESOURCES, kind).subject(id))
-    );
+    const subject = ({ kind, id }: Entry): string => findResource(RESOURCES, kind).subject(id);
+    const entries = ledger.entries().filter((it) => names.includes(it.id) || names.includes(subject(it)));
     if (entries.length === 0) throw new Failure(`no playbook declares ${asked}`);
     const things = [];
     for (const entry of entries) {
-      const open = ledger.unfinished().some((name) => ledger.steps(name).get(entryKey(entry)));
-      things.push(await explain(context, entry, open));
+      const inProgress = ledger.unfinished().some((name) => ledger.steps(name).get(entryKey(entry)));
+      things.push(await explain(context, entry, inProgress));
     }
     return { things };
   },
 };
 
-async function explain(
-  context: Context,
-  { kind, id, since, claims, original, written, changed }: Entry,
-  open: boolean,
-): Promise<object> {
+async function explain(context: Context, entry: Entry, inProgress: boolean): Promise<object> {
+  const { kind, id, since, claims, original, written, changed } = entry;
   const resource = findResource(RESOURCES, kind);
   const copies = new Copies(context.state());
   const observer = { ...context.backendContext(), copies, temp: new Temp(context.state()) };
-  const content = resource.file?.hasForeignText?.(original) === false
-    ? undefined
-    : resource.file?.content(id, original);
+  const onlyTendsText = resource.file?.hasForeignText?.(original) === false;
+  const content = onlyTendsText ? undefined : resource.file?.content(id, original);
   const saved = content && copies.locate(content);
-  const current = !resource.isReachable(observer)
-    ? undefined
-    : await resource.observe(id, observer, { want: claims[0]!.want, last: written });
-  const drifted = current === undefined
-    ? undefined
-    : !open && !sameState(resource, current, written ?? original);
-  const now = open
-    ? "in a run that has not ended; see `tend status`"
-    : drifted
-    ? `${resource.show(current)}, changed outside tend`
-    : `as tend ${changed ? "left" : "found"} it`;
-  const rows = [
-    ...claims.map((
-      { playbook, phase, at },
-    ) => ["playbook", `${playbook}, in its ${phase}${at ? `, at ${at}` : ""}`]),
-    ["since", showTime(since)],
-    ["original", resource.show(original)],
-    ...saved ? [["saved as", saved]] : [],
-    ...drifted === undefined ? [] : [["now", now]],
-  ];
-  context.output.print([
-    id.startsWith("/") ? id : `${kind.replace(/-.*/, "")} ${id}`,
-    ...columns(rows).map((line) => `  ${line}`),
-  ]);
+  const hints = { want: claims[0]!.want, last: written };
+  const current = resource.isReachable(observer) ? await resource.observe(id, observer, hints) : undefined;
+  const hasDrifted = (): boolean => !inProgress && !sameState(resource, current, written ?? original);
+  const drifted = current === undefined ? undefined : hasDrifted();
+
+  const rows = claims.map((claim) => ["playbook", describeClaim(claim)]);
+  rows.push(["since", showTime(since)], ["original", resource.show(original)]);
+  if (saved) rows.push(["saved as", saved]);
+  if (drifted) rows.push(["now", `${resource.show(current)}, changed outside tend`]);
+  else if (current !== undefined) {
+    const untouched = `as tend ${changed ? "left" : "found"} it`;
+    rows.push(["now", inProgress ? "in a run that has not ended; see `tend status`" : untouched]);
+  }
+  const heading = id.startsWith("/") ? id : `${kind.replace(/-.*/, "")} ${id}`;
+  context.output.print([heading, ...columns(rows).map((line) => `  ${line}`)]);
   const owners = claims.map(({ playbook, phase, at }) => ({ playbook, phase, at }));
   return { kind, id, since, owners, original: resource.printable(original), saved, drifted };
+}
+
+function describeClaim({ playbook, phase, at }: Entry["claims"][number]): string {
+  return `${playbook}, in its ${phase}${at ? `, at ${at}` : ""}`;
 }
