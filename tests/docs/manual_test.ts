@@ -1,7 +1,7 @@
 import { assert, assertEquals } from "@std/assert";
 import { existsSync } from "@std/fs/exists";
 import { COMMANDS } from "../../src/cli/command_list.ts";
-import { GLOBAL_FLAGS } from "../../src/cli/command.ts";
+import { GLOBAL_FLAGS } from "../../src/cli/command_spec.ts";
 import { parse } from "../../src/cli/parse.ts";
 import { CHECKOUT, put, scratch, sh } from "../support/shell.ts";
 import { codeBlocks, filesIn } from "../support/transcript.ts";

@@ -10,9 +10,9 @@ const utf16 = (text, little) =>
     const code = char.charCodeAt(0);
     return little ? [code & 255, code >> 8] : [code >> 8, code & 255];
   }));
-const settingsOf = (bytes) => parseSettings(decodeText(bytes, "f"), "f", () => {});
-const valuesOf = (bytes) => [...settingsOf(bytes)].map(([key, { value }]) => [key, value]);
-const layersOf = (text) => [{ source: "/f", settings: settingsOf(utf8(text)) }];
+const parseText = (bytes) => parseSettings(decodeText(bytes, "f"), "f", () => {});
+const parseValues = (bytes) => [...parseText(bytes)].map(([key, { value }]) => [key, value]);
+const toLayers = (text) => [{ source: "/f", settings: parseText(utf8(text)) }];
 
 const CLEAN = '# c\na=é "q" # $x\n\nb=x=y\nc=\n';
 const SAVED = {
@@ -29,20 +29,24 @@ const SAVED = {
 
 for (const [form, bytes] of Object.entries(SAVED)) {
   Deno.test(`a file saved with ${form} reads like a clean one, and is written back as it was`, () => {
-    assertEquals(valuesOf(bytes), [["a", 'é "q" # $x'], ["b", "x=y"], ["c", ""]]);
+    assertEquals(parseValues(bytes), [["a", 'é "q" # $x'], ["b", "x=y"], ["c", ""]]);
     const file = decodeText(bytes, "f");
     assertEquals(file.encode(file.lines), bytes);
   });
 }
 
 Deno.test("a line without a key and bytes that do not decode are errors with a line number", () => {
-  assertThrows(() => valuesOf(utf8("a=1\n=2")), Error, "f:2: expected key=value");
+  assertThrows(() => parseValues(utf8("a=1\n=2")), Error, "f:2: expected key=value");
   assertThrows(
-    () => valuesOf(Uint8Array.of(...utf8("a=1\r\n\r\nb="), 0xe9)),
+    () => parseValues(Uint8Array.of(...utf8("a=1\r\n\r\nb="), 0xe9)),
     Error,
     "f:3: this line is not UTF-8",
   );
-  assertThrows(() => valuesOf(utf16("a=1\nb=2", true).slice(0, -1)), Error, "f:2: this line is not UTF-16LE");
+  assertThrows(
+    () => parseValues(utf16("a=1\nb=2", true).slice(0, -1)),
+    Error,
+    "f:2: this line is not UTF-16LE",
+  );
 });
 
 Deno.test("setting a key replaces the line that wins, and never a comment", () => {
@@ -53,7 +57,7 @@ Deno.test("setting a key replaces the line that wins, and never a comment", () =
 
 Deno.test("typed values are strict, and a fallback does not hide a bad one", () => {
   const config = createConfig(
-    layersOf("on=ON\noff=0\nn=-08\nempty=\nhex=0x10\nbig=9007199254740993"),
+    toLayers("on=ON\noff=0\nn=-08\nempty=\nhex=0x10\nbig=9007199254740993"),
     () => [],
   );
   assertEquals([config.bool("on"), config.bool("off", true), config.int("n"), config("empty", "x")], [
@@ -69,7 +73,7 @@ Deno.test("typed values are strict, and a fallback does not hide a bad one", () 
 const names = {
   vars: { v: "${k}", both: "var" },
   platform: { keys: ["a", "b"] },
-  layers: layersOf("k=é\nboth=key\nnil="),
+  layers: toLayers("k=é\nboth=key\nnil="),
 };
 
 Deno.test("a template is filled once, from vars, then the platform, then config", () => {

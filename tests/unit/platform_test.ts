@@ -43,14 +43,14 @@ Deno.test("FreeBSD is found with or without os-release", () => {
 });
 
 Deno.test("--os gives the keys that the system itself would", () => {
-  const keysOf = (key) => detectPlatform({ live: false }, key).keys.join(" ");
-  assertEquals(keysOf("linux-centos-9"), "linux linux-fedora linux-rhel linux-centos linux-centos-9");
+  const detectKeys = (key) => detectPlatform({ live: false }, key).keys.join(" ");
+  assertEquals(detectKeys("linux-centos-9"), "linux linux-fedora linux-rhel linux-centos linux-centos-9");
   assertEquals(
-    keysOf("linux-opensuse-leap-15"),
+    detectKeys("linux-opensuse-leap-15"),
     "linux linux-opensuse linux-suse linux-opensuse-leap linux-opensuse-leap-15",
   );
-  assertEquals([keysOf("freebsd-14"), keysOf("linux")], ["freebsd freebsd-14", "linux"]);
+  assertEquals([detectKeys("freebsd-14"), detectKeys("linux")], ["freebsd freebsd-14", "linux"]);
   for (const bad of ["debian", "linux-", "linux-../x", "freebsd-debian"]) {
-    assertThrows(() => keysOf(bad), Error, "OS key");
+    assertThrows(() => detectKeys(bad), Error, "OS key");
   }
 });
