@@ -3,7 +3,7 @@ import type { State } from "./state.ts";
 
 const PULL_FILE = "pull.json";
 
-interface Pull {
+export interface Pull {
   /** This commit was the last to be pulled or pushed. */
   commit?: string;
   branch?: string;
