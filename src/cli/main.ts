@@ -1,7 +1,7 @@
 import manifest from "../../package.json" with { type: "json" };
 import { EXIT, Failure, usageError } from "../errors.ts";
 import { redact } from "../redaction.ts";
-import { onUncaughtError, trackIntervals } from "../system/process/event_loop.ts";
+import { onUncaughtError } from "../system/process/event_loop.ts";
 import { interruption } from "../system/process/signals.ts";
 import type { Assets } from "../tree/bundled.ts";
 import { COMMANDS } from "./command_list.ts";
@@ -19,7 +19,6 @@ export async function main(args: string[], assets: Assets): Promise<number> {
     if (!interruption()) output.error(error);
     return true;
   });
-  trackIntervals();
   function reportEarlyExit(): void {
     const remedy = "Make it return or throw instead. The next run rolls it back.";
     output.error(new Failure("a playbook ended the process half way", remedy));

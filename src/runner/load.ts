@@ -1,7 +1,7 @@
 import { stripAnsiCode } from "@std/fmt/colors";
 import { findCallSite, withCallSite } from "../engine/call_site.ts";
 import { didYouMean, errorMessage, Failure } from "../errors.ts";
-import { withTimeout } from "../system/process/event_loop.ts";
+import { trackIntervals, withTimeout } from "../system/process/event_loop.ts";
 import { interruptible } from "../system/process/signals.ts";
 import { isName } from "../tree/names.ts";
 import type { Tree } from "../tree/tree.ts";
@@ -55,6 +55,7 @@ export async function loadModule(tree: Tree, path: string): Promise<Record<strin
   const location = system.locate(path);
   // The file is decoded here first, since the runtime would put U+FFFD in place of bad bytes without a word.
   tree.text(path);
+  trackIntervals();
   const loading: Promise<Record<string, unknown>> = interruptible(import(system.moduleUrl(path)));
   const explain = (error: unknown) => Promise.reject(loadError(error, location));
   const module = await withTimeout(LOAD_SECONDS * 1000, loading).catch(explain);

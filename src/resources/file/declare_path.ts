@@ -65,9 +65,15 @@ function asSecret(stat: Stat | undefined, options: FileOptions): FileOptions {
 /** A parent that tend makes is claimed by every playbook with something in it, and goes with the last. */
 export async function ensureParents(call: Call, path: string, { exists = false } = {}): Promise<void> {
   const { system, ledger } = call.engine;
+  const { claims } = requireTransaction(call);
   for (const id of parentDirs(path)) {
     const isOurs = recordedOriginal(ledger, id)?.type === "absent";
     if (!isOurs && (exists || system.stat(id)?.type === "dir")) continue;
+    // Most files share their parents with one that this sync has declared already.
+    const claim = exists && claims.isDeclared(pathKey(id))
+      ? claims.find(ledger.entry(pathKey(id)))
+      : undefined;
+    if (claim?.phase === "sync" && claim.want.type === "dir") continue;
     await ensure(call, pathResource, { id, want: { type: "dir" } });
   }
 }

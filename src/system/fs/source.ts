@@ -1,3 +1,4 @@
+import { sha256 as sha256Sync } from "@noble/hashes/sha2.js";
 import { concat } from "@std/bytes/concat";
 import { equals } from "@std/bytes/equals";
 import { Failure } from "../../errors.ts";
@@ -55,8 +56,10 @@ export function readAllLimited(source: Source, fileName: string): Uint8Array {
 
 export async function sha256(source: Source): Promise<string> {
   if (source.sha256) return source.sha256;
-  if (source.size <= SMALL_SIZE) return await cachedDigest(readAll(source));
-  if (source.size <= CHUNK_SIZE) return await digest(readAll(source));
+  if (source.size <= SMALL_SIZE) return digestSmall(readAll(source));
+  if (source.size <= CHUNK_SIZE) {
+    return new Uint8Array(await crypto.subtle.digest("SHA-256", readAll(source))).toHex();
+  }
   // Web Crypto cannot stream. node:crypto can, but is too slow to load for every sync.
   // deno-lint-ignore no-process-global
   const hash = process.getBuiltinModule("node:crypto").createHash("sha256");
@@ -64,19 +67,13 @@ export async function sha256(source: Source): Promise<string> {
   return hash.digest("hex");
 }
 
-async function digest(bytes: Uint8Array<ArrayBuffer>): Promise<string> {
-  return new Uint8Array(await crypto.subtle.digest("SHA-256", bytes)).toHex();
-}
-
 /** A sync digests the declared content and then the file on disk, which is usually the same. */
-const cachedDigest = rememberLast(digest);
+const lastDigest = { bytes: new Uint8Array(), hex: "" };
 
-function rememberLast(compute: typeof digest): typeof digest {
-  let last: { bytes: Uint8Array; result: Promise<string> } | undefined;
-  return (bytes) => {
-    if (!last || !equals(last.bytes, bytes)) last = { bytes, result: compute(bytes) };
-    return last.result;
-  };
+/** For a few bytes, plain JavaScript is done before Web Crypto has handed them to its thread. */
+function digestSmall(bytes: Uint8Array): string {
+  if (lastDigest.hex && equals(lastDigest.bytes, bytes)) return lastDigest.hex;
+  return Object.assign(lastDigest, { bytes, hex: sha256Sync(bytes).toHex() }).hex;
 }
 
 export function writeAll(file: Pick<Deno.FsFile, "writeSync">, bytes: Uint8Array): void {

@@ -39,6 +39,7 @@ function dispatchUncaught(event: Event): void {
 /** From now on, `untilIdle` waits for each interval only once, so that one playbook's does not slow the others. */
 export function trackIntervals(): void {
   const start = setInterval;
+  if (start.name === tracked.name) return;
   function tracked(...args: Parameters<typeof start>): ReturnType<typeof start> {
     intervals.push(start(...args));
     return intervals.at(-1)!;
