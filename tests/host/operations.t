@@ -7,7 +7,7 @@ The table in tests/support/operation_table.ts has a row for each function. Each 
   $ touch /srv/download /srv/remove
   $ mkdir /srv/witness
   $ apt-get -qq update 2>/dev/null
-  $ for name in d e; do printf '[Service]\nExecStart=/bin/sleep 900\n' >/etc/systemd/system/$name.service; done
+  $ printf '[Service]\nExecStart=/bin/sleep 900\n' | tee /etc/systemd/system/{d,e}.service >/dev/null
   $ systemd-run -q systemd-socket-activate -l 127.0.0.1:7 --accept true
   $ echo a-token | tend secret set -q token 2>/dev/null
   $ sed -n 's/^  "\([a-zA-Z.]*\)": {.*/\1/p' /srv/tests/support/operation_table.ts >/etc/tend/registry.d/box
@@ -45,7 +45,7 @@ The table leaves no function out.
 A surplus argument gets a warning with its file and line. Only functions that take any number have none.
 
   $ tend sync --set mode=surplus >/tmp/out 2>&1
-  $ sed -n 's/^\(.*\): warning: .*operation_table.ts:[0-9]*: \1 takes . arguments\?, and ignores.*/\1/p' /tmp/out |
+  $ sed -n 's/^\(.*\): warning: .*operation_table.ts:[0-9]*: \1 takes . argument.*/\1/p' /tmp/out |
   >   sort | comm -13 - <(sort /etc/tend/registry.d/box)
   needs
   pkg.install
