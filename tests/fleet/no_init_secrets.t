@@ -164,7 +164,7 @@ A secret that this host cannot open never falls back to a weaker layer.
   $ echo db.pw=changeme >>/etc/tend/defaults
   $ echo x | age -R /etc/tend/keys.d/admins >/etc/tend/secrets.d/hosts/a/db.pw.age
   $ tend sync
-  tend: a: /etc/tend/secrets.d/hosts/a/db.pw.age is not encrypted for this key
+  tend: a: /etc/tend/playbooks.d/a/playbook.ts:3: /etc/tend/secrets.d/hosts/a/db.pw.age is not encrypted for this key
     With this host's public key in the tree, an admin can run: tend secret rekey
   [1]
   $ tend secret rm -q db.pw

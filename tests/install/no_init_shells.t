@@ -13,7 +13,7 @@ A command's help has its usage, examples and flags.
   $ tend del --help | sed -n 1,12p
   Usage: tend [FLAGS] del NAME|@ROLE...
   (blank)
-  Put back what playbooks changed, and unregister them.
+  Revert what playbooks changed, and unregister them.
   (blank)
   Examples:
     tend del ssh
