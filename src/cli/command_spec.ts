@@ -46,6 +46,7 @@ export const GLOBAL_FLAGS: readonly Flag[] = [
     summary: "override a config key for this run; may be repeated",
     names: allKeys,
   },
+  { name: "unattended", summary: "use the safeguards of a run that cron or a timer has started" },
   { name: "json", summary: "print one JSON object" },
   { name: "quiet", short: "q", summary: "report only warnings and errors" },
   { name: "verbose", short: "v", summary: "report everything, with stack traces" },

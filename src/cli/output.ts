@@ -45,7 +45,7 @@ export class Output {
    * Cron mails any output, so without a terminal nothing is printed until something changes or fails. What is
    * printed then goes to the host's log too, as does any warning.
    */
-  runUnattended(system: System): void {
+  quietUnlessNeeded(system: System): void {
     if (Deno.stdout.isTerminal()) return;
     if (!this.verbose) this.#buffered = [];
     if (system.live) this.#syslog = new Syslog(system);

@@ -115,6 +115,7 @@ async function runWork(context: Context, session: Session, work: Work): Promise<
       const retention = (): Retention => readRetention(session.tree);
       const ending = { errors, refused, fullSync, undoes: result.undoes, retention };
       await finishRun(engine, ending).catch((error) => output.error(error));
+      await session.holds.save().catch((error) => output.error(error));
     }
   }
   return preview ? { dryRun: true, planned: engine.hasPlannedChanges, ...result } : result;

@@ -1,8 +1,13 @@
 import { Engine } from "../engine/engine.ts";
 import type { Session } from "../engine/scope.ts";
+import { isStartedByScheduler } from "../platform/caller.ts";
 import { RESOURCES } from "../resources/mod.ts";
 import { serviceHandler } from "../resources/service/handler.ts";
+import { Holds } from "../state/holds.ts";
+import { lazy } from "../system/lazy.ts";
+import { realSystem } from "../system/real.ts";
 import { openSandbox, type Sandbox } from "../system/sandbox.ts";
+import { InputLog } from "../tree/inputs.ts";
 import type { Context } from "./context.ts";
 
 /** This opens the ledger, so a command that changes the host must hold the lock first. */
@@ -27,7 +32,9 @@ export function createSession(
   });
   let opened: Promise<Sandbox> | undefined;
   const sandbox = context.has("sandbox") ? () => opened ??= openSandboxAndWarn(context) : undefined;
-  return { command, tree, keyring, platform, engine, sandbox };
+  const isUnattended = lazy(async () => context.has("unattended") || await isStartedByScheduler(realSystem));
+  const safeguards = { holds: new Holds(state), inputs: new InputLog(), isUnattended };
+  return { command, tree, keyring, platform, engine, sandbox, ...safeguards };
 }
 
 async function openSandboxAndWarn(context: Context): Promise<Sandbox> {

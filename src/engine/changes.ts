@@ -41,6 +41,7 @@ interface TransactionParts {
   playbook: string;
   claims: Claims;
   notifications: Notifications;
+  keptOnRollback: ReadonlySet<string>;
 }
 
 /** The one way in which a transaction changes the host, and so the list of what it must undo if it fails. */
@@ -141,7 +142,9 @@ export class Changes {
   }
 
   outlivesFailure(step: Step): boolean {
-    return this.#transaction.engine.resource(step.kind).survivesFailure || this.isIrreversible(step);
+    const { engine, keptOnRollback } = this.#transaction;
+    return engine.resource(step.kind).survivesFailure || this.isIrreversible(step) ||
+      keptOnRollback.has(entryKey(step));
   }
 
   async #undo({ kind, id, want, before: former, after }: Step): Promise<boolean> {

@@ -45,6 +45,12 @@ export class Claims {
     return entry?.claims.find(({ playbook }) => playbook === this.#playbook);
   }
 
+  /** Whether this playbook had no claim on the entry before this transaction. */
+  isNew(entry: Entry): boolean {
+    const snapshot = this.#snapshots.get(entryKey(entry));
+    return snapshot !== undefined && !this.find(snapshot.entry);
+  }
+
   isDeclared(key: string): boolean {
     return this.#declared.has(key);
   }

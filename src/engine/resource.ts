@@ -80,6 +80,12 @@ interface Essentials<W, S, Input> {
   describe(id: string, change: { before: S; after: S; back: boolean }): string;
 }
 
+/**
+ * An unattended run holds a large removal of "plain" things. It revokes "access" at once, and does not count what is
+ * "incidental" to another thing.
+ */
+export type RemovalClass = "plain" | "access" | "incidental";
+
 /** The ways in which a kind may differ from a plain one. `defineResource` has a default for each. */
 interface Traits<W, S> {
   /** Whether neighbours in the ledger are reverted in one call, not one by one. */
@@ -96,6 +102,7 @@ interface Traits<W, S> {
   isReachable(context: ResourceContext): boolean;
   /** Gives the path or the name of what the thing belongs to, such as a line's file. */
   subject(id: string): string;
+  removalClass(id: string, want: W): RemovalClass;
   /** Whether there is no way back from this change, so that it stays on record after a rollback or an undo. */
   isIrreversible(before: S, after: S): boolean;
   /** Strips a state of what it carries only so that a revert can restore it. */
@@ -131,6 +138,7 @@ export function defineResource<W extends Want, S, Input = undefined>(
     file: undefined,
     isReachable: () => true,
     subject: (id) => id,
+    removalClass: () => "plain",
     isIrreversible: () => false,
     comparable: (state) => state,
     printable: (state) => state,

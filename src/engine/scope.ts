@@ -2,8 +2,10 @@ import type { Config, Host, Platform } from "../api.ts";
 import { Failure } from "../errors.ts";
 import type { Keyring } from "../secrets/keyring.ts";
 import type { Event } from "../state/events.ts";
+import type { Holds } from "../state/holds.ts";
 import type { Want } from "../state/records.ts";
 import type { Sandbox } from "../system/sandbox.ts";
+import type { InputLog } from "../tree/inputs.ts";
 import type { Layer } from "../tree/layers.ts";
 import type { Share } from "../tree/share.ts";
 import type { Tree } from "../tree/tree.ts";
@@ -20,6 +22,10 @@ export interface Session {
   keyring: Keyring;
   platform: Platform;
   command: Host["command"];
+  holds: Holds;
+  inputs: InputLog;
+  /** Whether nobody is watching, as under cron. Finding out can take a process, so ask only when it matters. */
+  isUnattended(): Promise<boolean>;
   /** Gives the sandbox in which a dry run may run scripts. It is built on first use. */
   sandbox?(): Promise<Sandbox>;
 }

@@ -19,6 +19,8 @@ export class Transaction {
   readonly unfinishedCalls: Selector[] = [];
   /** Why nothing is pruned, if such a call could stand for anything. */
   pruningBlockedBy?: string;
+  /** The keys of the things whose changes and claims a rollback leaves as they are. */
+  readonly keptOnRollback = new Set<string>();
   readonly #changes: Changes;
   /** The playbook's record before this transaction, which an undo restores. */
   readonly #was: Commit["was"];
@@ -101,8 +103,11 @@ export class Transaction {
     this.claims.restore([{ playbook: this.playbook, key }]);
   }
 
-  /** Reverts what an earlier `sync` declared and this one did not. What is pruned last is only marked as lapsed. */
-  async prune(): Promise<void> {
+  /**
+   * Reverts what an earlier `sync` declared and this one did not, unless `approve` throws. What is pruned last is
+   * only marked as lapsed.
+   */
+  async prune(approve: (dropped: Entry[]) => Promise<void>): Promise<void> {
     const { engine, playbook, claims } = this;
     const fromSync = engine.ledger.claimedBy(playbook).filter((it) => claims.find(it)?.phase === "sync");
     const undeclared = fromSync.filter((entry) => !claims.isDeclared(entryKey(entry)));
@@ -113,6 +118,7 @@ export class Transaction {
       engine.report({ type: "warning", playbook, message });
       dropped.clear();
     }
+    await approve([...dropped]);
     const last = [...dropped].filter(({ kind }) => engine.resource(kind).prunedLast);
     const now = new Set<string>();
     for (const entry of undeclared) {
@@ -124,9 +130,10 @@ export class Transaction {
     if (now.size > 0 && await this.release((entry) => now.has(entryKey(entry)))) await this.#redeclare(this);
   }
 
-  /** Reverts the rest of what that sync did not declare. */
-  async pruneLast(sync: Transaction): Promise<void> {
-    if (await this.release((entry) => !!this.claims.find(entry)?.lapsed)) await this.#redeclare(sync);
+  /** Reverts the selected things that have lapsed. `sync` is the transaction whose declarations still stand. */
+  async pruneLast(selects: Selector, sync?: Transaction): Promise<void> {
+    const reverted = await this.release((entry) => !!this.claims.find(entry)?.lapsed && selects(entry));
+    if (reverted && sync) await this.#redeclare(sync);
   }
 
   /** One thing can have two names, as a virtual package does, so a revert can undo what is still declared. */
@@ -215,7 +222,8 @@ export class Transaction {
     const changedBefore = changedIds.length;
     await this.#changes.undo();
     const left = steps.all();
-    this.claims.rollBack(new Set(left.map(entryKey)));
+    this.claims.rollBack(this.keptOnRollback.union(new Set(left.map(entryKey))));
+    for (const step of left) if (this.keptOnRollback.has(entryKey(step))) await this.notifications.add(step);
     const failed = left.filter(({ problem }) => problem);
     const problems = failed.map(({ id, problem }) => `${id} could not be put back: ${problem}`);
     // A directory that stayed may go once what is in it has, so only a complete rollback closes its step.

@@ -6,6 +6,7 @@ import { callback, optional, shareName, text, unchecked, variables } from "../en
 import type { Call, Scope } from "../engine/scope.ts";
 import type { Event } from "../state/events.ts";
 import { decodeString } from "../text/encoding.ts";
+import { OTHER_HOSTS } from "../tree/inputs.ts";
 import { listHosts } from "../tree/registry.ts";
 import { readData } from "./data.ts";
 
@@ -19,7 +20,10 @@ export const BUILT_IN_CALLS: Operations<"template" | "data" | "hosts" | "defer" 
   hosts: operation({
     params: { role: unchecked<string | undefined> },
     timing: "immediate",
-    run: ({ tree }, { role }) => listHosts(tree, role?.replace(/^@/, "")),
+    run({ tree, inputs, playbook }, { role }) {
+      inputs.note(playbook, OTHER_HOSTS);
+      return listHosts(tree, role?.replace(/^@/, ""));
+    },
   }),
   defer: operation({
     params: { name: text("the name of what is deferred"), work: callback("what is deferred") },
@@ -53,7 +57,10 @@ const CONFIG_CALLS = {
   list: configReader((config) => config.list),
   subkeys: configLookup(({ config }, key) => config.subkeys(key)),
   under: configLookup(({ config }, key) => config.under(key)),
-  for: configLookup((call, host) => bindConfig({ ...call, config: call.config.for(host) })),
+  for: configLookup((call, host) => {
+    call.inputs.note(call.playbook, OTHER_HOSTS);
+    return bindConfig({ ...call, config: call.config.for(host) });
+  }),
 };
 
 /** `config` is both a function and an object of functions. */

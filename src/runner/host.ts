@@ -22,7 +22,7 @@ export async function callHook(
   const { tree, engine, platform } = session;
   const { name, builtIn, bash } = playbook;
   const configured = builtIn ? undefined : name;
-  const layers = tree.layers(configured);
+  const layers = [...tree.layers(configured), session.inputs.recordingLayer(name)];
   let anySkipped = false;
   const scope: Scope = {
     ...session,

@@ -2,42 +2,52 @@ import type { Host } from "../api.ts";
 import type { Deferred, Session } from "../engine/scope.ts";
 import { Transaction } from "../engine/transaction.ts";
 import { errorMessage, Failure } from "../errors.ts";
-import type { Commit } from "../state/records.ts";
+import { type Commit, type Entry, entryKey } from "../state/records.ts";
 import { callHook } from "./host.ts";
 import type { Playbook } from "./playbook.ts";
+import { holdLargePrune } from "./safeguards/removals.ts";
 
 type TransactionBody = (transaction: Transaction) => unknown;
 
-/** What a playbook no longer declares, but a later one in the same run may. */
-export interface Lapsed {
-  playbook: string;
-  ids: string[];
-  prune(): Promise<unknown>;
-}
-
-/** Makes the host match one playbook, with its `add` first if that has not yet succeeded. */
-export async function applyPlaybook(session: Session, playbook: Playbook): Promise<Lapsed | undefined> {
+/** Makes the host match one playbook, with its `add` first if that has not yet succeeded, unless it is skipped. */
+export async function applyPlaybook(session: Session, playbook: Playbook): Promise<Transaction | undefined> {
   const { name, requires, file } = playbook;
   const { ledger, report } = session.engine;
   if (isSkipped(session, playbook)) return;
   const first = playbook.bash ? ["add"] as const : ["add", "sync"] as const;
-  const sync = await transact(session, name, async (transaction) => {
+  return await transact(session, name, async (transaction) => {
     if (file?.stamp === ledger.playbook(name)?.stamp) transaction.claims.uneditedFile = file?.location;
     const deferred: Deferred = new Map();
     for (const hook of ledger.isAdded(name) ? ["sync"] as const : first) {
       transaction.claims.phase = hook;
       await callHook(session, playbook, { hook, transaction, deferred });
     }
-    await transaction.prune();
+    await transaction.prune((dropped) => holdLargePrune(session, transaction, dropped));
     await finish(transaction, deferred);
     // `verify` would find a host without the changes that a dry run has only simulated.
     if (!session.engine.hasPlannedChanges) await callHook(session, playbook, { hook: "verify" });
     else if (playbook.verify) report({ type: "skipped", playbook: name, message: "verify" });
     ledger.updatePlaybook(name, { added: true, requires, stamp: file?.stamp });
   });
-  const ids = ledger.claimedBy(name).filter((entry) => sync.claims.find(entry)?.lapsed).map(({ id }) => id);
-  const prune = (): Promise<unknown> => transact(session, name, (transaction) => transaction.pruneLast(sync));
-  return ids.length > 0 ? { playbook: name, ids, prune } : undefined;
+}
+
+/** Lists what a playbook no longer declares, but a later one in the same run may. */
+export function listLapsed({ engine: { ledger } }: Session, name: string): Entry[] {
+  return ledger.claimedBy(name).filter(({ claims }) =>
+    claims.some((it) => it.playbook === name && it.lapsed)
+  );
+}
+
+/** Reverts those of them that are given. `sync` is the playbook's transaction in this run, if that was committed. */
+export async function pruneLapsed(
+  session: Session,
+  name: string,
+  lapsed: { entries: Entry[]; sync?: Transaction },
+): Promise<void> {
+  const keys = new Set(lapsed.entries.map(entryKey));
+  if (keys.size > 0) {
+    await transact(session, name, (it) => it.pruneLast((entry) => keys.has(entryKey(entry)), lapsed.sync));
+  }
 }
 
 /** Runs a playbook's `del`, if it has one, and reverts all that it owns. */

@@ -1,9 +1,12 @@
 import type { Session } from "../engine/scope.ts";
+import type { Transaction } from "../engine/transaction.ts";
 import { didYouMean, errorMessage, Failure } from "../errors.ts";
 import { interruption } from "../system/process/signals.ts";
 import { checkName, isName } from "../tree/names.ts";
 import {
   expandRoles,
+  expectRoleList,
+  findListingRole,
   isRole,
   playbooksToDelete,
   recordedPlaybooks,
@@ -12,10 +15,12 @@ import {
   unregister,
 } from "../tree/registry.ts";
 import { callHook } from "./host.ts";
-import { applyPlaybook, forgetPlaybook, type Lapsed, revertPlaybook } from "./lifecycle.ts";
+import { applyPlaybook, forgetPlaybook, listLapsed, pruneLapsed, revertPlaybook } from "./lifecycle.ts";
 import { loadPlaybook } from "./load.ts";
 import { deletionOrder, loadInOrder } from "./order.ts";
 import type { OnError, Playbook } from "./playbook.ts";
+import { countFailure, failIfBackedOff } from "./safeguards/backoff.ts";
+import { Held, holdLostPlaybooks, isAccess } from "./safeguards/removals.ts";
 
 /** Adds a playbook to the registry or removes it, and resolves to whether that changed the registry. */
 type RegistryEdit = (name: string) => Promise<boolean>;
@@ -26,6 +31,8 @@ export class Run {
   readonly #session: Session;
   readonly #registry: string[];
   readonly #onError: OnError;
+  /** The playbooks whose removals wait for an admin. They are not `ok`, but have not failed. */
+  readonly #held = new Set<string>();
 
   constructor(session: Session, onError: OnError) {
     this.#session = session;
@@ -55,7 +62,7 @@ export class Run {
 
   /** A sync without names also adds what the registry has gained, and deletes what it has lost. */
   async sync(entries: string[]): Promise<void> {
-    const { engine, tree } = this.#session;
+    const { engine, tree, holds } = this.#session;
     const names = expandRoles(tree, entries);
     const full = entries.length === 0;
     this.#expectAdded(names);
@@ -64,12 +71,20 @@ export class Run {
     // What a failed `add` installed may be in use by now, so only `del` reverts it.
     const added = recordedPlaybooks(engine.ledger).filter((name) => engine.ledger.isAdded(name));
     const lost = full ? added.filter((name) => !wanted.includes(name)) : [];
-    for (const name of lost) engine.leaving.add(name);
+    for (const name of lost) expectRoleList(tree, engine.ledger.playbook(name)?.role);
+    if (full) holds.forget((name) => !wanted.includes(name) && !added.includes(name));
+    const held = full ? await holdLostPlaybooks(this.#session, { added, wanted }) : new Map<string, Held>();
+    // What a held playbook requires has to stay with it.
+    const staying = new Set(held.keys());
+    for (const name of staying) engine.ledger.playbook(name)?.requires.forEach((it) => staying.add(it));
+    const leaving = lost.filter((name) => !staying.has(name));
+    for (const name of leaving) engine.leaving.add(name);
     await this.#apply(await this.#check(playbooks));
-    // The playbook that failed may be the one that requires or replaces them.
-    if (this.#failed().length === 0) return await this.#delete(lost, { keep: false });
+    // A playbook that has failed or is held may be the one that requires or replaces them.
     const message = "not in the registry, but kept until a sync succeeds";
-    for (const playbook of lost) engine.report({ type: "warning", playbook, message });
+    if (this.results.every(({ ok }) => ok)) await this.#delete(leaving, { keep: false });
+    else for (const playbook of leaving) engine.report({ type: "warning", playbook, message });
+    for (const [name, error] of held) this.#fail(name, "del", error);
   }
 
   async del(entries: string[], options: { keep: boolean }): Promise<void> {
@@ -110,14 +125,14 @@ export class Run {
 
   async #apply(playbooks: Playbook[], editRegistry?: RegistryEdit): Promise<void> {
     for (const { name } of playbooks) this.#session.engine.notYetRun.add(name);
-    const lapsed: Lapsed[] = [];
+    const committed = new Map<string, Transaction>();
     for (const playbook of playbooks) {
       const action = this.#actionFor(playbook.name);
       await this.#attempt(playbook.name, action, async () => {
         const missing = playbook.requires.find((name) => this.#failed().includes(name));
         if (missing) throw new Failure(`not run, since it requires ${missing}, which failed`);
-        const leftOver = await applyPlaybook(this.#session, playbook);
-        if (leftOver) lapsed.push(leftOver);
+        const sync = await this.#applyOrBackOff(playbook);
+        if (sync) committed.set(playbook.name, sync);
         const edited = await editRegistry?.(playbook.name);
         const { ledger, system } = this.#session.engine;
         // A script that was skipped is not added, but a real run would add it.
@@ -125,21 +140,41 @@ export class Run {
         if (edited || added) this.#announce(playbook.name, "be added", { edited, lasting: playbook.bash });
       });
     }
-    await this.#pruneLast(lapsed);
+    await this.#pruneLast(committed);
   }
 
-  /** A key or a package may have moved to the playbook that failed, and be the admin's only way in. */
-  async #pruneLast(lapsed: Lapsed[]): Promise<void> {
-    const postponed = this.#failed().length > 0 || interruption();
-    for (const { playbook, ids, prune } of lapsed) {
-      const message = `${ids.join(", ")}: no longer declared, but kept until a sync succeeds`;
-      if (postponed) this.#session.engine.report({ type: "warning", playbook, message });
-      else {
-        await prune().catch((error) => {
+  async #applyOrBackOff(playbook: Playbook): Promise<Transaction | undefined> {
+    const { engine, tree } = this.#session;
+    const { name } = playbook;
+    await failIfBackedOff(this.#session, name);
+    const changesBefore = engine.changeCount;
+    const sync = await applyPlaybook(this.#session, playbook).catch(async (error) => {
+      if (engine.changeCount > changesBefore) await countFailure(this.#session, name, error);
+      throw error;
+    });
+    if (sync) engine.ledger.updatePlaybook(name, { role: findListingRole(tree, name) });
+    return sync;
+  }
+
+  /**
+   * A key or a package may have moved to a playbook that failed, and be the admin's only way in. One that is held
+   * has kept its claims on access, so that can be revoked.
+   */
+  async #pruneLast(committed: Map<string, Transaction>): Promise<void> {
+    const { engine } = this.#session;
+    const anyFailed = this.#failed().length > 0 || interruption();
+    for (const playbook of [...committed.keys(), ...this.#held]) {
+      const lapsed = listLapsed(this.#session, playbook);
+      const entries = anyFailed ? [] : lapsed.filter((it) => this.#held.size === 0 || isAccess(engine, it));
+      const postponed = lapsed.filter((it) => !entries.includes(it)).map(({ id }) => id).join(", ");
+      const message = `${postponed}: no longer declared, but kept until a sync succeeds`;
+      if (postponed) engine.report({ type: "warning", playbook, message });
+      await pruneLapsed(this.#session, playbook, { entries, sync: committed.get(playbook) }).catch(
+        (error) => {
           for (const result of this.results) result.ok &&= result.name !== playbook;
           this.#onError(playbook, error);
-        });
-      }
+        },
+      );
     }
   }
 
@@ -178,6 +213,7 @@ export class Run {
     if (interruption()) return;
     try {
       await work();
+      this.#session.holds.forget((it) => it === name);
       this.results.push({ name, action, ok: true });
     } catch (error) {
       this.#fail(name, action, error);
@@ -185,12 +221,13 @@ export class Run {
   }
 
   #fail(name: string, action: Session["command"], error: unknown): void {
+    if (error instanceof Held) this.#held.add(name);
     this.results.push({ name, action, ok: false });
     this.#onError(name, error);
   }
 
   #failed(): string[] {
-    return this.results.filter(({ ok }) => !ok).map(({ name }) => name);
+    return this.results.filter(({ name, ok }) => !ok && !this.#held.has(name)).map(({ name }) => name);
   }
 
   #actionFor(name: string): "add" | "sync" {

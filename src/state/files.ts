@@ -18,6 +18,15 @@ export class StateFiles {
     return text === undefined ? undefined : this.parse(name, text, isValid);
   }
 
+  /** Reads a document that holds nothing of value. One that is damaged counts as missing, and is written anew. */
+  readExpendable<T>(name: string, isValid: Validator<T>): T | undefined {
+    try {
+      return this.read(name, isValid);
+    } catch {
+      return undefined;
+    }
+  }
+
   parse<T>(name: string, text: string, isValid: Validator<T>): T {
     const location = this.system.locate(`${this.dir}/${name}`);
     try {

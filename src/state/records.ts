@@ -66,6 +66,8 @@ export interface PlaybookRecord {
   /** Whether its `add` has succeeded. */
   readonly added: boolean;
   readonly requires: readonly string[];
+  /** The role whose list brought it at its last sync, if one did. */
+  readonly role?: string;
   /** Its pending notifications. */
   readonly owed: readonly Notification[];
   /** The stamp of its playbook.ts, which differs once that has been rewritten. */

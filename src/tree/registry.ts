@@ -37,8 +37,24 @@ function readRole(tree: Tree, role: string): string[] {
   const dir = `${tree.dir}/roles.d/${expectRole(tree, role)}`;
   const names = readNameList(tree, `${dir}/playbooks`, { roles: false });
   if (names || tree.system.list(dir).every((it) => it === "defaults")) return names ?? [];
-  const remedy = "If the role has none, leave that empty.";
-  throw new Failure(`${tree.system.locate(dir)}/playbooks is missing`, remedy);
+  throw missingList(tree, role);
+}
+
+/** Finds a role of this host that lists the playbook. */
+export function findListingRole(tree: Tree, playbook: string): string | undefined {
+  return tree.roles().find((role) => readRole(tree, role).includes(playbook));
+}
+
+/** Throws if the host still has a role that has had a list, and the list is gone. */
+export function expectRoleList(tree: Tree, role?: string): void {
+  if (role && tree.roles().includes(role) && !tree.stat(`${tree.dir}/roles.d/${role}/playbooks`)) {
+    throw missingList(tree, role);
+  }
+}
+
+function missingList(tree: Tree, role: string): Failure {
+  const path = tree.system.locate(`${tree.dir}/roles.d/${role}/playbooks`);
+  return new Failure(`${path} is missing`, "If the role has none, leave that empty.");
 }
 
 /** Removing entries deletes the playbooks that they name, and those of a role that nothing else needs. */

@@ -2,7 +2,7 @@ import type { Session } from "../../engine/scope.ts";
 import { Failure, usageError } from "../../errors.ts";
 import { ensureJob, noScheduler, runningScheduler } from "../../resources/cron/mod.ts";
 import { parsePeriod, spreadOverPeriod } from "../../resources/cron/schedule.ts";
-import { applyPlaybook, revertPlaybook } from "../../runner/lifecycle.ts";
+import { applyPlaybook, listLapsed, pruneLapsed, revertPlaybook } from "../../runner/lifecycle.ts";
 import type { Command } from "../command.ts";
 import type { Context } from "../context.ts";
 import { install, jobEnvironment } from "../install.ts";
@@ -60,11 +60,11 @@ async function installJob(context: Context, session: Session, { every, period }:
   const command = [...environment.length > 0 ? ["/usr/bin/env", ...environment] : [], program, "sync"];
   const timing = await spreadOverPeriod(session.tree.host, period);
   const job = { ...JOB, timing, argv: command };
-  const undeclared = await applyPlaybook(session, {
+  const sync = await applyPlaybook(session, {
     ...SCHEDULE,
     sync: (_host, scope) => scope?.queue.add((origin) => ensureJob({ ...scope, origin }, job, scheduler)),
   });
-  await undeclared?.prune();
+  await pruneLapsed(session, SCHEDULE.name, { entries: listLapsed(session, SCHEDULE.name), sync });
   const runner = scheduler === "systemd" ? scheduler : "cron";
   const hours = timing.hours === "*" ? "" : ` of hour ${timing.hours}`;
   const when = period > 1 ? `, at minute ${timing.minutes}${hours}` : "";

@@ -1,4 +1,5 @@
 import { readDirectives } from "../../runner/directives.ts";
+import { Holds } from "../../state/holds.ts";
 import { readLastPull } from "../../state/last_pull.ts";
 import { Ledger } from "../../state/ledger.ts";
 import { readLockHolder } from "../../state/lock.ts";
@@ -11,7 +12,7 @@ import { describePause } from "./pause.ts";
 
 export const status: Command = {
   name: "status",
-  summary: "show the last runs, a pause, and what is pending or half done",
+  summary: "show the last runs, a pause, and what is held, pending or half done",
   examples: ["status", "status --json"],
   run(context) {
     const state = context.existingState();
@@ -28,6 +29,7 @@ export const status: Command = {
     const unfinished = ledger.playbooks().flatMap(({ name }) =>
       ledger.steps(name).all().map(({ playbook, kind, id, problem }) => ({ playbook, kind, id, problem }))
     );
+    const held = new Holds(state).current.holds;
 
     const rows: string[][] = [];
     function addRow(label: string, text: string, subject?: string): void {
@@ -45,6 +47,10 @@ export const status: Command = {
       addRow("directive", `${outcome}, ${showTime(at)}${error ? `: ${firstLine(error)}` : ""}`, name);
     }
     addRow("paused", paused ? describePause(paused) : "no");
+    for (const { playbook, message } of held) {
+      addRow("held", firstLine(message), playbook);
+      if (message.includes("\n")) addRow("", message.split("\n").at(-1)!);
+    }
     const holder = running?.since ? `process ${running.pid}, since ${showTime(running.since)}` : "yes";
     if (running) addRow("running", running.stuck ? `${holder}; it may be stuck` : holder);
     for (const { playbook, service, verb } of owed) addRow("pending", `${verb} service ${service}`, playbook);
@@ -54,7 +60,7 @@ export const status: Command = {
       addRow("unfinished", firstLine(`${id}: ${problem ?? outlook}`), playbook);
     }
     context.output.print(columns(rows));
-    return { lastRun, lastSuccess, lastChange, paused, running, owed, unfinished, pull, directives };
+    return { lastRun, lastSuccess, lastChange, paused, running, owed, unfinished, pull, directives, held };
   },
 };
 

@@ -14,7 +14,7 @@ export const sync: Command = {
     SANDBOX,
   ],
   run(context) {
-    if (!context.system.preview) context.output.runUnattended(context.system);
+    if (!context.system.preview) context.output.quietUnlessNeeded(context.system);
     return withRun(context, "sync", (run) => run.sync(context.input.operands));
   },
 };

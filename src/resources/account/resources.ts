@@ -10,6 +10,7 @@ type FieldState = { value?: string; hash?: string };
 
 const ACCOUNT_TRAITS = {
   prunedLast: true,
+  removalClass: () => "access" as const,
   isReachable: ({ system }: ResourceContext) => system.live,
   subject: (id: string) => splitId(id)[0],
 };

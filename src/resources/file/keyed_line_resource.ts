@@ -8,6 +8,7 @@ import { toSource } from "../../system/fs/source.ts";
 import type { Owner, System } from "../../system/system.ts";
 import { toBytes } from "../../text/encoding.ts";
 import { filePathInId } from "./edit/part_resource.ts";
+import { classifyPath } from "./path_resource.ts";
 
 /** The owner is for the file and its directory, if they have to be made. Both are then private. */
 type LineWant = { text: string; uid?: number; gid?: number };
@@ -49,6 +50,7 @@ export const keyedLineResource = defineResource<LineWant, LineState>({
   },
 
   subject: filePathInId,
+  removalClass: (id) => classifyPath(filePathInId(id)),
   comparable: ({ lines }) => lines,
   cleanUp: (id, { system }) => withFile(system, id, ({ path }) => discardStaged(system, path)),
 });

@@ -1,5 +1,5 @@
 import { dirname } from "@std/path/posix";
-import { defineResource, oneByOne, type Outcome } from "../../engine/resource.ts";
+import { defineResource, oneByOne, type Outcome, type RemovalClass } from "../../engine/resource.ts";
 import { Failure } from "../../errors.ts";
 import { discardStaged, makeDirs } from "../../system/fs/files.ts";
 import { resolveTrusted } from "../../system/fs/links.ts";
@@ -32,6 +32,9 @@ export interface PathInput {
 }
 
 const FIELDS = ["type", "sha256", "target", "mode", "uid", "gid"] as const;
+
+/** These files, and those in such directories, say who may log in or become root. */
+const ACCESS_FILES = /\/(sudoers|doas\.conf|doas\.d|authorized_keys2?|authorized_principals)(\.d)?(\/|$)/;
 
 const NOUNS = {
   file: "file",
@@ -105,6 +108,7 @@ export const pathResource = defineResource<PathWant, PathState, PathInput>({
   },
   comparable: (state) => FIELDS.map((field) => state[field]),
   waitsFor: ({ id, former }, other) => former.type !== "dir" && other.startsWith(`${id}/`),
+  removalClass: classifyPath,
   cleanUp: (path, { system }) => discardStaged(system, path),
 });
 
@@ -139,6 +143,10 @@ export function attributesFor(want: PathFields, defaultMode: string, kept?: Path
 export function trustedStat(system: System, path: string): Stat | undefined {
   resolveTrusted(system, dirname(path)); // This throws if a user has since made the directory a symlink.
   return system.stat(path);
+}
+
+export function classifyPath(path: string): RemovalClass {
+  return ACCESS_FILES.test(path) ? "access" : "plain";
 }
 
 export function formatMode(mode: number): string {

@@ -53,6 +53,8 @@ export const releaseResource = defineResource<Presence & { inUse?: true }, Prese
 
   waitsFor: ({ id, former }, other) => !former.present && other === currentLink(id),
 
+  // Old releases go as new ones come.
+  removalClass: (_path, { inUse }) => inUse ? "plain" : "incidental",
   cleanUp: (path, { system }) => system.removeAll(stagingPath(path)),
 });
 

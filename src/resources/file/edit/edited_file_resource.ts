@@ -2,7 +2,13 @@ import { defineResource, oneByOne } from "../../../engine/resource.ts";
 import { Failure } from "../../../errors.ts";
 import { toSource } from "../../../system/fs/source.ts";
 import type { System } from "../../../system/system.ts";
-import { attributesFor, observeMetadata, pathResource, type PathState } from "../path_resource.ts";
+import {
+  attributesFor,
+  classifyPath,
+  observeMetadata,
+  pathResource,
+  type PathState,
+} from "../path_resource.ts";
 
 type EditedWant = { exists?: true; mode?: string; uid?: number; gid?: number };
 
@@ -40,6 +46,7 @@ export const editedFileResource = defineResource<EditedWant, EditedState, string
   show: pathResource.show,
   describe: pathResource.describe,
   comparable: pathResource.comparable,
+  removalClass: (path) => classifyPath(path) === "access" ? "access" : "incidental",
   cleanUp: pathResource.cleanUp,
   waitsFor: ({ id, former }, other) => former.type === "absent" && other.startsWith(`${id} `),
 });

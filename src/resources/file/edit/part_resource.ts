@@ -1,11 +1,17 @@
-import type { Known, Outcome, Reversal } from "../../../engine/resource.ts";
-import { defineResource, oneByOne, sameState } from "../../../engine/resource.ts";
+import {
+  defineResource,
+  type Known,
+  oneByOne,
+  type Outcome,
+  type Reversal,
+  sameState,
+} from "../../../engine/resource.ts";
 import { errorMessage, Failure } from "../../../errors.ts";
 import { discardStaged, isPrivate } from "../../../system/fs/files.ts";
 import { readAllLimited, sha256, toSource } from "../../../system/fs/source.ts";
 import type { System, WriteOptions } from "../../../system/system.ts";
 import { type Document, parseDocument, stripLineEnding } from "../../../text/document.ts";
-import { trustedStat, writeWithNote } from "../path_resource.ts";
+import { classifyPath, trustedStat, writeWithNote } from "../path_resource.ts";
 import { validate } from "../validator.ts";
 import type { PartWant } from "./forms/form.ts";
 import { isEmptySection } from "./forms/ini.ts";
@@ -70,6 +76,7 @@ export const partResource = defineResource<PartWant, PartState, WriteOptions["va
       state.lines.length > 0 && !sameState(partResource, state, written),
   },
   subject: filePathInId,
+  removalClass: (id, { form }) => form === "section" ? "incidental" : classifyPath(filePathInId(id)),
   comparable: ({ lines, astray }) => [lines.map(stripLineEnding), astray],
   printable: ({ lines, private: hidden }) =>
     hidden ? { count: lines.length } : { lines: lines.map(stripLineEnding) },
