@@ -13,6 +13,8 @@ export async function isStartedByScheduler(system: System): Promise<boolean> {
   if (Deno.stdin.isTerminal()) return false;
   const starter = (await listAncestors(system)).find((name) => CRON.test(name) || LOGIN.test(name));
   if (starter) return CRON.test(starter);
+  // A recent systemd says so itself, for a user's timer too.
+  if (Deno.env.get("TRIGGER_UNIT")?.endsWith(".timer")) return true;
   // A job that cron has put in the background has lost its parent, but not its control group.
   const unit = findOwnUnit(system);
   if (!unit) return false;

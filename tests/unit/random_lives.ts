@@ -34,10 +34,18 @@ const declaration = weighted(
 );
 const declarations = fc.uniqueArray(declaration, { maxLength: 3, selector: ([, path]) => path });
 const command = weighted([3, one("add"), one(...NAMES)], [4, one("sync")], [2, one("del"), one(...NAMES)]);
+/** These are the ways in which a registry's text goes wrong. */
+const MISTAKES = {
+  emptied: () => "",
+  truncated: (text) => text.slice(0, text.length / 2),
+  "cut to one line": (text) => text.replace(/\n.*/s, "\n"),
+  misspelt: (text) => text.replace(/\n$/, "x\n"),
+};
 const life = fc.array(
   weighted(
     [4, one("declare"), one(...NAMES), declarations],
     [6, one("run"), command, one("plain", "plain", "previewed", "failing", "undone")],
+    [2, one("mistake"), one(...Object.keys(MISTAKES))],
     [2, one("edit"), one(...FILES), fc.boolean()],
   ),
   { maxLength: 25, size: "max" },
@@ -98,6 +106,19 @@ async function live(first, steps) {
     }
   }
 
+  /** Whatever is wrong with the registry, an unattended sync deletes one playbook, or at most half of them. */
+  async function syncWithMistake(mistake) {
+    const path = "/etc/tend/registry.d/h";
+    const good = Deno.readTextFileSync(root + path);
+    const added = () => new Set(ledger().playbooks.filter(({ added }) => added).map(({ name }) => name));
+    const before = added();
+    put(path, MISTAKES[mistake](good));
+    await tend("sync", "--unattended");
+    const lost = before.difference(added()).size;
+    assert(lost < before.size && (lost < 2 || lost <= before.size / 2), `${lost} of ${before.size} are lost`);
+    put(path, good);
+  }
+
   put("/t/old", "old");
   put("/t/dir/private", "private", 0o600);
   Deno.symlinkSync("old", `${root}/t/link`);
@@ -110,6 +131,7 @@ async function live(first, steps) {
 
   for (const [index, [verb, subject, detail]] of steps.entries()) {
     if (verb === "declare") plans[subject] = detail;
+    if (verb === "mistake") await syncWithMistake(subject);
     if (verb === "run") await run(subject, detail);
     // Only an edit to a file that tend has changed is one that tend has to undo.
     if (verb === "edit" && ledger().entries.some(({ id, changed }) => id === subject && changed)) {
