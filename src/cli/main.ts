@@ -23,7 +23,7 @@ export async function main(args: string[], assets: Assets): Promise<number> {
     const remedy = "Make it return or throw instead. The next run rolls it back.";
     output.error(new Failure("a playbook ended the process half way", remedy));
     output.finish({});
-    Deno.exit(EXIT.failed);
+    Deno.exitCode = EXIT.failed;
   }
   addEventListener("unload", reportEarlyExit);
   try {

@@ -4,8 +4,8 @@ import { errorMessage } from "../errors.ts";
 import { HOLD_REASONS, Holds } from "../state/holds.ts";
 import { readLastPull } from "../state/last_pull.ts";
 import { readPause } from "../state/pause.ts";
+import { readCurrentStatus } from "../state/progress.ts";
 import type { State } from "../state/state.ts";
-import { readStatus } from "../state/status.ts";
 import { makeDirs, removeIfPresent } from "../system/fs/files.ts";
 import { toSource } from "../system/fs/source.ts";
 import type { Tree } from "../tree/tree.ts";
@@ -48,7 +48,7 @@ function configuredPath(context: Context, tree?: Tree): string | undefined {
 }
 
 function formatMetrics(state: State): string {
-  const { lastRun, lastSuccess } = readStatus(state);
+  const { lastRun, lastSuccess } = readCurrentStatus(state);
   const pull = readLastPull(state);
   const seconds = (time?: string): number => time ? Date.parse(time) / 1000 : 0;
   const labels = pull?.commit && `{commit="${pull.commit}",branch=${JSON.stringify(pull.branch)}}`;

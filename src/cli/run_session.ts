@@ -6,8 +6,10 @@ import { handleMissingRemote, pull } from "../fleet/pull.ts";
 import { requireSignedTree } from "../fleet/signers.ts";
 import { runDirectives } from "../runner/directives.ts";
 import { Run } from "../runner/run.ts";
+import { countCrash } from "../runner/safeguards/crashes.ts";
 import { lock } from "../state/lock.ts";
 import { readPause } from "../state/pause.ts";
+import { Progress, type ProgressNote, readCutShortRun, summarizeCutShortRun } from "../state/progress.ts";
 import { recordRun } from "../state/status.ts";
 import { catchSignals, interruption } from "../system/process/signals.ts";
 import { readRetention, type Retention } from "../tree/retention.ts";
@@ -15,7 +17,7 @@ import { describePause } from "./commands/pause.ts";
 import { checkOverrides } from "./config_keys.ts";
 import type { Context } from "./context.ts";
 import { publishMetrics } from "./metrics.ts";
-import { createSession } from "./session.ts";
+import { createSession, describeCommand } from "./session.ts";
 
 type HostCommand = Session["command"];
 type WorkResult = object & { undoes?: number };
@@ -29,15 +31,31 @@ export async function withSession(context: Context, command: HostCommand, work: 
   const location = context.treeLocation();
   using _lock = lock(location.state);
   catchSignals();
+  const crash = preview ? undefined : await recordCutShortRun(context);
+  using progress = new Progress(location.state, {
+    command: describeCommand(context),
+    started: context.started,
+  });
   let session: Session | undefined;
   try {
     const isRealSync = context.input.command?.name === "sync" && !preview;
     if (isRealSync && !readPause(location.state)) await pullFirst(context, location);
-    session = await openSession(context, command);
+    session = Object.assign(await openSession(context, command), { progress });
+    if (crash) await countCrash(session, crash).catch((error) => context.output.error(error));
     return await runWork(context, session, work);
   } finally {
     if (!preview) await publishMetrics(context, session?.tree);
   }
+}
+
+/** This comes before any playbook's code, since that may end this process too. */
+async function recordCutShortRun(context: Context): Promise<ProgressNote | undefined> {
+  const note = readCutShortRun(context.state());
+  if (!note) return undefined;
+  // A state that cannot be written is reported at the end of the run.
+  await Promise.try(() => recordRun(context.state(), summarizeCutShortRun(note))).catch(() => {});
+  await publishMetrics(context);
+  return note;
 }
 
 /** A pull that fails is an error, but the host still converges on the tree that it has. */

@@ -18,14 +18,11 @@ export function createSession(
 ): Session {
   const { input, output, started, keyring } = context;
   const { platform, config, progress } = context.backendContext(tree.host, tree);
-  const { name: verb, flags = [] } = input.command ?? {};
-  const given = flags.map(({ name }) => name).filter((name) => context.has(name));
-  const flagWords = given.flatMap((name) => [`--${name}`, context.flag(name) ?? []].flat());
   const engine = new Engine(state, {
     platform,
     config,
     progress,
-    run: { verb, command: [verb, ...flagWords, ...input.operands].join(" "), started },
+    run: { verb: input.command?.name, command: describeCommand(context), started },
     resources: RESOURCES,
     handler: serviceHandler,
     report: (event) => output.report(event),
@@ -35,6 +32,14 @@ export function createSession(
   const isUnattended = lazy(async () => context.has("unattended") || await isStartedByScheduler(realSystem));
   const safeguards = { holds: new Holds(state), inputs: new InputLog(), isUnattended };
   return { command, tree, keyring, platform, engine, sandbox, ...safeguards };
+}
+
+/** Gives the command line as the history and the status show it. */
+export function describeCommand(context: Context): string {
+  const { command, operands } = context.input;
+  const given = (command?.flags ?? []).map(({ name }) => name).filter((name) => context.has(name));
+  const flagWords = given.flatMap((name) => [`--${name}`, context.flag(name) ?? []].flat());
+  return [command?.name, ...flagWords, ...operands].join(" ");
 }
 
 async function openSandboxAndWarn(context: Context): Promise<Sandbox> {

@@ -3,6 +3,7 @@ import { Failure } from "../errors.ts";
 import type { Keyring } from "../secrets/keyring.ts";
 import type { Event } from "../state/events.ts";
 import type { Holds } from "../state/holds.ts";
+import type { Progress } from "../state/progress.ts";
 import type { Want } from "../state/records.ts";
 import type { Sandbox } from "../system/sandbox.ts";
 import type { InputLog } from "../tree/inputs.ts";
@@ -24,6 +25,8 @@ export interface Session {
   command: Host["command"];
   holds: Holds;
   inputs: InputLog;
+  /** This notes which playbook runs, in case the process dies. */
+  progress?: Progress;
   /** Whether nobody is watching, as under cron. Finding out can take a process, so ask only when it matters. */
   isUnattended(): Promise<boolean>;
   /** Gives the sandbox in which a dry run may run scripts. It is built on first use. */

@@ -3,6 +3,7 @@ import { Failure } from "../errors.ts";
 import { isName } from "../tree/names.ts";
 import { expandRoles, registeredPlaybooks, roleNames } from "../tree/registry.ts";
 import { readRetention } from "../tree/retention.ts";
+import { readRunTimeout } from "../tree/run_timeout.ts";
 import type { Tree } from "../tree/tree.ts";
 import { directiveNames, loadDirective } from "./directives.ts";
 import { callHook } from "./host.ts";
@@ -56,8 +57,12 @@ export async function checkTree({ sessionFor, thisHostOnly, onError }: TreeCheck
   async function check(session: Session, playbooks: Iterable<Playbook>): Promise<void> {
     const { host } = session.tree;
     await attempt({ host }, () => readRetention(session.tree));
+    await attempt({ host }, () => readRunTimeout(session.tree.layers()));
     for (const playbook of playbooks) {
-      await attempt({ playbook: playbook.name, host }, () => callHook(session, playbook, { hook: "check" }));
+      await attempt({ playbook: playbook.name, host }, () => {
+        readRunTimeout(session.tree.layers(playbook.name));
+        return callHook(session, playbook, { hook: "check" });
+      });
     }
   }
   const hosts = listNames(tree, `${tree.dir}/registry.d`);

@@ -67,8 +67,9 @@ export async function runDirectives(session: Session, onError: OnError): Promise
     try {
       digest = await sha256(tree.open(`${tree.dir}/directives.d/${name}.ts`)!);
       if (last?.sha256 === digest) continue;
-      const work = await loadDirective(tree, name);
+      // This comes first, so that one that ends the process as it loads does not do so in every run.
       await record("started");
+      const work = await loadDirective(tree, name);
       await runOnce(session, playbook, work);
       await record("done");
       report({ type: "changed", playbook, message: "be done" });

@@ -4,6 +4,7 @@ import { Queue } from "../engine/queue.ts";
 import type { Scope, Session } from "../engine/scope.ts";
 import { errorMessage, Failure } from "../errors.ts";
 import { FEATURES } from "../resources/mod.ts";
+import { readRunTimeout } from "../tree/run_timeout.ts";
 import { Share } from "../tree/share.ts";
 import { bindConfig, BUILT_IN_CALLS } from "./built_in_calls.ts";
 import type { Hook, Playbook } from "./playbook.ts";
@@ -31,7 +32,10 @@ export async function callHook(
     layers,
     config: tree.config(configured, layers),
     share: new Share(tree, name, { platform, layers }),
-    queue: new Queue(name),
+    queue: new Queue(name, {
+      timeout: readRunTimeout(layers),
+      enter: () => session.progress?.enter(name, hook),
+    }),
     transaction,
     deferred,
     hints: new Set(),

@@ -3,7 +3,9 @@ import { findCallSite, withCallSite } from "../engine/call_site.ts";
 import { didYouMean, errorMessage, Failure } from "../errors.ts";
 import { trackIntervals, withTimeout } from "../system/process/event_loop.ts";
 import { interruptible } from "../system/process/signals.ts";
+import { Watch } from "../system/process/watchdog.ts";
 import { isName } from "../tree/names.ts";
+import { readRunTimeout } from "../tree/run_timeout.ts";
 import type { Tree } from "../tree/tree.ts";
 import { bashPlaybook } from "./bash/playbook.ts";
 import { HOOKS, type Playbook } from "./playbook.ts";
@@ -30,7 +32,7 @@ export async function loadPlaybook(tree: Tree, name: string): Promise<Playbook> 
     if (system.stat(system.resolve(script))) return bashPlaybook(tree, name, script);
     throw new Failure(`${location} is missing`, "A playbook needs that, or a playbook.bash.");
   }
-  const module = await loadModule(tree, path);
+  const module = await loadModule(tree, path, name);
   for (const hook of HOOKS) {
     if (typeof module[hook] === "function" || (hook !== "sync" && module[hook] === undefined)) continue;
     const remedy = `Write: export async function ${hook}(host: Host) {}`;
@@ -50,18 +52,32 @@ export async function loadPlaybook(tree: Tree, name: string): Promise<Playbook> 
   return { ...module, name, requires, file: { location, stamp }, builtIn: false, bash: false };
 }
 
-export async function loadModule(tree: Tree, path: string): Promise<Record<string, unknown>> {
+export async function loadModule(
+  tree: Tree,
+  path: string,
+  playbook?: string,
+): Promise<Record<string, unknown>> {
   const { system } = tree;
   const location = system.locate(path);
   // The file is decoded here first, since the runtime would put U+FFFD in place of bad bytes without a word.
   tree.text(path);
   trackIntervals();
+  const seconds = loadSeconds(tree, playbook);
+  using _watch = new Watch(seconds * 1000);
   const loading: Promise<Record<string, unknown>> = interruptible(import(system.moduleUrl(path)));
   const explain = (error: unknown) => Promise.reject(loadError(error, location));
-  const module = await withTimeout(LOAD_SECONDS * 1000, loading).catch(explain);
+  const module = await withTimeout(seconds * 1000, loading).catch(explain);
   if (module) return module;
   const remedy = "Look for an await outside its functions.";
-  throw new Failure(`${location} did not load in ${LOAD_SECONDS} s`, remedy);
+  throw new Failure(`${location} did not load in ${seconds} s`, remedy);
+}
+
+function loadSeconds(tree: Tree, playbook?: string): number {
+  try {
+    return Math.min(LOAD_SECONDS, readRunTimeout(tree.layers(playbook)));
+  } catch {
+    return LOAD_SECONDS; // A bad key or file is reported when the playbook is to run.
+  }
 }
 
 function loadError(error: unknown, location: string): Error {

@@ -20,6 +20,7 @@ import { loadPlaybook } from "./load.ts";
 import { deletionOrder, loadInOrder } from "./order.ts";
 import type { OnError, Playbook } from "./playbook.ts";
 import { countFailure, failIfBackedOff } from "./safeguards/backoff.ts";
+import { loadUnlessCrashing, postponeCrashing } from "./safeguards/crashes.ts";
 import { Held, holdLostPlaybooks, isAccess } from "./safeguards/removals.ts";
 
 /** Adds a playbook to the registry or removes it, and resolves to whether that changed the registry. */
@@ -106,7 +107,8 @@ export class Run {
   }
 
   async #plan(names: string[], load: (name: string) => Promise<Playbook>): Promise<Playbook[]> {
-    return await loadInOrder(names, load, (name, error) => this.#fail(name, this.#actionFor(name), error));
+    const guarded = (name: string) => loadUnlessCrashing(this.#session, name, load);
+    return await loadInOrder(names, guarded, (name, error) => this.#fail(name, this.#actionFor(name), error));
   }
 
   /** Reads each playbook's configuration and runs its `check`, before anything changes. */
@@ -126,7 +128,7 @@ export class Run {
   async #apply(playbooks: Playbook[], editRegistry?: RegistryEdit): Promise<void> {
     for (const { name } of playbooks) this.#session.engine.notYetRun.add(name);
     const committed = new Map<string, Transaction>();
-    for (const playbook of playbooks) {
+    for (const playbook of await postponeCrashing(this.#session, playbooks)) {
       const action = this.#actionFor(playbook.name);
       await this.#attempt(playbook.name, action, async () => {
         const missing = playbook.requires.find((name) => this.#failed().includes(name));
@@ -197,6 +199,7 @@ export class Run {
   async #loadForDel(name: string): Promise<Playbook> {
     const { engine: { ledger }, tree } = this.#session;
     if (!ledger.isAdded(name) || !tree.has(name)) return { name, requires: [] };
+    using _note = this.#session.progress?.enter(name, "del");
     return await loadPlaybook(tree, name).catch((error) => {
       throw new Failure(errorMessage(error), "To delete it without its own `del`, move its directory away.");
     });

@@ -25,6 +25,8 @@ export interface FailureStreak {
   readonly digest: string;
   /** Unattended runs leave the playbook out until then. */
   readonly until?: string;
+  /** If the last failure ended the process, this is the function that was running, or "load". */
+  readonly crashedIn?: string;
 }
 
 interface Contents {
@@ -40,12 +42,14 @@ export class Holds {
   readonly earlier: Readonly<Contents>;
   readonly current: Contents;
   readonly #state: State;
+  #saved: Contents;
 
   constructor(state: State) {
     this.#state = state;
     const isValid = ({ holds, streaks }: Contents): boolean => Array.isArray(holds) && Array.isArray(streaks);
     this.earlier = state.readExpendable(HOLDS, isValid) ?? { holds: [], streaks: [] };
     this.current = { ...this.earlier };
+    this.#saved = this.earlier;
   }
 
   find(playbook: string | undefined, reason: Hold["reason"]): Hold | undefined {
@@ -71,6 +75,7 @@ export class Holds {
   }
 
   async save(): Promise<void> {
-    if (!sameJson(this.current, this.earlier)) await this.#state.write(HOLDS, this.current);
+    if (!sameJson(this.current, this.#saved)) await this.#state.write(HOLDS, this.current);
+    this.#saved = { ...this.current };
   }
 }

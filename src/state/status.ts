@@ -28,10 +28,10 @@ export function readStatus(state: State): Status {
 
 export function recordRun(
   state: State,
-  ended: Omit<RunSummary, "seconds">,
+  ended: Omit<RunSummary, "seconds"> & { seconds?: number },
   { fullSync, leftChanges }: { fullSync?: boolean; leftChanges?: boolean } = {},
 ): Promise<void> {
-  const lastRun = { ...ended, seconds: (Date.now() - Date.parse(ended.started)) / 1000 };
+  const lastRun = { ...ended, seconds: ended.seconds ?? (Date.now() - Date.parse(ended.started)) / 1000 };
   const status: Status = { ...readStatus(state), lastRun };
   if (fullSync && lastRun.errors.length === 0) status.lastSuccess = lastRun;
   if (leftChanges) status.lastChange = lastRun;

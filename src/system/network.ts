@@ -2,6 +2,7 @@ import { errorMessage, Failure } from "../errors.ts";
 import { readText } from "./fs/files.ts";
 import { withTimeout } from "./process/event_loop.ts";
 import { interruptible } from "./process/signals.ts";
+import { pauseWatch } from "./process/watchdog.ts";
 import { realSystem } from "./real.ts";
 
 /** Deno trusts only the public certificate authorities. An admin adds others to the system's bundle. */
@@ -33,6 +34,7 @@ export function showUrl({ protocol, host, pathname }: URL): string {
 export async function* fetchChunks(request: FetchRequest): AsyncGenerator<Uint8Array> {
   const { url, proxy, timeout } = request;
   const problem = `cannot download ${showUrl(url)}`;
+  using _pause = pauseWatch(url.href);
   async function awaitServer<T>(work: Promise<T>): Promise<T> {
     const explained = work.catch((error) => {
       throw new TransientError(`${problem}: ${describeFetchError(error)}`);

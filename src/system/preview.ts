@@ -101,7 +101,7 @@ export function previewSystem(base: System): System {
     },
     remove: (path) => void nodes.set(entry(path), { hides: true }),
     removeAll,
-    lock: (path) => base.isLocked(path) ? undefined : { [Symbol.dispose]() {} },
+    lock: (path) => base.isLocked(path) ? undefined : { setNote() {}, [Symbol.dispose]() {} },
     run: () => Promise.resolve({ ok: true, code: 0, stdout: "", stderr: "" }),
   };
 }

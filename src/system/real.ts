@@ -10,7 +10,7 @@ import { readXattrs } from "./fs/xattrs.ts";
 import { exec } from "./process/exec.ts";
 import { actAs } from "./process/privileges.ts";
 import { pollSignals } from "./process/signals.ts";
-import type { ExecOptions, Exit, System } from "./system.ts";
+import type { ExecOptions, Exit, Lock, System } from "./system.ts";
 
 /** Grouped writes are flushed before any other change, so that changes reach the disk in order. */
 function afterFlush<Args extends unknown[], T>(act: (...args: Args) => T): (...args: Args) => T {
@@ -70,21 +70,25 @@ function append(path: string, text: string): void {
   if (isNew) syncToDisk(dirname(path));
 }
 
-function lock(path: string, note: string): Disposable | undefined {
+function lock(path: string, note: string): Lock | undefined {
   const file = Deno.openSync(path, { write: true, create: true, mode: 0o600 });
   if (!file.tryLockSync(true)) return void file.close();
-  try {
-    file.truncateSync(file.writeSync(toBytes(note)));
-  } catch {
-    // The note only says who has the lock, so a full disk must not make this fail.
+  function setNote(text: string): void {
+    try {
+      file.seekSync(0, Deno.SeekMode.Start);
+      file.truncateSync(file.writeSync(toBytes(text)));
+    } catch {
+      // The note only says who has the lock, so a full disk must not make this fail.
+    }
   }
+  setNote(note);
   function release(): void {
     using locked = file;
     locked.truncateSync();
     // Closing is not enough while another thread's child, between fork and exec, has the file open too.
     locked.unlockSync();
   }
-  return { [Symbol.dispose]: release };
+  return { setNote, [Symbol.dispose]: release };
 }
 
 function isLocked(path: string): boolean {

@@ -71,6 +71,11 @@ export interface Exit {
   stderr: string;
 }
 
+/** Disposing of a lock releases it, and clears its note. */
+export interface Lock extends Disposable {
+  setNote(note: string): void;
+}
+
 /**
  * All access to the host's files and processes goes through a `System`. Paths are absolute, as the managed
  * host sees them. Each change is atomic, and on disk when the call returns, unless it says otherwise.
@@ -122,7 +127,7 @@ export interface System {
   /** Removes a path, if it is there, and all below it. This is not atomic, and fails at a mount point. */
   removeAll(path: string): void;
   /** Locks the file, and leaves a note in it. Returns undefined if another process has the lock. */
-  lock(path: string, note: string): Disposable | undefined;
+  lock(path: string, note: string): Lock | undefined;
   isLocked(path: string): boolean;
   /** Does work on files with no more than a user's rights. */
   actAs<T>(user: Required<Owner>, work: () => T | Promise<T>): Promise<T>;

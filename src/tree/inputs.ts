@@ -34,6 +34,11 @@ export class InputLog {
   }
 }
 
+/** Lists all the keys that a playbook could read, for when those that it has read are not known. */
+export function listPossibleKeys(tree: Tree, playbook: string): string[] {
+  return [KEY_NAMES, ...listKeys(tree.layers(playbook))];
+}
+
 /** Gives a JSON value that differs once any of the playbook's inputs does. */
 export async function describeInputs(
   tree: Tree,

@@ -56,6 +56,7 @@ A sync that changes nothing prints nothing, and writes only the lock and its sta
   $ tend sync
   $ find . -type f -printf '%p %i %T@\n' | grep -vxFf "$WORK/stamps" | cut -d' ' -f1 | sort
   ./var/lib/tend/lock
+  ./var/lib/tend/lock-progress
   ./var/lib/tend/status.json
 
 With -v or --json, it says that nothing changed.

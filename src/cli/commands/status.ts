@@ -4,7 +4,8 @@ import { readLastPull } from "../../state/last_pull.ts";
 import { Ledger } from "../../state/ledger.ts";
 import { readLockHolder } from "../../state/lock.ts";
 import { readPause } from "../../state/pause.ts";
-import { readStatus, type RunSummary } from "../../state/status.ts";
+import { readCurrentStatus } from "../../state/progress.ts";
+import type { RunSummary } from "../../state/status.ts";
 import type { Command } from "../command.ts";
 import { columns, pluralize } from "../output.ts";
 import { showTime } from "../time.ts";
@@ -17,7 +18,7 @@ export const status: Command = {
   run(context) {
     const state = context.existingState();
     const ledger = new Ledger(state);
-    const { lastRun = null, lastSuccess = null, lastChange = null } = readStatus(state);
+    const { lastRun = null, lastSuccess = null, lastChange = null } = readCurrentStatus(state);
     const paused = readPause(state) ?? null;
     const running = readLockHolder(state) ?? null;
     const pulled = readLastPull(state);

@@ -9,6 +9,7 @@ import { isPortOpen } from "../../system/network.ts";
 import { withTimeout } from "../../system/process/event_loop.ts";
 import { sleep } from "../../system/process/exec.ts";
 import { interruptible, stopIfInterrupted } from "../../system/process/signals.ts";
+import { pauseWatch } from "../../system/process/watchdog.ts";
 
 const isPort = (it: unknown): boolean => Number.isInteger(it) && Number(it) >= 1 && Number(it) <= 65535;
 const port = rule<number>(isPort, "Give a number from 1 to 65535. For a key, use config.int.", "a port");
@@ -74,6 +75,7 @@ function waitOperation<Params extends WaitParams>(wait: Wait<Params>): Operation
     },
     async run(call, args) {
       const { timeout = 30 } = args.options;
+      using _pause = pauseWatch(wait.describe(args));
       const end = performance.now() + timeout * 1000;
       const current = currentWait(call.engine);
       let problem: string | undefined;

@@ -2,6 +2,7 @@
 
 import type { Session } from "../../engine/scope.ts";
 import { errorMessage, Failure } from "../../errors.ts";
+import type { FailureStreak } from "../../state/holds.ts";
 import { sha256, toSource } from "../../system/fs/source.ts";
 import { interruption } from "../../system/process/signals.ts";
 import { describeInputs } from "../../tree/inputs.ts";
@@ -13,17 +14,22 @@ const FIRST_PAUSE_MS = 30 * 60_000;
 const LONGEST_PAUSE_MS = 24 * 3_600_000;
 
 /** Counts a failure after which the playbook's changes were reverted. The second on the same inputs starts a pause. */
-export async function countFailure(session: Session, playbook: string, error: unknown): Promise<void> {
+export async function countFailure(
+  session: Session,
+  playbook: string,
+  error: unknown,
+  crash?: Pick<FailureStreak, "keys" | "crashedIn">,
+): Promise<void> {
   const { holds, inputs } = session;
   if (!isName(playbook) || interruption()) return;
   const earlier = holds.earlier.streaks.find((it) => it.playbook === playbook);
-  const keys = inputs.keysReadBy(playbook);
+  const keys = crash?.keys ?? inputs.keysReadBy(playbook);
   const digest = await digestInputs(session, playbook, keys).catch(() => crypto.randomUUID());
   const count = earlier?.digest === digest ? earlier.count + 1 : 1;
   const pause = Math.min(FIRST_PAUSE_MS * 2 ** (count - 2), LONGEST_PAUSE_MS);
   const until = count > 1 ? new Date(Date.now() + pause).toISOString() : undefined;
   const others = holds.current.streaks.filter((it) => it.playbook !== playbook);
-  holds.current.streaks = [...others, { playbook, count, keys, digest, until }];
+  holds.current.streaks = [...others, { playbook, count, keys, digest, until, crashedIn: crash?.crashedIn }];
   holds.clear((it) => it.playbook === playbook && it.reason === "backoff");
   if (!until) return;
   const message =
@@ -41,9 +47,13 @@ export async function failIfBackedOff(session: Session, playbook: string): Promi
   // A longer pause means that the clock has been set back.
   const left = Date.parse(streak.until ?? "") - Date.now();
   const applies = left > 0 && left <= LONGEST_PAUSE_MS && await session.isUnattended() &&
-    await digestInputs(session, playbook, streak.keys).catch(() => undefined) === streak.digest;
+    await hasSameInputs(session, streak);
   if (applies) throw new (holds.find(playbook, "removal") ? Held : Failure)(hold.message);
   holds.clear((it) => it === hold);
+}
+
+export async function hasSameInputs(session: Session, streak: FailureStreak): Promise<boolean> {
+  return await digestInputs(session, streak.playbook, streak.keys).catch(() => undefined) === streak.digest;
 }
 
 async function digestInputs(

@@ -2,6 +2,7 @@ import { errorMessage, Failure } from "../../errors.ts";
 import type { ExecOptions, Exit, System } from "../system.ts";
 import { withTimeout } from "./event_loop.ts";
 import { interruptible, stopIfInterrupted } from "./signals.ts";
+import { pauseWatch } from "./watchdog.ts";
 
 export const FULL_PATH = "/usr/local/sbin:/usr/local/bin:/usr/sbin:/usr/bin:/sbin:/bin";
 const DEFAULT_TIMEOUT_S = 600;
@@ -22,6 +23,7 @@ export function didNotStart({ code, stderr }: Exit): boolean {
 export async function exec(argv: readonly string[], options: ExecOptions = {}): Promise<Exit> {
   const [program = "", ...args] = argv;
   const { cwd = "/", timeout = DEFAULT_TIMEOUT_S, input, onOutput } = options;
+  using _pause = pauseWatch(argv.join(" "));
   let child: Deno.ChildProcess;
   try {
     child = new Deno.Command(program, {
@@ -100,6 +102,7 @@ export async function withRetries<T>(
     } catch (error) {
       stopIfInterrupted();
       if (failures >= retries || !isTransient(error)) throw error;
+      using _pause = pauseWatch(`retry ${failures}`);
       await interruptible(sleep(Math.min(2 ** failures, 30) * 1000));
     }
   }

@@ -1,4 +1,5 @@
 import { Failure } from "../../errors.ts";
+import { setAlarmOnSignals } from "./alarm.ts";
 import { nextTurn, withTimeout } from "./event_loop.ts";
 
 /** These are the codes that a shell reports for a process that the signal has killed. */
@@ -21,6 +22,10 @@ const state = {
 export function catchSignals(): void {
   if (state.probe) return;
   state.probe = Promise.withResolvers();
+  setAlarmOnSignals(addListeners);
+}
+
+function addListeners(): void {
   Deno.addSignalListener(PROBE, () => state.probe?.resolve());
   Deno.addSignalListener("SIGHUP", () => {});
   for (const [signal, exitCode] of EXIT_CODES) {
