@@ -67,7 +67,8 @@ export class Context {
 
   state(): State {
     const { system } = this;
-    return this.#state ??= new State(system, new Trust(system).check(this.#stateDir()));
+    const warn = (message: string): void => this.output.warnAloud(message);
+    return this.#state ??= new State(system, new Trust(system).check(this.#stateDir()), warn);
   }
 
   givenHost(): string | undefined {

@@ -21,7 +21,10 @@ export async function publishMetrics(context: Context, tree?: Tree): Promise<voi
   const { system } = context;
   try {
     const state = context.state();
-    const record = state.read<{ path: string }>(PATH_RECORD, ({ path }) => typeof path === "string");
+    const record = state.readExpendable<{ path: string }>(
+      PATH_RECORD,
+      ({ path }) => typeof path === "string",
+    );
     const last = record?.path ?? "";
     const path = configuredPath(context, tree) ?? last;
     if (path !== last) {

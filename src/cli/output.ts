@@ -61,6 +61,12 @@ export class Output {
     else this.#show(event);
   }
 
+  /** Unlike other warnings, this one is printed even by a scheduled sync that changes nothing. */
+  warnAloud(message: string): void {
+    this.#stopBuffering();
+    this.report({ type: "warning", message });
+  }
+
   error(error: unknown, playbook?: string): void {
     const message = errorMessage(error);
     this.errors.push({ playbook, message });

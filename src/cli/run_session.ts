@@ -7,6 +7,7 @@ import { requireSignedTree } from "../fleet/signers.ts";
 import { runDirectives } from "../runner/directives.ts";
 import { Run } from "../runner/run.ts";
 import { countCrash } from "../runner/safeguards/crashes.ts";
+import { requireOwnState } from "../secrets/identity.ts";
 import { lock } from "../state/lock.ts";
 import { readPause } from "../state/pause.ts";
 import { Progress, type ProgressNote, readCutShortRun, summarizeCutShortRun } from "../state/progress.ts";
@@ -78,6 +79,7 @@ async function openSession(context: Context, command: HostCommand): Promise<Sess
     const clone = (appliedVerb === "add" || appliedVerb === "sync") && findClone(context.treeLocation());
     if (clone) await requireSignedTree(clone);
     const tree = context.tree();
+    await requireOwnState(context.state(), () => tree);
     await context.keyring.open(tree, context.state());
     return createSession(context, { command, tree });
   } catch (error) {

@@ -70,7 +70,9 @@ export function bind(scope: Scope, name: string, definition: Operation): (...giv
         const get = (): unknown => check(check.rest ? given.slice(index) : given[index], param);
         Object.defineProperty(args, param, { get, enumerable: true });
       }
-      return perform(call, definition, args);
+      // The arguments may hold a part of a secret, which must not reach the journal before it has a token.
+      const saving = definition.timing ? undefined : scope.keyring.pendingSave();
+      return saving ? saving.then(() => perform(call, definition, args)) : perform(call, definition, args);
     }
     if (definition.timing === "immediate") return queue.callNow(start, called);
     const site = captureCaller(called);

@@ -16,6 +16,7 @@ import { Transaction } from "./transaction.ts";
 export async function recoverEarlierRuns(engine: Engine): Promise<Required<RunError>[]> {
   const { ledger, report, state } = engine;
   const problems = [];
+  await ledger.repair().catch((error) => state.warn(`the ledger is not repaired: ${errorMessage(error)}`));
   clearTemp(engine);
   const killedRuns = Map.groupBy(ledger.pendingHistory.all(), ({ run }) => run.started).values();
   for (const playbook of ledger.unfinished()) {
@@ -30,7 +31,7 @@ export async function recoverEarlierRuns(engine: Engine): Promise<Required<RunEr
     try {
       await moveToHistory(engine, new History(state), { ...records[0]!.run, events, errors });
     } catch {
-      // A damaged history must not keep the host from being configured. `finishRun` reports the same error.
+      // A history that cannot be written must not keep the host from being configured. `finishRun` reports the same error.
     }
   }
   return problems;
@@ -56,6 +57,7 @@ export async function finishRun(engine: Engine, ending: Ending): Promise<void> {
   let id: number | undefined;
   clearTemp(engine);
   try {
+    await state.vault.flush();
     if (hostEvents.length + errors.length + ledger.pendingHistory.all().length > 0 || undoes) {
       history = new History(state);
       id = await moveToHistory(engine, history, { ...run, events: hostEvents, errors, undoes });

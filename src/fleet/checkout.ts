@@ -1,4 +1,3 @@
-import { compactTimestamp } from "../state/copies.ts";
 import { discardStaged, makeDirs, removeIfPresent, saveFile, walk } from "../system/fs/files.ts";
 import { parentDirs } from "../system/fs/paths.ts";
 import { exec } from "../system/process/exec.ts";
@@ -116,7 +115,7 @@ function mergeFile(
 /** Copies the files into the state. Unlike the copies that a sync saves, these are never trimmed. */
 async function backUpEdits({ system, state, dir, report }: Clone, names: string[]): Promise<void> {
   if (names.length === 0) return;
-  const backupDir = state.ensureDir(`aside/${compactTimestamp()}`);
+  const backupDir = state.newAsideDir();
   for (const name of names) {
     const [from, to] = [`${dir}/${name}`, `${backupDir}/${name}`];
     const { type, mode } = system.stat(from)!;

@@ -4,6 +4,7 @@ import { readText } from "../system/fs/files.ts";
 import { stopIfInterrupted } from "../system/process/signals.ts";
 import { checkOut } from "./checkout.ts";
 import { type Clone, newestPulledCommit, readUpstream, type TreeLocation, type Upstream } from "./clone.ts";
+import { requireIdle, TreeInUse } from "./live_git.ts";
 import { rebuildIfDamaged, removeStaleLocks } from "./repair.ts";
 import { requireSigned } from "./signers.ts";
 
@@ -56,6 +57,7 @@ async function withRepairs(clone: Clone, upstream: Upstream, step: typeof checkO
   const attempt = (): Promise<void> =>
     step(clone, upstream).catch(async (error) => {
       stopIfInterrupted();
+      if (error instanceof TreeInUse) throw error;
       while (repairs.length > 0) if (await repairs.shift()!(error)) return attempt();
       throw error;
     });
@@ -84,6 +86,13 @@ async function fetchAndCheckOut(clone: Clone, upstream: Upstream): Promise<void>
   // Commits that were made here before tend's first pull stay until the remote moves on.
   const ahead = head && !last?.commit && !last?.next && head !== target &&
     (await readUpstream(clone)).branch === branch && await newestPulledCommit(clone, target) === target;
+  try {
+    if (!ahead) await requireIdle(clone);
+  } catch (error) {
+    // The tree has the commit already, as when git's own hook runs the sync, so only the record has to wait.
+    if (error instanceof TreeInUse && head === target && !last?.next) return;
+    throw error;
+  }
   await recordPull(state, ahead ? { commit: target, branch } : { next: { commit: target, branch } });
   await checkOutPending(clone, upstream);
 }
@@ -92,6 +101,7 @@ async function checkOutPending(clone: Clone, { remote }: Upstream): Promise<void
   const { git, state } = clone;
   const { commit: last, next } = readLastPull(state) ?? {};
   if (!next) return;
+  await requireIdle(clone);
   const { commit: target, branch } = next;
   const head = await git.resolveCommit("HEAD");
   await keepLocalCommits(clone, remote, next);

@@ -3,6 +3,7 @@ import { readLastPull, recordPull } from "../state/last_pull.ts";
 import { sleep } from "../system/process/exec.ts";
 import { type Clone, readUpstream } from "./clone.ts";
 import { hostFileNames, isWithinAny } from "./host_files.ts";
+import { requireIdle } from "./live_git.ts";
 import { pull } from "./pull.ts";
 import { requireSigned } from "./signers.ts";
 
@@ -26,6 +27,7 @@ export async function push(clone: Clone, request: PushRequest): Promise<string[]
   request.check();
   const deadline = Date.now() + RETRY_MS;
   for (let tries = 1;; tries++) {
+    await requireIdle(clone);
     const { remote, branch } = await readUpstream(clone);
     const [tip, head] = [readLastPull(state)?.commit, await git.resolveCommit("HEAD")];
     try {

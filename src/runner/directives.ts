@@ -1,6 +1,7 @@
 import type { Host } from "../api.ts";
 import type { Session } from "../engine/scope.ts";
 import { errorMessage, Failure } from "../errors.ts";
+import { Damaged } from "../state/files.ts";
 import type { State } from "../state/state.ts";
 import { sha256 } from "../system/fs/source.ts";
 import { interruption } from "../system/process/signals.ts";
@@ -24,8 +25,18 @@ interface Directive {
 }
 
 export function readDirectives(state: State): Directive[] {
-  const record = state.read<{ directives: Directive[] }>(RECORD, (it) => Array.isArray(it.directives));
-  return record?.directives ?? [];
+  const isValid = (it: { directives: Directive[] }): boolean => it.directives.every(({ name }) => name);
+  return state.read(RECORD, isValid, "Or skip all that the tree has now: tend init")?.directives ?? [];
+}
+
+/** Gives the error if the record is damaged. No directive may run then, since any may have run before. */
+export function findDamagedDirectives(state: State): Damaged | undefined {
+  try {
+    readDirectives(state);
+  } catch (error) {
+    if (error instanceof Damaged) return error;
+    throw error;
+  }
 }
 
 export function directiveNames(system: System, tree: string): string[] {
@@ -35,11 +46,13 @@ export function directiveNames(system: System, tree: string): string[] {
 
 /** Marks every directive as skipped, since none was written for a host that is new to the tree. */
 export async function skipDirectives(state: State, tree: string): Promise<void> {
-  const known = readDirectives(state);
+  const damage = findDamagedDirectives(state);
+  if (damage) state.warn(`${damage.problem}, so every directive in the tree is skipped`);
+  const known = damage ? [] : readDirectives(state);
   const names = directiveNames(state.system, tree).filter((name) => !known.some((it) => it.name === name));
   const at = new Date().toISOString();
   const skipped = names.map((name) => ({ name, status: "skipped", at }));
-  if (skipped.length > 0) await state.write(RECORD, { directives: [...known, ...skipped] });
+  if (damage || skipped.length > 0) await state.write(RECORD, { directives: [...known, ...skipped] });
 }
 
 export async function loadDirective(tree: Tree, name: string): Promise<(host: Host) => unknown> {
@@ -54,6 +67,8 @@ export async function loadDirective(tree: Tree, name: string): Promise<(host: Ho
 export async function runDirectives(session: Session, onError: OnError): Promise<void> {
   const { tree, engine: { state, report } } = session;
   for (const name of directiveNames(tree.system, tree.dir)) {
+    const damage = findDamagedDirectives(state);
+    if (damage) return onError("(directives)", damage);
     const known = readDirectives(state);
     const last = known.find((it) => it.name === name);
     const others = known.filter((it) => it !== last);

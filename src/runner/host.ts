@@ -24,6 +24,7 @@ export async function callHook(
   const { name, builtIn, bash } = playbook;
   const configured = builtIn ? undefined : name;
   const layers = [...tree.layers(configured), session.inputs.recordingLayer(name)];
+  session.keyring.enterPlaybook(name);
   let anySkipped = false;
   const scope: Scope = {
     ...session,

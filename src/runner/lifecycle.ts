@@ -114,7 +114,7 @@ function isSkipped({ engine: { system, report }, sandbox }: Session, { name, bas
 /** Commits what the body does, or rolls it back if the body throws. */
 async function transact(session: Session, name: string, body: TransactionBody): Promise<Transaction> {
   const transaction = new Transaction(session.engine, name);
-  session.keyring.nextPlaybook();
+  session.keyring.enterPlaybook(name);
   try {
     await body(transaction);
   } catch (error) {

@@ -1,7 +1,8 @@
 import { dirname, resolve } from "@std/path/posix";
 import { Failure } from "../errors.ts";
-import { MASK, secretEncodings } from "../redaction.ts";
+import { MASK, MIN_SECRET_LENGTH, secretEncodings } from "../redaction.ts";
 import type { State } from "../state/state.ts";
+import type { Vault } from "../state/vault.ts";
 import { readText, saveFile } from "../system/fs/files.ts";
 import { readAll, sha256 } from "../system/fs/source.ts";
 import { realSystem } from "../system/real.ts";
@@ -15,8 +16,10 @@ import { hostAudiences, publicKeyName, secretNames, secretPath } from "./audienc
 /** A larger file is not searched for a secret's text. */
 const MAX_SEARCHED = 16 << 20;
 
+export const HOST_KEY = "host.key";
+
 function hostKeyPath(state: State): string {
-  return `${state.dir}/host.key`;
+  return `${state.dir}/${HOST_KEY}`;
 }
 
 /** Reads an admin's private keys if a file is named, and otherwise the host's own. */
@@ -35,10 +38,14 @@ export function readIdentities(state: () => State, file?: string): string[] {
 export class Keyring {
   /** The decrypted secrets, by path. Before `open`, and so in `tend check`, each reads as a placeholder. */
   #opened?: Map<string, Uint8Array | Error>;
-  readonly #used = new Map<string, string[]>();
+  #vault?: Vault;
+  /** What each playbook has read, in any of its functions. `#used` is that of the one that is running. */
+  readonly #usedByPlaybook = new Map<string, Map<string, string[]>>();
+  #used = new Map<string, string[]>();
 
   async open(tree: Tree, state: State): Promise<void> {
     const opened = this.#opened = new Map();
+    this.#vault = state.vault;
     const byDigest = new Map<string, Uint8Array>();
     for (const [, path] of listSecrets(tree, tree.host).flat()) {
       try {
@@ -57,9 +64,12 @@ export class Keyring {
 
   layers(tree: Tree, host: string): Layer[] {
     const reader = (path: string) => () => decodeString(this.#read(tree, path), tree.system.locate(path));
+    const onParsed = (parts: string[]): void => this.#markParts(parts);
     return listSecrets(tree, host).filter((secrets) => secrets.length > 0).map((secrets) => ({
       source: tree.system.locate(dirname(secrets[0]![1])),
-      settings: new Map(secrets.map(([name, path]) => [name, { value: MASK, secret: reader(path) }])),
+      settings: new Map(
+        secrets.map(([name, path]) => [name, { value: MASK, secret: reader(path), onParsed }]),
+      ),
     }));
   }
 
@@ -82,8 +92,20 @@ export class Keyring {
     return secret;
   }
 
-  nextPlaybook(): void {
-    this.#used.clear();
+  enterPlaybook(name: string): void {
+    this.#used = this.#usedByPlaybook.get(name) ?? new Map();
+    this.#usedByPlaybook.set(name, this.#used);
+  }
+
+  /** Resolves once the state can hide all that has been read. Gives undefined if it can already. */
+  pendingSave(): Promise<void> | undefined {
+    return this.#vault?.needsFlush ? this.#vault.flush() : undefined;
+  }
+
+  #markParts(parts: string[]): void {
+    for (const part of parts) this.#vault?.addPart(this.markUsed(part));
+    // Items that are too short to count by themselves still give the secret away together.
+    if (parts.join("").length >= MIN_SECRET_LENGTH) this.#used.set(parts.join("\0"), parts);
   }
 
   #read(tree: Tree, path: string): Uint8Array {

@@ -5,6 +5,7 @@ import type { Source } from "../system/system.ts";
 import { sameJson } from "./journal.ts";
 import type { Content } from "./records.ts";
 import type { State } from "./state.ts";
+import { compactTimestamp } from "./timestamp.ts";
 
 /** This directory holds what someone may miss: originals, hand edits and pruned files. */
 const SAVED = "saved";
@@ -73,7 +74,10 @@ export class Copies {
     const unneeded = (subdir: string) => system.list(`${dir}/${subdir}`).filter((it) => !names.has(it));
     for (const name of unneeded(REPLACED)) system.remove(`${dir}/${REPLACED}/${name}`);
 
-    const index = this.#state.read<{ spare: Record<string, string> }>(INDEX, ({ spare }) => !!spare);
+    const index = this.#state.readExpendable<{ spare: Record<string, string> }>(
+      INDEX,
+      ({ spare }) => !!spare,
+    );
     const known = index?.spare ?? {};
     const spare: Record<string, string> = {};
     // A file with any other kind of name was not saved by tend, so it stays.
@@ -107,11 +111,6 @@ export class Copies {
   #copyPath(content: Content, subdir: string): string {
     return `${this.#state.dir}/${subdir}/${copyName(content)}`;
   }
-}
-
-/** Formats a time for use in the name of a file. */
-export function compactTimestamp(time = new Date().toISOString()): string {
-  return time.replace(/[-:.]/g, "");
 }
 
 function copyName({ path, sha256 }: Content): string {

@@ -7,39 +7,55 @@ import type { System } from "../system/system.ts";
 const FORMAT = 2;
 
 /** Whether a document has the fields that its reader relies on. */
-type Validator<T> = (document: T) => boolean;
+export type Validator<T> = (document: T) => boolean;
+
+export class NewerFormat extends Failure {}
+
+export class Damaged extends Failure {
+  constructor(readonly file: string, readonly problem: string, remedy: string) {
+    super(problem, remedy);
+  }
+}
 
 /** A directory of versioned JSON documents. */
 export class StateFiles {
   constructor(readonly system: System, readonly dir: string) {}
 
-  read<T>(name: string, isValid: Validator<T>): T | undefined {
+  /** Returns where a file is, for messages. */
+  locate(name: string): string {
+    return this.system.locate(`${this.dir}/${name}`);
+  }
+
+  /** `remedy` is a way to go on if the document is damaged, other than a backup. */
+  read<T>(name: string, isValid: Validator<T>, remedy?: string): T | undefined {
     const text = readText(this.system, `${this.dir}/${name}`);
-    return text === undefined ? undefined : this.parse(name, text, isValid);
+    return text === undefined ? undefined : this.parse(name, text, isValid, remedy);
   }
 
   /** Reads a document that holds nothing of value. One that is damaged counts as missing, and is written anew. */
   readExpendable<T>(name: string, isValid: Validator<T>): T | undefined {
     try {
       return this.read(name, isValid);
-    } catch {
+    } catch (error) {
+      if (error instanceof NewerFormat) throw error;
       return undefined;
     }
   }
 
-  parse<T>(name: string, text: string, isValid: Validator<T>): T {
-    const location = this.system.locate(`${this.dir}/${name}`);
+  parse<T>(name: string, text: string, isValid: Validator<T>, remedy?: string): T {
+    const location = this.locate(name);
     try {
       const { format, ...document } = JSON.parse(text, this.reviver(text));
       if (format > FORMAT) {
-        throw new Failure(`${location} is from a newer tend (format ${format})`, "Upgrade tend.");
+        throw new NewerFormat(`${location} is from a newer tend (format ${format})`, "Upgrade tend.");
       }
       if (format >= 1 && isValid(document)) return document;
       throw new Error("fields are missing");
     } catch (error) {
       if (error instanceof Failure) throw error;
       const problem = `${location} is damaged: ${errorMessage(error)}`;
-      throw Object.assign(new Failure(problem, "Repair it, or restore it from a backup."), { cause: error });
+      const advice = `Repair it, or restore it from a backup.${remedy ? ` ${remedy}` : ""}`;
+      throw Object.assign(new Damaged(name, problem, advice), { cause: error });
     }
   }
 
@@ -48,7 +64,10 @@ export class StateFiles {
   }
 
   write(name: string, document: object): Promise<void> {
-    const content = `${this.stringify(document, 1)}\n`;
+    return this.writeText(name, `${this.stringify(document, 1)}\n`);
+  }
+
+  writeText(name: string, content: string): Promise<void> {
     return saveFile(this.system, `${this.dir}/${name}`, { content, mode: 0o600 });
   }
 

@@ -1,5 +1,4 @@
 import type { Event } from "./events.ts";
-import { sameJson } from "./journal.ts";
 import { withVerb } from "./migrations.ts";
 import type { Commit, RunHeader } from "./records.ts";
 import type { State } from "./state.ts";
@@ -26,20 +25,36 @@ export interface RunRecord extends RunHeader {
 /** Past runs, oldest first, one file each. */
 export class History {
   readonly #state: State;
+  readonly #damaged = new Set<number>();
   readonly runs: RunRecord[];
 
   constructor(state: State) {
     this.#state = state;
-    const files = state.system.list(`${state.dir}/${DIR}`).filter((name) => /^\d+\.json$/.test(name));
-    const records = files.flatMap((name) => state.read<RunRecord>(`${DIR}/${name}`, isValid) ?? []);
-    this.runs = records.map(withVerb).sort((a, b) => a.id - b.id);
+    this.runs = listRunIds(state).flatMap((id) => this.#read(id) ?? []).map(withVerb);
+  }
+
+  /** A run whose record is damaged keeps its place, so that its number is not used again and `undo` sees the gap. */
+  #read(id: number): RunRecord | undefined {
+    const name = `${DIR}/${id}.json`;
+    const record = this.#state.readExpendable<RunRecord>(name, (it) => it.id === id && isValid(it));
+    const stat = record ? undefined : this.#state.system.stat(`${this.#state.dir}/${name}`);
+    if (!stat) return record;
+    this.#damaged.add(id);
+    const errors = [{ message: `its record, ${this.#state.locate(name)}, is damaged` }];
+    const started = new Date(stat.mtime ?? 0).toISOString();
+    return { id, times: 1, command: "(unknown)", started, events: [], errors, commits: [] };
+  }
+
+  isDamaged({ id }: RunRecord): boolean {
+    return this.#damaged.has(id);
   }
 
   /** Resolves to the run's id. */
   async add(run: Omit<RunRecord, "id" | "times">): Promise<number> {
     const last = this.runs.at(-1);
-    const outcome = (it: typeof run): unknown => [it.command, it.events, it.errors, it.commits, it.undoes];
-    const repeats = last && run.commits.length === 0 && sameJson(outcome(last), outcome(run));
+    const outcome = (it: typeof run): string =>
+      JSON.stringify([it.command, it.events, it.errors, it.commits, it.undoes]);
+    const repeats = last && run.commits.length === 0 && outcome(last) === outcome(run);
     const id = (last?.id ?? 0) + (repeats ? 0 : 1);
     const record = { id, times: repeats ? last.times + 1 : 1, ...withVerb(run) };
     this.#state.ensureDir(DIR);
@@ -73,6 +88,14 @@ export function leftChanges({ commits, events }: RunRecord): boolean {
   return commits.length > 0 || events.some(({ lasting, kind }) => lasting || kind === "registry");
 }
 
-function isValid({ id, events, errors, commits }: RunRecord): boolean {
-  return Number.isInteger(id) && [events, errors, commits].every(Array.isArray);
+/** Lists the numbers of the runs in order, without reading their records. */
+export function listRunIds({ system, dir }: State): number[] {
+  const files = system.list(`${dir}/${DIR}`).filter((name) => /^[1-9]\d*\.json$/.test(name));
+  return files.map((name) => parseInt(name)).sort((a, b) => a - b);
+}
+
+function isValid({ command, started, events, errors, commits }: RunRecord): boolean {
+  const texts = [command, started, ...[...events, ...errors].map(({ message }) => message)];
+  return texts.every((it) => typeof it === "string") &&
+    commits.every(({ steps, formers }) => Array.isArray(steps) && Array.isArray(formers));
 }

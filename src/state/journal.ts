@@ -1,8 +1,6 @@
 import { readText, removeIfPresent } from "../system/fs/files.ts";
+import { JOURNAL, LedgerFile } from "./ledger_file.ts";
 import type { State } from "./state.ts";
-
-const LEDGER = "ledger.json";
-const JOURNAL = "journal.jsonl";
 
 /** An edit sets a row, or deletes it if `row` is missing. */
 interface Edit {
@@ -35,6 +33,7 @@ export function sameJson(a: unknown, b: unknown): boolean {
  */
 export class Journal<Rows extends object> {
   readonly #state: State;
+  readonly #file: LedgerFile<Partial<{ [Name in keyof Rows]: Rows[Name][] }>>;
   readonly #document: Partial<{ [Name in keyof Rows]: Rows[Name][] }>;
   readonly #tables = new Map<string, Map<string, unknown>>();
   #generation: number;
@@ -42,12 +41,14 @@ export class Journal<Rows extends object> {
   #pending: Edit[] = [];
 
   constructor(state: State, isValid: (document: { [Name in keyof Rows]?: Rows[Name][] }) => boolean) {
-    type Document = Parameters<typeof isValid>[0] & { generation?: number };
-    const document = state.read<Document>(LEDGER, isValid);
     this.#state = state;
+    const text = readText(state.system, `${state.dir}/${JOURNAL}`) ?? "";
+    const lines = this.#parseLines(text);
+    this.#file = new LedgerFile(state, isValid, { text, generations: lines.map((it) => it.generation) });
+    const { document } = this.#file;
     this.#document = document ?? {};
     this.#generation = document?.generation ?? 0;
-    const current = this.#readLines().filter(({ generation }) => generation === this.#generation);
+    const current = lines.filter(({ generation }) => generation === this.#generation);
     this.#appended = current.flatMap(({ edits }) => edits);
   }
 
@@ -66,6 +67,11 @@ export class Journal<Rows extends object> {
     };
   }
 
+  /** Restores the ledger file or its copy, if need be. A run does this before it changes anything. */
+  repair(): Promise<void> {
+    return this.#file.repair();
+  }
+
   /** Appends the pending edits to the journal file. */
   save(): void {
     if (this.#pending.length === 0) return;
@@ -79,7 +85,7 @@ export class Journal<Rows extends object> {
   async close(): Promise<void> {
     if (this.#appended.length + this.#pending.length > 0) {
       const tables = Object.fromEntries([...this.#tables].map(([name, rows]) => [name, [...rows.values()]]));
-      await this.#state.write(LEDGER, { generation: this.#generation + 1, ...tables });
+      await this.#file.write({ generation: this.#generation + 1, ...tables });
       this.#generation++;
       this.#appended = [];
       this.#pending = [];
@@ -87,8 +93,7 @@ export class Journal<Rows extends object> {
     removeIfPresent(this.#state.system, `${this.#state.dir}/${JOURNAL}`);
   }
 
-  #readLines(): Line[] {
-    const text = readText(this.#state.system, `${this.#state.dir}/${JOURNAL}`) ?? "";
+  #parseLines(text: string): Line[] {
     return text.split("\n").flatMap((line) => {
       try {
         return [this.#state.parse<Line>(JOURNAL, line, ({ edits }) => Array.isArray(edits))];

@@ -17,8 +17,14 @@ export interface Pull {
   lastSuccess?: string;
 }
 
+/** Without the record, the next pull finds its bearings from git, as the first one does. */
 export function readLastPull(state: State): Pull | undefined {
-  return state.read<Pull>(PULL_FILE, () => true);
+  return state.readExpendable<Pull>(PULL_FILE, isValid);
+}
+
+function isValid({ commit, branch, pushed, next, at, error }: Pull): boolean {
+  return [commit, branch, pushed, at, error].every((it = "") => typeof it === "string") &&
+    (next === undefined || [next.commit, next.branch].every((it) => typeof it === "string"));
 }
 
 export function recordPull(state: State, fields: Pull): Promise<void> {

@@ -95,8 +95,10 @@ export class Ledger extends Journal<Rows> {
   }
 }
 
-function isValid({ playbooks, entries }: { playbooks?: PlaybookRecord[]; entries?: Entry[] }): boolean {
-  return !!playbooks?.every(({ owed, requires }) => Array.isArray(owed) && Array.isArray(requires)) &&
+function isValid(tables: { [Name in keyof Rows]?: Rows[Name][] }): boolean {
+  const { playbooks, entries, steps = [], formers = [], unfiled = [] } = tables;
+  return [steps, formers, unfiled].every(Array.isArray) &&
+    !!playbooks?.every(({ owed, requires }) => Array.isArray(owed) && Array.isArray(requires)) &&
     !!entries?.every(({ original, claims }) => original !== undefined && Array.isArray(claims));
 }
 

@@ -9,9 +9,14 @@ export interface Pause {
   reason?: string;
 }
 
-/** A pause that has expired counts as none. */
+/** A pause that has expired counts as none. One that is damaged lasts, since someone did ask for a pause. */
 export function readPause(state: State): Pause | undefined {
-  const pause = state.read<Pause>(PAUSE_FILE, ({ since }) => typeof since === "string");
+  const stat = state.system.stat(`${state.dir}/${PAUSE_FILE}`);
+  const pause = stat && state.readExpendable<Pause>(PAUSE_FILE, ({ since }) => Date.parse(since) >= 0);
+  if (stat && !pause && state.system.stat(`${state.dir}/${PAUSE_FILE}`)) {
+    state.warn(`${state.locate(PAUSE_FILE)} is damaged, so syncs are paused until \`tend resume\``);
+    return { since: new Date(stat.mtime ?? 0).toISOString(), reason: "its record is damaged" };
+  }
   return pause?.until && Date.parse(pause.until) <= Date.now() ? undefined : pause;
 }
 

@@ -23,7 +23,13 @@ interface Status {
 }
 
 export function readStatus(state: State): Status {
-  return state.read<Status>(STATUS, ({ lastRun }) => Array.isArray(lastRun?.errors)) ?? {};
+  return state.readExpendable<Status>(STATUS, isValid) ?? {};
+}
+
+function isValid({ lastRun, lastSuccess, lastChange }: Status): boolean {
+  return [lastRun, lastSuccess ?? lastRun, lastChange ?? lastRun].every((run) =>
+    run && Date.parse(run.started) >= 0 && run.errors.every(({ message }) => typeof message === "string")
+  );
 }
 
 export function recordRun(

@@ -4,7 +4,7 @@ import { readText } from "../system/fs/files.ts";
 import { toBytes } from "../text/encoding.ts";
 import type { StateFiles } from "./files.ts";
 
-const VAULT = "secrets.json";
+export const VAULT = "secrets.json";
 const TOKEN = /\0([\da-f]{16})\.(\d+)\0/g;
 
 interface Contents {
@@ -21,11 +21,13 @@ export class Vault {
   #contents: Contents;
   /** The token for each text, longest text first, so that one that holds another is replaced whole. */
   #tokens = new Map<string, string>();
+  readonly #unsavedParts = new Set<string>();
 
   constructor(state: StateFiles) {
     this.#state = state;
-    this.#contents = state.read<Contents>(VAULT, (it) => !!it.values && !!it.files && !!it.generated) ??
-      { values: {}, files: {}, generated: {} };
+    const isValid = (it: Contents): boolean => !!it.values && !!it.files && !!it.generated;
+    const remedy = "If you remove it instead, every generated secret gets a new value.";
+    this.#contents = state.read(VAULT, isValid, remedy) ?? { values: {}, files: {}, generated: {} };
     this.#index();
   }
 
@@ -49,6 +51,30 @@ export class Vault {
     return new TextDecoder().decode(this.#bytes(this.#contents.generated[name]));
   }
 
+  /** Makes a part of a secret, such as an item of a list, a secret of its own. It has a token after `flush`. */
+  addPart(text: string): void {
+    if (this.#tokens.has(text) || secretEncodings(text).length === 0) return;
+    registerSecret(text);
+    this.#unsavedParts.add(text);
+  }
+
+  get needsFlush(): boolean {
+    return this.#unsavedParts.size > 0;
+  }
+
+  async flush(): Promise<void> {
+    const parts = [...this.#unsavedParts];
+    if (parts.length === 0) return;
+    for (const text of parts) this.#add(toBytes(text));
+    await this.#save({});
+    for (const text of parts) this.#unsavedParts.delete(text);
+  }
+
+  /** Stops using the generated and the decrypted secrets. They stay known for as long as a document has them. */
+  disown(): Promise<void> {
+    return this.#save({ files: {}, generated: {} });
+  }
+
   get isEmpty(): boolean {
     return this.#tokens.size === 0;
   }
@@ -62,7 +88,8 @@ export class Vault {
       const bytes = this.#bytes(id, Number(form));
       if (bytes) return new TextDecoder("utf-8", { ignoreBOM: true }).decode(bytes);
       const location = this.#state.system.locate(`${this.#state.dir}/${VAULT}`);
-      throw new Failure(`the state refers to a secret that ${location} lacks`, "Restore that from a backup.");
+      const remedy = "Restore that from a backup. To go on without it, run: tend init --reset-ledger";
+      throw new Failure(`the state refers to a secret that ${location} lacks`, remedy);
     });
   }
 
@@ -71,6 +98,10 @@ export class Vault {
     const { values, files, generated } = this.#contents;
     const current = new Set([files, generated].flatMap(Object.values));
     if (Object.keys(values).every((id) => current.has(id))) return;
+    const decode = (id: string): string => new TextDecoder().decode(this.#bytes(id));
+    const wholes = [...current].map(decode);
+    // A part lasts as long as its secret, or the next sync would have to save it again.
+    for (const id of Object.keys(values)) if (wholes.some((it) => it.includes(decode(id)))) current.add(id);
     const { system, dir } = this.#state;
     const isDocument = (name: string): boolean => /\.jsonl?$/.test(name) && name !== VAULT;
     const texts = [dir, `${dir}/history`].flatMap((subdir) =>

@@ -8,6 +8,8 @@ export interface Setting {
   reference?: true;
   /** Returns the real value of a secret, whose `value` is only a placeholder. */
   secret?: () => string;
+  /** Is told what a secret has been parsed into, such as the items of a list, since those are secret too. */
+  onParsed?: (parts: string[]) => void;
 }
 
 export type Settings = ReadonlyMap<string, Setting>;

@@ -10,6 +10,8 @@ export function createConfig(layers: readonly Layer[], layersFor: (host: string)
       if (!found && fallback !== undefined) return fallback;
       if (!found) throw missingKey(layers, key);
       const value = parse(revealValue(found));
+      // A boolean is left out, since masking "true" would garble everything and hide nothing.
+      if (Array.isArray(value) || typeof value === "number") found.onParsed?.([value].flat().map(String));
       if (value !== undefined) return value;
       throw new Failure(`${key} is "${found.value}" at ${found.location}`, `Set it to ${expected}.`);
     };

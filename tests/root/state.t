@@ -48,10 +48,11 @@ A ledger in a newer format is refused, and is not rewritten.
   [1]
   $ cmp var/lib/tend/ledger.json "$WORK/ledger.json"
 
-A damaged ledger is refused.
+A damaged ledger that has no copy is refused.
 
+  $ rm var/lib/tend/ledger.copy.json
   $ echo '{"format": 1}' >var/lib/tend/ledger.json
   $ tend sync
-  tend: $ROOT/var/lib/tend/ledger.json is damaged: fields are missing
-    Repair it, or restore it from a backup.
+  tend: $ROOT/var/lib/tend/ledger.json is damaged: fields are missing, and its copy is missing
+    Restore it from a backup. To go on without it, ... run: tend init --reset-ledger
   [1]

@@ -4,8 +4,9 @@ import { type CloneSource, connectRemote, findClone } from "../../fleet/clone.ts
 import { pull } from "../../fleet/pull.ts";
 import { readSigners, signersPath } from "../../fleet/signers.ts";
 import { checkSource, copyTree, findRegisteredHost } from "../../runner/bash/bashtard_import.ts";
-import { skipDirectives } from "../../runner/directives.ts";
+import { findDamagedDirectives, skipDirectives } from "../../runner/directives.ts";
 import { SECRETS } from "../../secrets/audiences.ts";
+import { recordMachine } from "../../secrets/identity.ts";
 import { ensureKey } from "../../secrets/keyring.ts";
 import { forgetPull, readLastPull } from "../../state/last_pull.ts";
 import { Ledger } from "../../state/ledger.ts";
@@ -23,6 +24,13 @@ import {
 import type { Tree } from "../../tree/tree.ts";
 import { type Command, SIGNERS } from "../command.ts";
 import type { Context } from "../context.ts";
+import {
+  chooseName,
+  readOldName,
+  REPAIR_FLAGS,
+  resetLedgerIfAsked,
+  settleIdentity,
+} from "../init_repairs.ts";
 import { install } from "../install.ts";
 import { DEFAULTS, scaffoldFiles, writeTree } from "../scaffold.ts";
 
@@ -38,6 +46,7 @@ export const init: Command = {
     { name: "branch", value: "BRANCH", summary: "follow this branch, not the repository's default" },
     SIGNERS,
     { name: "from", value: "DIR", summary: "copy a Bashtard tree, and adopt this host's playbooks" },
+    ...REPAIR_FLAGS,
   ],
   async run(context) {
     const { system, treeDir, input: { operands: [url] } } = context;
@@ -47,15 +56,20 @@ export const init: Command = {
       throw usageError(branch && !url ? "--branch needs the URL" : "give a URL or --from");
     }
     const source = from && checkSource(system, resolve(system.live ? "." : "/", from), treeDir);
-    const host = context.hostName() ??
-      checkName("host", source ? findRegisteredHost(system, source, Deno.hostname()) : Deno.hostname());
+    const host = checkName(
+      "host",
+      chooseName(context) ?? (source ? findRegisteredHost(system, source, Deno.hostname()) : Deno.hostname()),
+    );
     // The tree is checked by opening it, but not with a URL, so that a broken clone can get a new remote.
     if (url === undefined) context.treeFor(host);
     const state = context.state();
     makeDirs(realSystem, system.locate("/")); // --root may name a new directory.
     using _lock = lock(state);
-    const oldName = state.hostName();
+    const oldName = readOldName(state);
+    await resetLedgerIfAsked(context);
     const ledger = new Ledger(state);
+    await ledger.repair();
+    const isNewHost = await settleIdentity(context, host);
     const added = recordedPlaybooks(ledger).filter((name) => ledger.isAdded(name));
 
     const isNewTree = !isDir(system, treeDir);
@@ -75,7 +89,7 @@ export const init: Command = {
       written.push(registryPath(tree));
     }
     written.push(...await ensureKey(tree, state));
-    if (joinsTree) await skipDirectives(state, treeDir);
+    if (joinsTree || findDamagedDirectives(state)) await skipDirectives(state, treeDir);
     if (isNewTree) context.say("changed", `created ${system.locate(treeDir)}`);
     else for (const path of written) context.say("changed", `wrote ${system.locate(path)}`);
 
@@ -88,6 +102,10 @@ export const init: Command = {
         const advice = `to keep it, rename it to ${host}`;
         context.say("warning", `${system.locate(oldPath)} no longer applies; ${advice}`);
       }
+    }
+    if (isNewHost) {
+      await recordMachine(state, host);
+      context.say("changed", "made a new key; the next sync generates new secrets");
     }
     if (system.live && system.privileged) await install(context, { replace: true });
     let next = url ? "tend diff, tend sync" : "tend list, tend add NAME";

@@ -2,6 +2,7 @@ import { Failure } from "../../errors.ts";
 import { type Clone, findClone } from "../../fleet/clone.ts";
 import { pull as pullTree } from "../../fleet/pull.ts";
 import { push as pushTree } from "../../fleet/push.ts";
+import { requireOwnState } from "../../secrets/identity.ts";
 import { readLastPull } from "../../state/last_pull.ts";
 import { Ledger } from "../../state/ledger.ts";
 import { lock } from "../../state/lock.ts";
@@ -36,6 +37,7 @@ export const push: Command = {
         registeredPlaybooks(tree);
         tree.config();
       }
+      await requireOwnState(clone.state, () => context.tree());
       const playbooks = recordedPlaybooks(new Ledger(clone.state));
       const files = await pushTree(clone, { playbooks, message, check });
       if (files) context.say("changed", `pushed ${files.join(", ") || "local commits"}`);

@@ -1,4 +1,5 @@
-import { readDirectives } from "../../runner/directives.ts";
+import { findDamagedDirectives, readDirectives } from "../../runner/directives.ts";
+import { detectClone } from "../../secrets/identity.ts";
 import { Holds } from "../../state/holds.ts";
 import { readLastPull } from "../../state/last_pull.ts";
 import { Ledger } from "../../state/ledger.ts";
@@ -23,7 +24,9 @@ export const status: Command = {
     const running = readLockHolder(state) ?? null;
     const pulled = readLastPull(state);
     const pull = pulled ? { ...pulled, next: undefined, ok: !pulled.error } : null;
-    const directives = readDirectives(state).map(({ sha256: _sha256, ...shown }) => shown);
+    const damage = findDamagedDirectives(state);
+    for (const it of [damage, detectClone(state, () => context.tree())]) if (it) state.warn(it.message);
+    const directives = (damage ? [] : readDirectives(state)).map(({ sha256: _sha256, ...shown }) => shown);
     const owed = ledger.playbooks().flatMap(({ name: playbook, owed }) =>
       owed.map(({ service, verb }) => ({ playbook, service, verb }))
     );

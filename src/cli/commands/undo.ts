@@ -54,6 +54,10 @@ function chooseRun({ state, ledger }: Engine, asked?: string): RunRecord {
   if (asked !== undefined && asked !== String(run.id)) {
     throw new Failure(`runs are reverted newest first, and "${asked}" is not the next`, remedy);
   }
+  const unknown = history.runs.findLast((it) => it.id > run.id && history.isDamaged(it));
+  if (asked === undefined && unknown) {
+    throw new Failure(`the record of run ${unknown.id} is damaged, so that run cannot be reverted`, remedy);
+  }
   const last = history.runs.findLast((it) => it.verb !== "undo" || it.undoes);
   if (asked === undefined && last && last !== run && last.errors.length > 0) {
     throw new Failure(`the last run, tend ${last.command}, failed and has left nothing to revert`, remedy);

@@ -79,6 +79,15 @@ async function publish(system: System, path: string, fill: Fill): Promise<void> 
   }
 }
 
+/** Without a manifest, every file counts as someone else's, and so is saved. */
+function parseManifest(text = "[]"): Map<string, string> {
+  try {
+    return new Map(JSON.parse(text));
+  } catch {
+    return new Map();
+  }
+}
+
 /** Saves what others have put in the release, and moves all of it to the state. */
 async function removeRelease(path: string, backup: string, context: ResourceContext): Promise<Outcome> {
   const { system, copies } = context;
@@ -88,8 +97,7 @@ async function removeRelease(path: string, backup: string, context: ResourceCont
   if (mount) return { note: `${mount.path} is a mount point` };
   const digests = await digestDirectory(system, path).catch(errorMessage);
   if (typeof digests === "string") return { note: `it cannot be saved: ${digests}` };
-  const manifest = readText(system, `${dirname(backup)}/${MANIFEST}`);
-  const ours = new Map<string, string>(JSON.parse(manifest ?? "[]"));
+  const ours = parseManifest(readText(system, `${dirname(backup)}/${MANIFEST}`));
   const foreign = new Set([...digests].flatMap(([name, it]) => ours.get(name) === it ? [] : name));
   const saved = copies.reservePath(path.split("/").slice(-3).join("-").slice(-100));
   if (foreign.size > 0) {
