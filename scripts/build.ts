@@ -1,7 +1,6 @@
-import { concat } from "@std/bytes/concat";
 import { existsSync } from "@std/fs/exists";
 import { readAssets } from "../src/system/assets.ts";
-import { sha256, toSource } from "../src/system/fs/source.ts";
+import { packExecutable } from "../src/system/process/executable.ts";
 import { toBytes } from "../src/text/encoding.ts";
 import { collectLicenses } from "./licenses.ts";
 
@@ -26,39 +25,25 @@ function gitVersion(): Record<string, string> {
 }
 
 /** sh runs the launcher's lines and Deno ignores them. A shebang alone would do if BusyBox's env had -S. */
-function bundle(): Uint8Array {
+function bundle(header: string): Uint8Array {
   const entry = "dist/entry.ts";
   const call = "main(Deno.args, ASSETS).then(Deno.exit);";
   Deno.writeTextFileSync(entry, `import { main } from "../src/cli/main.ts";\n${call}\n`);
   const code = commandOutput(Deno.execPath(), "bundle", "--quiet", entry);
   Deno.removeSync(entry);
   if (!code) throw new Error("deno bundle failed");
-  const assets = { ...readAssets(), ...gitVersion(), "build/licenses": collectLicenses(code) };
-  return toBytes(`${fillTemplate("scripts/launcher.sh")}const ASSETS = ${JSON.stringify(assets)};\n${code}`);
+  const built = { ...gitVersion(), "build/licenses": collectLicenses(code), "build/header": header };
+  const assets = `const ASSETS = ${JSON.stringify({ ...readAssets(), ...built })};`;
+  // A file that is cut between two statements would otherwise do nothing, and exit with 0.
+  return toBytes(`${readLauncher("scripts/launcher.sh")}Deno.exitCode = 1;\n${assets}\n${code}`);
 }
 
-function fillTemplate(path: string, more: Record<string, string | number> = {}): string {
-  const template = Deno.readTextFileSync(path);
-  const values: typeof more = { RUN_FLAGS, HEADER_LINES: template.split("\n").length - 1, ...more };
-  return template.replace(/@([A-Z_]+)@/g, (_match, name) => String(values[name]));
-}
-
-async function gzip(bytes: Uint8Array): Promise<Uint8Array> {
-  const stream = new Blob([bytes as Uint8Array<ArrayBuffer>]).stream();
-  return await new Response(stream.pipeThrough(new CompressionStream("gzip"))).bytes();
-}
-
-/** A shell header is followed by the gzipped script and runtime, which it finds by their sizes. */
-async function selfExtracting(script: Uint8Array, runtime: Uint8Array): Promise<Uint8Array> {
-  const [packedScript, packedRuntime] = await Promise.all([gzip(script), gzip(runtime)]);
-  const header = fillTemplate("scripts/header.sh", {
-    TARGET: Deno.build.target,
-    SCRIPT_HASH: (await sha256(toSource(script))).slice(0, 20),
-    SCRIPT_SIZE: packedScript.length,
-    RUNTIME_HASH: (await sha256(toSource(runtime))).slice(0, 20),
-    RUNTIME_SIZE: packedRuntime.length,
-  });
-  return concat([toBytes(header), packedScript, packedRuntime]);
+/** Puts the prelude in place of the line that sources it. Each of its lines starts as that line does. */
+function readLauncher(path: string): string {
+  const prelude = Deno.readTextFileSync("scripts/prelude.sh").split("\n").filter((it) => /^[^#]/.test(it));
+  const include = (_line: string, start: string): string => prelude.map((it) => start + it).join("\n");
+  const template = Deno.readTextFileSync(path).replace(/^(.*)\. scripts\/prelude\.sh$/m, include);
+  return template.replace("@RUN_FLAGS@", RUN_FLAGS).replace("@TARGET@", Deno.build.target);
 }
 
 function publish(path: string, content: Uint8Array): void {
@@ -68,6 +53,7 @@ function publish(path: string, content: Uint8Array): void {
 }
 
 Deno.mkdirSync("dist", { recursive: true });
-const script = bundle();
+const header = readLauncher("scripts/header.sh");
+const script = bundle(header);
 publish("dist/tend.js", script);
-publish("dist/tend", await selfExtracting(script, Deno.readFileSync(Deno.execPath())));
+publish("dist/tend", await packExecutable(header, script, Deno.readFileSync(Deno.execPath())));

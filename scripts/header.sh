@@ -1,7 +1,9 @@
 #!/bin/sh
 # tend: a Unix host configures itself. The program and its runtime follow this header, gzipped.
 # They are unpacked once into a private cache; after that, this header starts no process but the runtime.
-# shellcheck disable=SC3067 # Every sh on Linux and the BSDs has test -O.
+# shellcheck disable=SC3013,SC3067 # Every sh on Linux and the BSDs has test -O, -nt and -ot.
+
+. scripts/prelude.sh
 
 die() {
   printf 'tend: %s\n  %s\n' "$1" "$2" >&2
@@ -11,7 +13,8 @@ die() {
 # unpack FILE OFFSET SIZE. The rename makes it safe for two first runs to race.
 unpack() {
   new=$(mktemp "$cache/tend-new.XXXXXX") || die "cannot write to $cache" "$elsewhere"
-  if ! tail -c "+$(($(head -n @HEADER_LINES@ <"$0" | wc -c) + $2 + 1))" <"$0" | head -c "$3" | gzip -dc >"$new"; then
+  start=$(($(head -n @HEADER_LINES@ <"$tend_self" | wc -c) + $2 + 1))
+  if ! tail -c "+$start" <"$tend_self" | head -c "$3" | gzip -dc >"$new"; then
     rm -f "$new"
     die "cannot unpack $0 into $cache" "Check that gzip is installed, the disk has 100 MB free, and the file is whole."
   fi
@@ -22,7 +25,36 @@ unpack() {
       "It needs @TARGET@ with glibc 2.27 or later (CentOS 8, not 7), and no noexec mount. Elsewhere, use tend.js."
   fi
   sync "$new" 2>/dev/null || sync
+  [ ! -d "$1" ] || rm -rf "$1"
   mv -f "$new" "$1"
+}
+
+is_usable() {
+  [ -f "$1" ] && [ -O "$1" ] && [ -s "$1" ] && [ -x "$1" ]
+}
+
+# A file's stamp has the time that the file had when it was last found whole, so any write since then shows.
+is_unchanged() {
+  set -- "$1" "$cache/.${1##*/}.stamp"
+  is_usable "$1" && [ -e "$2" ] && ! [ "$1" -nt "$2" ] && ! [ "$1" -ot "$2" ]
+}
+
+# Damage that leaves the time alone shows as a start that failed: tend removes its marker once it runs.
+has_failed_start() {
+  for tend_marker in "$cache"/.starting.*; do
+    [ "${tend_marker##*.}" != $$ ] && kill -0 "${tend_marker##*.}" 2>/dev/null && continue
+    [ -e "$tend_marker" ] && return
+  done
+  return 1
+}
+
+# repair FILE HASH OFFSET SIZE
+repair() {
+  if ! is_usable "$1" || [ "$(sha256sum <"$1" 2>/dev/null | cut -c1-20)" != "$2" ]; then
+    [ ! -e "$1" ] || rm -rf "$cache/deno" 2>/dev/null
+    unpack "$1" "$3" "$4" || exit 1
+  fi
+  touch -r "$1" "$cache/.${1##*/}.stamp" 2>/dev/null || true
 }
 
 if [ -n "${TEND_CACHEDIR-}" ]; then
@@ -40,18 +72,20 @@ case $cache in /*) ;; *) die "there is no place for the runtime's cache" "$elsew
 script=$cache/tend-@SCRIPT_HASH@.js
 runtime=$cache/tend-runtime-@RUNTIME_HASH@
 
-if ! { [ -O "$cache" ] && [ -O "$script" ] && [ -O "$runtime" ]; }; then
+if ! { [ -O "$cache" ] && is_unchanged "$script" && is_unchanged "$runtime"; } || has_failed_start; then
   (
     PATH=/usr/bin:/bin:${PATH-}
     (umask 022 && mkdir -p "${cache%/*}/") && (umask 077 && mkdir -p "$cache") || die "cannot make $cache" "$elsewhere"
     [ -O "$cache" ] && [ -z "$(find "$cache/." -prune \( -perm -020 -o -perm -002 \))" ] ||
       die "other users can write to $cache" "$elsewhere"
     find "$cache/." ! -name . -prune -type f -mtime +30 \
-      \( -name 'tend-new.*' -o -name 'tend-runtime-*' -o -name 'tend-*.js' \) \
+      \( -name 'tend-new.*' -o -name 'tend-runtime-*' -o -name 'tend-*.js' -o -name '.tend-*.stamp' \) \
       ! -name "${runtime##*/}" ! -name "${script##*/}" -exec rm -f {} + 2>/dev/null
-    [ -O "$script" ] || unpack "$script" 0 @SCRIPT_SIZE@
-    [ -O "$runtime" ] || unpack "$runtime" @SCRIPT_SIZE@ @RUNTIME_SIZE@
+    if has_failed_start; then rm -rf "$cache/deno" "$cache"/.tend-*.stamp "$cache"/.starting.* 2>/dev/null; fi
+    is_unchanged "$script" || repair "$script" @SCRIPT_HASH@ 0 @SCRIPT_SIZE@
+    is_unchanged "$runtime" || repair "$runtime" @RUNTIME_HASH@ @SCRIPT_SIZE@ @RUNTIME_SIZE@
   ) || exit 1
 fi
 
-TEND_SELF=$0 DENO_DIR=$cache/deno exec "$runtime" run @RUN_FLAGS@ "$script" "$@"
+true 2>/dev/null >"$cache/.starting.$$"
+TEND_SELF=$tend_self DENO_DIR=$cache/deno exec "$runtime" run @RUN_FLAGS@ "$script" "$@"

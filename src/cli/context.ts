@@ -1,4 +1,4 @@
-import { join, resolve } from "@std/path/posix";
+import { join } from "@std/path/posix";
 import type { Config } from "../api.ts";
 import type { BackendContext } from "../engine/backend.ts";
 import { Failure, usageError } from "../errors.ts";
@@ -11,6 +11,7 @@ import type { Event } from "../state/events.ts";
 import { State } from "../state/state.ts";
 import { isDir } from "../system/fs/files.ts";
 import { previewSystem } from "../system/preview.ts";
+import { resolveGiven } from "../system/process/launcher.ts";
 import { realSystem } from "../system/real.ts";
 import { rootedSystem } from "../system/rooted.ts";
 import type { System } from "../system/system.ts";
@@ -39,7 +40,7 @@ export class Context {
     readonly assets: Assets,
   ) {
     const root = this.flag("root");
-    const system = root === undefined ? realSystem : rootedSystem(resolve(root));
+    const system = root === undefined ? realSystem : rootedSystem(resolveGiven(root));
     const isDryRun = input.command?.preview || this.has("dry-run") || this.has("sandbox");
     this.system = isDryRun ? previewSystem(system) : system;
     this.treeDir = this.#dirFromEnv("TEND_ETCDIR") ?? "/etc/tend";
@@ -180,7 +181,7 @@ export class Context {
 
   #dirFromEnv(variable: string): string | undefined {
     const dir = Deno.env.get(variable);
-    return dir ? resolve(this.system.live ? dir : join("/", dir)) : undefined;
+    return dir ? resolveGiven(this.system.live ? dir : join("/", dir)) : undefined;
   }
 }
 

@@ -2,11 +2,9 @@ import { equals } from "@std/bytes/equals";
 import { dirname } from "@std/path/posix";
 import { saveFile } from "../system/fs/files.ts";
 import { FULL_PATH } from "../system/process/exec.ts";
-import { builtExecutable } from "../system/process/executable.ts";
+import { builtExecutable, INSTALL_PATH, PACKAGE_PATH } from "../system/process/executable.ts";
 import type { Context } from "./context.ts";
 
-const INSTALL_PATH = "/usr/local/bin/tend";
-const PACKAGE_PATH = "/usr/bin/tend";
 /** This text identifies a build of tend, since every build contains this line. */
 const BUILD_MARKER = "tend: a Unix host configures itself";
 

@@ -2,6 +2,7 @@ import manifest from "../../package.json" with { type: "json" };
 import { EXIT, Failure, usageError } from "../errors.ts";
 import { redact } from "../redaction.ts";
 import { onUncaughtError } from "../system/process/event_loop.ts";
+import { finishLaunch } from "../system/process/launcher.ts";
 import { interruption } from "../system/process/signals.ts";
 import type { Assets } from "../tree/bundled.ts";
 import { COMMANDS } from "./command_list.ts";
@@ -12,6 +13,7 @@ import { parse } from "./parse.ts";
 
 /** Runs one command line, and resolves to the exit code. */
 export async function main(args: string[], assets: Assets): Promise<number> {
+  finishLaunch();
   const output = new Output();
   output.json = args.includes("--json"); // This is set before parsing, so that a usage error is JSON too.
   // An error that nobody caught would end the process with a transaction half done.

@@ -3,6 +3,7 @@ import type { Session } from "../engine/scope.ts";
 import { isStartedByScheduler } from "../platform/caller.ts";
 import { RESOURCES } from "../resources/mod.ts";
 import { serviceHandler } from "../resources/service/handler.ts";
+import { OwnFile } from "../runner/safeguards/own_file.ts";
 import { Holds } from "../state/holds.ts";
 import { lazy } from "../system/lazy.ts";
 import { realSystem } from "../system/real.ts";
@@ -31,7 +32,8 @@ export function createSession(
   const sandbox = context.has("sandbox") ? () => opened ??= openSandboxAndWarn(context) : undefined;
   const isUnattended = lazy(async () => context.has("unattended") || await isStartedByScheduler(realSystem));
   const safeguards = { holds: new Holds(state), inputs: new InputLog(), isUnattended };
-  return { command, tree, keyring, platform, engine, sandbox, ...safeguards };
+  const ownFile = OwnFile.watch(engine, context.assets["build/header"]);
+  return { command, tree, keyring, platform, engine, sandbox, ownFile, ...safeguards };
 }
 
 /** Gives the command line as the history and the status show it. */

@@ -29,6 +29,8 @@ export interface Session {
   progress?: Progress;
   /** Whether nobody is watching, as under cron. Finding out can take a process, so ask only when it matters. */
   isUnattended(): Promise<boolean>;
+  /** Keeps a playbook from leaving a tend that does not start. `restore` follows a rollback. */
+  ownFile?: { verify(): Promise<void>; restore(playbook: string): Promise<void> };
   /** Gives the sandbox in which a dry run may run scripts. It is built on first use. */
   sandbox?(): Promise<Sandbox>;
 }

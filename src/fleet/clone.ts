@@ -89,7 +89,7 @@ export async function newestPulledCommit(clone: Clone, fetched?: string): Promis
 
 /** git runs the programs that its config names, so only root may be able to write that file. */
 function openClone(location: TreeLocation): Clone {
-  new Trust(location.system).check(`${location.dir}/.git/config`);
+  new Trust(location.system, location.dir).check(`${location.dir}/.git/config`);
   const dir = location.system.resolve(location.dir);
   return { ...location, dir, git: new Git(location.system.locate(dir)) };
 }

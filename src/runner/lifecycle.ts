@@ -117,8 +117,10 @@ async function transact(session: Session, name: string, body: TransactionBody): 
   session.keyring.enterPlaybook(name);
   try {
     await body(transaction);
+    await session.ownFile?.verify();
   } catch (error) {
     const problems = await transaction.rollback();
+    await session.ownFile?.restore(name);
     const { ledger, report } = session.engine;
     const ids = ledger.claimedBy(name).map(({ id }) => id).join(", ");
     if (ids && problems.length === 0 && !ledger.isAdded(name)) {

@@ -4,6 +4,7 @@ import { didYouMean, errorMessage, Failure } from "../errors.ts";
 import { trackIntervals, withTimeout } from "../system/process/event_loop.ts";
 import { interruptible } from "../system/process/signals.ts";
 import { Watch } from "../system/process/watchdog.ts";
+import { guardImports } from "../tree/imports.ts";
 import { isName } from "../tree/names.ts";
 import { readRunTimeout } from "../tree/run_timeout.ts";
 import type { Tree } from "../tree/tree.ts";
@@ -29,7 +30,7 @@ export async function loadPlaybook(tree: Tree, name: string): Promise<Playbook> 
   const stamp = tree.stat(path)?.stamp;
   if (!stamp) {
     const script = `${tree.playbookDir(name)}/playbook.bash`;
-    if (system.stat(system.resolve(script))) return bashPlaybook(tree, name, script);
+    if (system.stat(tree.trusted(script))) return bashPlaybook(tree, name, script);
     throw new Failure(`${location} is missing`, "A playbook needs that, or a playbook.bash.");
   }
   const module = await loadModule(tree, path, name);
@@ -60,7 +61,7 @@ export async function loadModule(
   const { system } = tree;
   const location = system.locate(path);
   // The file is decoded here first, since the runtime would put U+FFFD in place of bad bytes without a word.
-  tree.text(path);
+  guardImports(tree, path, tree.text(path)?.lines.join("\n") ?? "");
   trackIntervals();
   const seconds = loadSeconds(tree, playbook);
   using _watch = new Watch(seconds * 1000);

@@ -1,10 +1,11 @@
-import { dirname, resolve } from "@std/path/posix";
+import { dirname } from "@std/path/posix";
 import { Failure } from "../errors.ts";
 import { MASK, MIN_SECRET_LENGTH, secretEncodings } from "../redaction.ts";
 import type { State } from "../state/state.ts";
 import type { Vault } from "../state/vault.ts";
 import { readText, saveFile } from "../system/fs/files.ts";
 import { readAll, sha256 } from "../system/fs/source.ts";
+import { resolveGiven } from "../system/process/launcher.ts";
 import { realSystem } from "../system/real.ts";
 import type { Source } from "../system/system.ts";
 import { decodeString, decodeText, toBytes } from "../text/encoding.ts";
@@ -24,7 +25,7 @@ function hostKeyPath(state: State): string {
 
 /** Reads an admin's private keys if a file is named, and otherwise the host's own. */
 export function readIdentities(state: () => State, file?: string): string[] {
-  const [system, path] = file ? [realSystem, resolve(file)] : [state().system, hostKeyPath(state())];
+  const [system, path] = file ? [realSystem, resolveGiven(file)] : [state().system, hostKeyPath(state())];
   const bytes = system.read(path);
   const location = system.locate(path);
   if (bytes) return parseIdentities(decodeText(bytes, location), location);

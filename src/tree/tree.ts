@@ -45,7 +45,7 @@ export class Tree {
     this.#options = options;
     this.#layers = sibling ? sibling.#layers : new Map();
     this.#roles = sibling ? sibling.#roles : new Map();
-    this.#trust = sibling ? sibling.#trust : new Trust(system);
+    this.#trust = sibling ? sibling.#trust : new Trust(system, this.dir);
     this.#trust.checkAll(this.dir);
   }
 
@@ -104,6 +104,11 @@ export class Tree {
   /** Gives the path without symlinks, and throws unless only root can change what is there. */
   trusted(path: string): string {
     return this.#trust.check(path);
+  }
+
+  /** Says whether the path is that of a plain file that has passed the check already. */
+  isChecked(path: string): boolean {
+    return !!this.#trust.fileAt(path);
   }
 
   /** For a plain file, the answer may be from when the tree was checked, which saves a system call. */

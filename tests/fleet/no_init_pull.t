@@ -155,7 +155,7 @@ A bad commit that drops the host and links to a user's directory is not applied,
   $ on a sync
   pulled ...: bad
   tend: users other than root can write to /a/mine, and so could run code as root
-    If you trust what is there, run: chown -h root /a/mine && chmod go-w /a/mine
+    The symlink /a/etc/tend/evil leads there. Remove it, or point it to a place that only root can write to.
   [1]
   $ on a status | grep error
   error           users other than root can write to /a/mine, and so could run code as root

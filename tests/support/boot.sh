@@ -11,7 +11,11 @@ mount -t overlay -o "lowerdir=$image,upperdir=$work/upper,workdir=$work/scratch"
 install -m 755 "$tend" "$work/root/opt/tend"
 # It is the same runtime, and unpacking it would take each host a second.
 mkdir -m 700 "$work/root/var/cache/tend"
-ln -s /srv/deno "$work/root/var/cache/tend/$(grep -am1 -o 'tend-runtime-[0-9a-f]\{20\}' "$tend")"
+runtime=$(grep -am1 -o 'tend-runtime-[0-9a-f]\{20\}' "$tend")
+ln -s /srv/deno "$work/root/var/cache/tend/$runtime"
+for bind; do
+  case $bind in *:/srv/deno) deno=${bind#*=} && touch -r "${deno%:*}" "$work/root/var/cache/tend/.$runtime.stamp" ;; esac
+done
 echo box >"$work/root/etc/hostname"
 
 # Each host's systemd needs a control group of its own.

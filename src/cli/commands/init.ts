@@ -12,6 +12,7 @@ import { forgetPull, readLastPull } from "../../state/last_pull.ts";
 import { Ledger } from "../../state/ledger.ts";
 import { lock } from "../../state/lock.ts";
 import { isDir, makeDirs, readText, saveFile } from "../../system/fs/files.ts";
+import { resolveGiven } from "../../system/process/launcher.ts";
 import { realSystem } from "../../system/real.ts";
 import { checkName } from "../../tree/names.ts";
 import {
@@ -55,7 +56,8 @@ export const init: Command = {
     if (url === undefined ? branch : from || !url) {
       throw usageError(branch && !url ? "--branch needs the URL" : "give a URL or --from");
     }
-    const source = from && checkSource(system, resolve(system.live ? "." : "/", from), treeDir);
+    const source = from &&
+      checkSource(system, system.live ? resolveGiven(from) : resolve("/", from), treeDir);
     const host = checkName(
       "host",
       chooseName(context) ?? (source ? findRegisteredHost(system, source, Deno.hostname()) : Deno.hostname()),
@@ -74,7 +76,10 @@ export const init: Command = {
 
     const isNewTree = !isDir(system, treeDir);
     if (signers) {
-      await saveFile(system, signersPath(state), { content: readSigners(resolve(signers)), mode: 0o600 });
+      await saveFile(system, signersPath(state), {
+        content: readSigners(resolveGiven(signers)),
+        mode: 0o600,
+      });
     }
     const joinsTree = oldName === undefined || (url !== undefined && !readLastPull(state)?.commit);
     if (url !== undefined) await cloneTree(context, host, { url, branch });
@@ -121,7 +126,7 @@ async function cloneTree(context: Context, host: string, { url, branch }: CloneS
   const location = context.treeLocation(host);
   const createdDir = [treeDir, `${treeDir}/.git`].find((path) => !system.stat(path));
   try {
-    const absoluteUrl = realSystem.stat(resolve(url)) ? resolve(url) : url;
+    const absoluteUrl = realSystem.stat(resolve(url)) ? resolveGiven(url) : url;
     const clone = await connectRemote(location, { url: absoluteUrl, branch });
     // Unedited starter files from an earlier `init` would conflict with the pull.
     for (const [name, content] of createdDir ? Object.entries(scaffoldFiles(context)) : []) {

@@ -1,10 +1,11 @@
 import { pooledMap } from "@std/async/pool";
-import { globToRegExp, resolve } from "@std/path/posix";
+import { globToRegExp } from "@std/path/posix";
 import { errorMessage, EXIT, Failure, usageError } from "../../errors.ts";
 import { bootstrap, type BootstrapBundle, buildBundle } from "../../fleet/bootstrap.ts";
 import { findClone, readUpstream } from "../../fleet/clone.ts";
 import { readSigners } from "../../fleet/signers.ts";
 import { type Remote, runTend } from "../../fleet/ssh.ts";
+import { resolveGiven } from "../../system/process/launcher.ts";
 import { catchSignals, interruption } from "../../system/process/signals.ts";
 import { checkName } from "../../tree/names.ts";
 import { listHosts } from "../../tree/registry.ts";
@@ -132,7 +133,7 @@ async function prepareBundle(context: Context, tree: Tree): Promise<BootstrapBun
   const clone = findClone({ system, dir, host, state: context.state(), report: () => {} });
   const file = context.flag("signers");
   const upstream = clone && await readUpstream({ ...clone, state: undefined });
-  return await buildBundle(tree, { upstream, signers: file ? readSigners(resolve(file)) : undefined });
+  return await buildBundle(tree, { upstream, signers: file ? readSigners(resolveGiven(file)) : undefined });
 }
 
 function countFlag(context: Context, name: string): number | undefined {

@@ -1,4 +1,4 @@
-import { join, resolve } from "@std/path/posix";
+import { join } from "@std/path/posix";
 import { findResource, sameState } from "../../engine/resource.ts";
 import { Failure } from "../../errors.ts";
 import { pathSpellings } from "../../resources/file/declare_path.ts";
@@ -7,6 +7,7 @@ import { Copies } from "../../state/copies.ts";
 import { Ledger } from "../../state/ledger.ts";
 import { type Entry, entryKey } from "../../state/records.ts";
 import { Temp } from "../../state/temp.ts";
+import { resolveGiven } from "../../system/process/launcher.ts";
 import type { Command } from "../command.ts";
 import type { Context } from "../context.ts";
 import { columns } from "../output.ts";
@@ -21,7 +22,7 @@ export const why: Command = {
   async run(context) {
     const { system, input: { operands: [asked = ""] } } = context;
     const ledger = new Ledger(context.existingState());
-    const path = system.live ? resolve(asked) : join("/", asked);
+    const path = system.live ? resolveGiven(asked) : join("/", asked);
     // tend may manage a symlink, its target, or both.
     const names = [asked, asked.replace(/\.service$/, ""), ...pathSpellings(system, path)];
     const subject = ({ kind, id }: Entry): string => findResource(RESOURCES, kind).subject(id);

@@ -18,7 +18,7 @@ export function checkSource(system: System, from: string, to: string): string {
     const problem = `${system.locate(from)} and ${system.locate(to)} overlap`;
     throw new Failure(problem, "The source is to stay as it is.");
   }
-  new Trust(system).checkAll(source);
+  new Trust(system, source).checkAll(source);
   return source;
 }
 
