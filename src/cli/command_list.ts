@@ -2,6 +2,7 @@ import type { Command } from "./command.ts";
 import { add } from "./commands/add.ts";
 import { check } from "./commands/check.ts";
 import { completions } from "./commands/completions.ts";
+import { confirm } from "./commands/confirm.ts";
 import { del } from "./commands/del.ts";
 import { diff } from "./commands/diff.ts";
 import { history } from "./commands/history.ts";
@@ -31,6 +32,7 @@ export const COMMANDS: readonly Command[] = [
   del,
   diff,
   undo,
+  confirm,
   list,
   status,
   history,

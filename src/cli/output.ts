@@ -26,7 +26,7 @@ const DIFF_COLOURS: Record<string, Paint> = { "+": green, "-": red };
 const UNPRINTABLE = /(?!\t)[\p{Cc}\p{Bidi_Control}\u2028\u2029\uFEFF]/gu;
 
 /** These JSON fields hold tend's fixed words and times, which a secret such as "2026" must not garble. */
-const UNREDACTED_FIELDS = /^(type|kind|status|started|since|until|at|lastSuccess|commit)$/;
+const UNREDACTED_FIELDS = /^(type|kind|status|started|since|until|deadline|outcome|at|lastSuccess|commit)$/;
 
 /** All that tend prints goes through here: lines as things happen, or with --json one object at the end. */
 export class Output {

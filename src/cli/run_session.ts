@@ -1,7 +1,7 @@
 import { finishRun, recoverEarlierRuns } from "../engine/run_lifecycle.ts";
 import type { Session } from "../engine/scope.ts";
 import { errorMessage, Failure } from "../errors.ts";
-import { findClone, type TreeLocation } from "../fleet/clone.ts";
+import { type Clone, findClone, type TreeLocation } from "../fleet/clone.ts";
 import { handleMissingRemote, pull } from "../fleet/pull.ts";
 import { requireSignedTree } from "../fleet/signers.ts";
 import { runDirectives } from "../runner/directives.ts";
@@ -18,6 +18,9 @@ import { describePause } from "./commands/pause.ts";
 import { checkOverrides } from "./config_keys.ts";
 import type { Context } from "./context.ts";
 import { publishMetrics } from "./metrics.ts";
+import { withConfirmation } from "./revert/arm.ts";
+import { CutOffGuard } from "./revert/cut_off.ts";
+import { yieldToPending } from "./revert/pending.ts";
 import { createSession, describeCommand } from "./session.ts";
 
 type HostCommand = Session["command"];
@@ -32,6 +35,8 @@ export async function withSession(context: Context, command: HostCommand, work: 
   const location = context.treeLocation();
   using _lock = lock(location.state);
   catchSignals();
+  const early = await yieldToPending(context);
+  if (early) return early;
   const crash = preview ? undefined : await recordCutShortRun(context);
   using progress = new Progress(location.state, {
     command: describeCommand(context),
@@ -39,11 +44,15 @@ export async function withSession(context: Context, command: HostCommand, work: 
   });
   let session: Session | undefined;
   try {
-    const isRealSync = context.input.command?.name === "sync" && !preview;
-    if (isRealSync && !readPause(location.state)) await pullFirst(context, location);
-    session = Object.assign(await openSession(context, command), { progress });
+    const syncs = context.input.command?.name === "sync" && !preview && !readPause(location.state);
+    const clone = syncs ? await pullFirst(context, location) : undefined;
+    const opened = session = Object.assign(await openSession(context, command), { progress });
     if (crash) await countCrash(session, crash).catch((error) => context.output.error(error));
-    return await runWork(context, session, work);
+    const run = (): Promise<object> =>
+      clone?.hasFetched
+        ? new CutOffGuard(context, opened, clone).run(work, (checked) => runWork(context, opened, checked))
+        : runWork(context, opened, work);
+    return await (syncs && context.has("confirm-within") ? withConfirmation(context, opened, run) : run());
   } finally {
     if (!preview) await publishMetrics(context, session?.tree);
   }
@@ -60,15 +69,17 @@ async function recordCutShortRun(context: Context): Promise<ProgressNote | undef
 }
 
 /** A pull that fails is an error, but the host still converges on the tree that it has. */
-async function pullFirst(context: Context, location: TreeLocation): Promise<void> {
+async function pullFirst(context: Context, location: TreeLocation): Promise<Clone | undefined> {
+  let clone: Clone | undefined;
   try {
-    const clone = findClone(location);
-    if (!clone) return await handleMissingRemote(location);
+    clone = findClone(location);
+    if (!clone) return void await handleMissingRemote(location);
     const pulled = await pull(clone, { offline: context.has("no-pull") });
     if (pulled) context.say("info", `pulled ${pulled}`);
   } catch (error) {
     context.output.error(error);
   }
+  return clone;
 }
 
 /** A sync that cannot even read the tree shows in the status too, since nobody may be watching. */

@@ -5,6 +5,7 @@ import { RESOURCES } from "../resources/mod.ts";
 import { serviceHandler } from "../resources/service/handler.ts";
 import { OwnFile } from "../runner/safeguards/own_file.ts";
 import { Holds } from "../state/holds.ts";
+import type { RunHeader } from "../state/records.ts";
 import { lazy } from "../system/lazy.ts";
 import { realSystem } from "../system/real.ts";
 import { openSandbox, type Sandbox } from "../system/sandbox.ts";
@@ -14,7 +15,7 @@ import type { Context } from "./context.ts";
 /** This opens the ledger, so a command that changes the host must hold the lock first. */
 export function createSession(
   context: Context,
-  { command, tree }: Pick<Session, "command" | "tree">,
+  { command, tree, run }: Pick<Session, "command" | "tree"> & { run?: RunHeader },
   state = context.state(),
 ): Session {
   const { input, output, started, keyring } = context;
@@ -23,14 +24,14 @@ export function createSession(
     platform,
     config,
     progress,
-    run: { verb: input.command?.name, command: describeCommand(context), started },
+    run: run ?? { verb: input.command?.name, command: describeCommand(context), started },
     resources: RESOURCES,
     handler: serviceHandler,
     report: (event) => output.report(event),
   });
   let opened: Promise<Sandbox> | undefined;
   const sandbox = context.has("sandbox") ? () => opened ??= openSandboxAndWarn(context) : undefined;
-  const isUnattended = lazy(async () => context.has("unattended") || await isStartedByScheduler(realSystem));
+  const isUnattended = lazy(() => isUnattendedRun(context));
   const safeguards = { holds: new Holds(state), inputs: new InputLog(), isUnattended };
   const ownFile = OwnFile.watch(engine, context.assets["build/header"]);
   return { command, tree, keyring, platform, engine, sandbox, ownFile, ...safeguards };
@@ -42,6 +43,10 @@ export function describeCommand(context: Context): string {
   const given = (command?.flags ?? []).map(({ name }) => name).filter((name) => context.has(name));
   const flagWords = given.flatMap((name) => [`--${name}`, context.flag(name) ?? []].flat());
   return [command?.name, ...flagWords, ...operands].join(" ");
+}
+
+export async function isUnattendedRun(context: Context): Promise<boolean> {
+  return context.has("unattended") || await isStartedByScheduler(realSystem);
 }
 
 async function openSandboxAndWarn(context: Context): Promise<Sandbox> {

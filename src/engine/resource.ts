@@ -103,6 +103,8 @@ interface Traits<W, S> {
   /** Gives the path or the name of what the thing belongs to, such as a line's file. */
   subject(id: string): string;
   removalClass(id: string, want: W): RemovalClass;
+  /** Whether the thing is not there at all in this state, so that a change from it takes nothing away. */
+  isAbsent(state: S): boolean;
   /** Whether there is no way back from this change, so that it stays on record after a rollback or an undo. */
   isIrreversible(before: S, after: S): boolean;
   /** Strips a state of what it carries only so that a revert can restore it. */
@@ -139,6 +141,7 @@ export function defineResource<W extends Want, S, Input = undefined>(
     isReachable: () => true,
     subject: (id) => id,
     removalClass: () => "plain",
+    isAbsent: () => false,
     isIrreversible: () => false,
     comparable: (state) => state,
     printable: (state) => state,

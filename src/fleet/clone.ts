@@ -18,6 +18,8 @@ export interface TreeLocation {
 /** A tree that is a git clone. It depends on no file of the tree, since a bad commit may have broken any. */
 export interface Clone extends TreeLocation {
   git: Git;
+  /** Whether a fetch has reached the remote, even if the pull has then failed. */
+  hasFetched?: boolean;
 }
 
 export interface Upstream {

@@ -73,6 +73,7 @@ async function fetchAndCheckOut(clone: Clone, upstream: Upstream): Promise<void>
   const refspec = `+refs/heads/${branch}:${INCOMING}`;
   try {
     await git.run(["fetch", ...options, "--", remote, refspec], { timeout: FETCH_TIMEOUT_S });
+    clone.hasFetched = true;
   } catch (error) {
     // A new repository has no branch until the first push.
     if (!readLastPull(state)?.commit && await git.query("ls-remote", "--heads", "--", remote) === "") return;

@@ -11,11 +11,14 @@ export interface Remote {
   target: string;
   sudo: boolean;
   onOutput?: ExecOptions["onOutput"];
+  /** These settings, as NAME=value, override those of the user. */
+  settings?: string[];
 }
 
 /** Any kind of login shell may read the command, so no quoting is safe and it must not hold a user's text. */
 export async function ssh(remote: Remote, command: string, input: string | Blob): Promise<Exit> {
-  const argv = ["ssh", "-T", "-o", "BatchMode=yes", "--", remote.target, command];
+  const settings = ["BatchMode=yes", ...remote.settings ?? []].flatMap((it) => ["-o", it]);
+  const argv = ["ssh", "-T", ...settings, "--", remote.target, command];
   const exit = await exec(argv, { input, onOutput: remote.onOutput, timeout: TIMEOUT_S });
   if (didNotStart(exit)) throw new Failure("ssh is not installed");
   return exit;
@@ -29,10 +32,12 @@ export function runScript(remote: Remote, lines: string[]): Promise<Exit> {
   return ssh(remote, "sh", `{\n${script}\n} </dev/null\n`);
 }
 
-export function runTend(remote: Remote, args: string[]): Promise<Exit> {
+/** The lines in `first` run just before tend does. */
+export function runTend(remote: Remote, args: string[], first: string[] = []): Promise<Exit> {
   // tend is run by its full path, since sudo's PATH may lack /usr/local/bin.
   return runScript(remote, [
     `tend=$(command -v tend) || { echo "tend is not installed; see --bootstrap" >&2; exit 127; }`,
+    ...first,
     `as_root "$tend" ${shellQuote(args)}`,
   ]);
 }

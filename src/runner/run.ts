@@ -185,6 +185,7 @@ export class Run {
     for (const name of deletionOrder(names, (it) => ledger.playbook(it)?.requires ?? [])) {
       await this.#attempt(name, "del", async () => {
         this.#expectUnneeded(name, names.filter((it) => !this.#failed().includes(it)));
+        if (this.#session.command === "sync") await failIfBackedOff(this.#session, name);
         if (keep) await forgetPlaybook(this.#session, name);
         else await revertPlaybook(this.#session, await this.#loadForDel(name));
         const edited = await editRegistry?.(name);

@@ -3,6 +3,7 @@ import { globToRegExp } from "@std/path/posix";
 import { errorMessage, EXIT, Failure, usageError } from "../../errors.ts";
 import { bootstrap, type BootstrapBundle, buildBundle } from "../../fleet/bootstrap.ts";
 import { findClone, readUpstream } from "../../fleet/clone.ts";
+import { syncAndConfirm, type SyncExit } from "../../fleet/confirm.ts";
 import { readSigners } from "../../fleet/signers.ts";
 import { type Remote, runTend } from "../../fleet/ssh.ts";
 import { resolveGiven } from "../../system/process/launcher.ts";
@@ -13,12 +14,16 @@ import type { Tree } from "../../tree/tree.ts";
 import { type Command, roleEntries, SIGNERS } from "../command.ts";
 import type { Context } from "../context.ts";
 import { columns, pluralize } from "../output.ts";
+import { splitArgs } from "../parse.ts";
+import { parseDuration } from "../time.ts";
 
-type Status = "ok" | "differs" | "failed" | "unreachable" | "not run";
-type Job = { args: string[]; setup?: { tree: Tree; bundle: BootstrapBundle } };
+type Status = "ok" | "differs" | "failed" | "unreachable" | "reverted" | "not run";
+type Job = { args: string[]; windowMs?: number; setup?: { tree: Tree; bundle: BootstrapBundle } };
 
 /** Any other exit code is a failure. ssh itself exits with 255 if it cannot reach the host. */
 const STATUSES: Record<number, Status> = { [EXIT.done]: "ok", [EXIT.differs]: "differs", 255: "unreachable" };
+
+const DEFAULT_WINDOW = "2m";
 
 interface HostResult {
   host: string;
@@ -34,13 +39,18 @@ export const ssh: Command = {
   operands: "[HOST|GLOB|@ROLE]... -- ARGS",
   count: [0, Infinity],
   summary: "run tend on other hosts, by default on all that the tree has",
-  examples: ["ssh @web --batch 2 -- sync", "ssh --bootstrap --sudo ann@web1 -- schedule"],
+  examples: [
+    "ssh @web --batch 2 -- sync",
+    "ssh --confirm web1 -- sync",
+    "ssh --bootstrap --sudo ann@web1 -- schedule",
+  ],
   names: (tree) => [...listHosts(tree), ...roleEntries(tree)],
   flags: [
     { name: "sudo", summary: "run it through sudo, which must not ask for a password" },
     { name: "parallel", value: "N", summary: "how many hosts at a time; 10 by default" },
     { name: "batch", value: "N", summary: "go N hosts at a time, and stop after a batch in which one fails" },
     { name: "bootstrap", summary: "first install this tend and the tree" },
+    { name: "confirm", summary: "have each host revert its sync, unless a new connection can confirm it" },
     SIGNERS,
   ],
   async run(context) {
@@ -54,6 +64,7 @@ export const ssh: Command = {
     const misplaced = ["host", "set", "os", "root"].find((it) => context.has(it));
     if (misplaced) throw usageError(`--${misplaced} would not reach the hosts`, "Put it after --.");
     if (context.has("signers") && !bootstraps) throw usageError("--signers needs --bootstrap");
+    const windowMs = context.has("confirm") ? confirmationWindow(context, args) : undefined;
     const [parallel = 10, batch = Infinity] = ["parallel", "batch"].map((name) => countFlag(context, name));
     const tree = (): Tree => context.tree(context.hostNameOrDefault());
     const targets = selectTargets(operands.slice(0, firstArg), tree);
@@ -61,10 +72,11 @@ export const ssh: Command = {
     const setup = bootstraps ? { tree: tree(), bundle: await prepareBundle(context, tree()) } : undefined;
 
     catchSignals();
-    const failed = (): HostResult[] => results.filter((it) => ["failed", "unreachable"].includes(it.status));
+    const failed = (): HostResult[] =>
+      results.filter((it) => ["failed", "unreachable", "reverted"].includes(it.status));
     for (let start = 0; start < results.length && failed().length === 0; start += batch) {
       const runs = pooledMap(parallel, results.slice(start, start + batch), async (result) => {
-        if (!interruption()) await runOnHost(context, result, { args, setup });
+        if (!interruption()) await runOnHost(context, result, { args, windowMs, setup });
       });
       await Array.fromAsync(runs);
     }
@@ -83,7 +95,11 @@ function summaryRow({ host, status, code, seconds }: HostResult): string[] {
 }
 
 /** Fills in `result`. An error counts as a failure of this host, and does not stop the others. */
-async function runOnHost(context: Context, result: HostResult, { args, setup }: Job): Promise<void> {
+async function runOnHost(
+  context: Context,
+  result: HostResult,
+  { args, windowMs, setup }: Job,
+): Promise<void> {
   const started = performance.now();
   const partialLine = { stdout: "", stderr: "" };
   const remote: Remote = {
@@ -97,10 +113,12 @@ async function runOnHost(context: Context, result: HostResult, { args, setup }: 
     },
   };
   try {
-    let exit = setup && await bootstrap(remote, setup.bundle, setup.tree);
-    if (!exit || (exit.ok && args.length > 0)) exit = await runTend(remote, args);
+    let exit: SyncExit | undefined = setup && await bootstrap(remote, setup.bundle, setup.tree);
+    if (!exit || (exit.code === EXIT.done && args.length > 0)) {
+      exit = windowMs ? await syncAndConfirm(remote, args, windowMs) : await runTend(remote, args);
+    }
     result.code = exit.code;
-    result.status = STATUSES[exit.code] ?? "failed";
+    result.status = exit.reverted ? "reverted" : STATUSES[exit.code] ?? "failed";
   } catch (error) {
     result.status = "failed";
     remote.onOutput?.(`${errorMessage(error)}\n`, "stderr");
@@ -134,6 +152,16 @@ async function prepareBundle(context: Context, tree: Tree): Promise<BootstrapBun
   const file = context.flag("signers");
   const upstream = clone && await readUpstream({ ...clone, state: undefined });
   return await buildBundle(tree, { upstream, signers: file ? readSigners(resolveGiven(file)) : undefined });
+}
+
+/** Gives the time that the hosts allow for the confirmation, in milliseconds. */
+function confirmationWindow(context: Context, args: string[]): number {
+  const { words, flags } = splitArgs(args, context.input.commands);
+  if (words[0] !== "sync") {
+    throw usageError("--confirm works only with sync", "Write: tend ssh --confirm -- sync");
+  }
+  if (flags.has("confirm-id")) throw usageError("--confirm chooses the id itself", "Leave out --confirm-id.");
+  return parseDuration(flags.get("confirm-within")?.at(-1) ?? DEFAULT_WINDOW);
 }
 
 function countFlag(context: Context, name: string): number | undefined {

@@ -1,5 +1,6 @@
 import { findDamagedDirectives, readDirectives } from "../../runner/directives.ts";
 import { detectClone } from "../../secrets/identity.ts";
+import { readPending } from "../../state/confirmation.ts";
 import { Holds } from "../../state/holds.ts";
 import { readLastPull } from "../../state/last_pull.ts";
 import { Ledger } from "../../state/ledger.ts";
@@ -9,6 +10,7 @@ import { readCurrentStatus } from "../../state/progress.ts";
 import type { RunSummary } from "../../state/status.ts";
 import type { Command } from "../command.ts";
 import { columns, pluralize } from "../output.ts";
+import { describePending, showPending } from "../revert/pending.ts";
 import { showTime } from "../time.ts";
 import { describePause } from "./pause.ts";
 
@@ -21,6 +23,8 @@ export const status: Command = {
     const ledger = new Ledger(state);
     const { lastRun = null, lastSuccess = null, lastChange = null } = readCurrentStatus(state);
     const paused = readPause(state) ?? null;
+    const pending = readPending(state);
+    const unconfirmed = pending ? showPending(pending) : null;
     const running = readLockHolder(state) ?? null;
     const pulled = readLastPull(state);
     const pull = pulled ? { ...pulled, next: undefined, ok: !pulled.error } : null;
@@ -51,6 +55,7 @@ export const status: Command = {
       addRow("directive", `${outcome}, ${showTime(at)}${error ? `: ${firstLine(error)}` : ""}`, name);
     }
     addRow("paused", paused ? describePause(paused) : "no");
+    if (pending) addRow("unconfirmed", describePending(pending));
     for (const { playbook, message } of held) {
       addRow("held", firstLine(message), playbook);
       if (message.includes("\n")) addRow("", message.split("\n").at(-1)!);
@@ -64,7 +69,19 @@ export const status: Command = {
       addRow("unfinished", firstLine(`${id}: ${problem ?? outlook}`), playbook);
     }
     context.output.print(columns(rows));
-    return { lastRun, lastSuccess, lastChange, paused, running, owed, unfinished, pull, directives, held };
+    return {
+      lastRun,
+      lastSuccess,
+      lastChange,
+      paused,
+      unconfirmed,
+      running,
+      owed,
+      unfinished,
+      pull,
+      directives,
+      held,
+    };
   },
 };
 

@@ -1,10 +1,11 @@
 import type { Engine } from "../../engine/engine.ts";
 import { Failure } from "../../errors.ts";
-import { undoCommit } from "../../runner/lifecycle.ts";
+import { pauseForUndo, undoRun } from "../../runner/undo.ts";
+import { readPending } from "../../state/confirmation.ts";
 import { History, type RunRecord } from "../../state/history.ts";
-import { readPause, setPause } from "../../state/pause.ts";
-import { register, registeredPlaybooks, unregister } from "../../tree/registry.ts";
+import { registeredPlaybooks } from "../../tree/registry.ts";
 import { type Command, DRY_RUN } from "../command.ts";
+import { settle } from "../revert/pending.ts";
 import { withSession } from "../run_session.ts";
 import { showTime } from "../time.ts";
 
@@ -17,30 +18,15 @@ export const undo: Command = {
   flags: [DRY_RUN],
   run: (context) =>
     withSession(context, "del", async (session) => {
-      const { tree, engine: { state, ledger, report } } = session;
+      const { tree, engine: { state } } = session;
       const run = chooseRun(session.engine, context.input.operands[0]);
       registeredPlaybooks(tree); // A broken registry has to stop the undo before any change.
       context.say("info", `run ${run.id}: tend ${run.command}, at ${showTime(run.started)}`);
 
-      // The pause comes first, so that no scheduled sync reapplies the run, even if this undo fails.
-      const earlier = readPause(state);
-      const reason = earlier?.reason ?? `undo of run ${run.id}`;
-      const paused = earlier && !earlier.until ? earlier : { since: new Date().toISOString(), reason };
-      await setPause(state, paused);
-      if (paused !== earlier) report({ type: "changed", message: "pause syncs until `tend resume`" });
-
-      for (const commit of run.commits.toReversed()) {
-        const { playbook, was: { added } } = commit;
-        const toggled = ledger.isAdded(playbook) !== added;
-        await undoCommit(session, commit);
-        if (toggled) report({ type: "changed", playbook, message: added ? "be added again" : "be deleted" });
-      }
-      for (const { playbook, kind, message, lasting } of run.events.toReversed()) {
-        const warning = `cannot revert${kind ? " all of" : ""}: ${message}`;
-        if (lasting) report({ type: "warning", playbook, message: warning });
-        if (kind !== "registry" || !playbook) continue;
-        await (run.verb === "del" ? register(tree, [playbook]) : unregister(tree, playbook));
-      }
+      const paused = await pauseForUndo(session, `undo of run ${run.id}`);
+      await undoRun(session, run);
+      const pending = readPending(state);
+      if (pending && !context.system.preview) await settle(state, pending, "reverted");
       return { undoes: run.id, paused };
     }),
 };
@@ -49,6 +35,10 @@ export const undo: Command = {
 function chooseRun({ state, ledger }: Engine, asked?: string): RunRecord {
   const history = new History(state);
   const run = history.lastChanging();
+  const pending = readPending(state);
+  if (pending && pending.started !== run?.started) {
+    throw new Failure("the sync that awaits confirmation has left nothing to revert", "Run: tend confirm");
+  }
   if (!run) throw new Failure("there is no run to revert", "See `tend history`.");
   const remedy = `To revert run ${run.id}, tend ${run.command}, run: tend undo ${run.id}`;
   if (asked !== undefined && asked !== String(run.id)) {

@@ -38,6 +38,7 @@ export const fieldResource = defineResource<{ value: string }, FieldState>({
     await accounts(context).set(...splitId<UserField>(id), keepingLock(current, fieldValue(former) ?? "*"));
   }),
 
+  isAbsent: (state) => fieldValue(state) === undefined,
   show: showField,
 
   describe(id, { before, after }) {
@@ -67,6 +68,7 @@ export const membershipResource = defineResource<{ on: true }, { on: boolean }>(
     }
   }),
 
+  isAbsent: ({ on }) => !on,
   show: ({ on }) => on ? "a member" : "not a member",
 
   describe(id, { after }) {

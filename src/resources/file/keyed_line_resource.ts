@@ -51,12 +51,13 @@ export const keyedLineResource = defineResource<LineWant, LineState>({
 
   subject: filePathInId,
   removalClass: (id) => classifyPath(filePathInId(id)),
+  isAbsent: ({ lines }) => lines.length === 0,
   comparable: ({ lines }) => lines,
   cleanUp: (id, { system }) => withFile(system, id, ({ path }) => discardStaged(system, path)),
 });
 
 /** Puts these lines where the first with the word is, or at the end. */
-function replaceLines(system: System, id: string, next: LineState & Owner): Promise<void> {
+export function replaceLines(system: System, id: string, next: LineState & Owner): Promise<void> {
   const { uid, gid } = next;
   return withFile(system, id, async ({ path, lines, isOurs, asUser }) => {
     const at = lines.some(isOurs) ? lines.findIndex(isOurs) : lines.length;
@@ -111,7 +112,7 @@ function firstSimilarWord(word: string, line: string): string | undefined {
   return line.split(/\s+/).find((it) => it.startsWith(word.slice(0, 4)));
 }
 
-function toBinary(bytes: Uint8Array): string {
+export function toBinary(bytes: Uint8Array): string {
   return Array.from(bytes, (byte) => String.fromCharCode(byte)).join("");
 }
 

@@ -109,6 +109,7 @@ export const pathResource = defineResource<PathWant, PathState, PathInput>({
   comparable: (state) => FIELDS.map((field) => state[field]),
   waitsFor: ({ id, former }, other) => former.type !== "dir" && other.startsWith(`${id}/`),
   removalClass: classifyPath,
+  isAbsent: ({ type }) => type === "absent",
   cleanUp: (path, { system }) => discardStaged(system, path),
 });
 

@@ -7,6 +7,7 @@ import { sha256, toSource } from "../../system/fs/source.ts";
 import { interruption } from "../../system/process/signals.ts";
 import { describeInputs } from "../../tree/inputs.ts";
 import { isName } from "../../tree/names.ts";
+import { registeredPlaybooks } from "../../tree/registry.ts";
 import { Held } from "./removals.ts";
 
 /** The first pause leaves out at least one sync of the usual schedule. */
@@ -61,5 +62,8 @@ async function digestInputs(
   playbook: string,
   keys: readonly string[],
 ): Promise<string> {
-  return await sha256(toSource(JSON.stringify([platform.key, await describeInputs(tree, playbook, keys)])));
+  // A deletion can back off too, and must not hold up the playbook once it is registered again.
+  const isRegistered = registeredPlaybooks(tree).includes(playbook);
+  const inputs = [platform.key, isRegistered, await describeInputs(tree, playbook, keys)];
+  return await sha256(toSource(JSON.stringify(inputs)));
 }

@@ -47,6 +47,7 @@ export const editedFileResource = defineResource<EditedWant, EditedState, string
   describe: pathResource.describe,
   comparable: pathResource.comparable,
   removalClass: (path) => classifyPath(path) === "access" ? "access" : "incidental",
+  isAbsent: pathResource.isAbsent,
   cleanUp: pathResource.cleanUp,
   waitsFor: ({ id, former }, other) => former.type === "absent" && other.startsWith(`${id} `),
 });

@@ -77,6 +77,7 @@ export const partResource = defineResource<PartWant, PartState, WriteOptions["va
   },
   subject: filePathInId,
   removalClass: (id, { form }) => form === "section" ? "incidental" : classifyPath(filePathInId(id)),
+  isAbsent: ({ lines }) => lines.length === 0,
   comparable: ({ lines, astray }) => [lines.map(stripLineEnding), astray],
   printable: ({ lines, private: hidden }) =>
     hidden ? { count: lines.length } : { lines: lines.map(stripLineEnding) },
