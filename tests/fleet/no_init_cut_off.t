@@ -10,7 +10,9 @@ the link /srv/way, which the playbook net declares.
   > END
   $ ln -s publish /usr/local/bin/new_remote
   $ new_remote
-  $ for name in old new extra; do ssh-keygen -qN '' -C $name -t ed25519 -f /srv/$name; done
+  $ apt-get -qq update >/dev/null 2>&1
+  $ apt-get -qq install --no-install-recommends openssh-client >/dev/null 2>&1
+  $ for name in old new extra; do ssh-keygen -qN "" -C $name -t ed25519 -f /root/$name; done
   $ playbook net 'await file.link("/srv/way", config("way"));'
   $ playbook team 'await file.write("/etc/sudoers.d/team", config("sudo") + " ALL=(ALL) ALL\n");
   > for (const it of config.list("keys")) await user.authorizeKey("root", Deno.readTextFileSync(it));
@@ -19,14 +21,14 @@ the link /srv/way, which the playbook net declares.
   $ mv /etc/tend/playbooks.d /admin/etc/tend
   $ rmdir /etc/tend
   $ publish first 'printf "net\nteam\n" | put registry.d/box
-  >   printf "%s\n" way=/srv/tree.git sudo=ann keys=/srv/old.pub note=1 >defaults'
+  >   printf "%s\n" way=/srv/tree.git sudo=ann keys=/root/old.pub note=1 >defaults'
   $ ln -s /srv/tree.git /srv/way
   $ /opt/tend init -q file:///srv/way
   $ tend sync -q
 
 The whole run is undone, with the key that it has added. It fails, and does not pause.
 
-  $ publish bad 'sed -i "s/^way=.*/way=nowhere/; s/^note=.*/note=2/; s|^keys=.*|& /srv/extra.pub|" defaults'
+  $ publish bad 'sed -i "s/^way=.*/way=nowhere/; s/^note=.*/note=2/; s|^keys=.*|& /root/extra.pub|" defaults'
   > exits_with 1 tend sync -q --unattended
   > readlink /srv/way
   > cat /srv/note
@@ -61,7 +63,7 @@ After the second time, the playbooks back off.
 
 Revoked access stays revoked, in a sudoers file too, and so the key that replaces the old one stays.
 
-  $ publish worse 'printf "%s\n" way=elsewhere sudo=bob keys=/srv/new.pub note=3 >defaults'
+  $ publish worse 'printf "%s\n" way=elsewhere sudo=bob keys=/root/new.pub note=3 >defaults'
   > exits_with 1 tend sync --unattended >/dev/null 2>&1
   > readlink /srv/way
   > cat /srv/note /etc/sudoers.d/team

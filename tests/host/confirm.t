@@ -77,7 +77,7 @@ Without a confirmation the run is undone, and syncs pause.
   > tend status | grep ^paused
   > tend confirm
   2
-  3 ... sync --confirm-within 1s  1 change, reverted
+  3 ... sync --confirm-within 1s ... 1 change, reverted
   4 ... undo (not confirmed) ... 2 changes, reverted 3
   paused ... the sync of ... was not confirmed in time
   tend: it is too late: the sync of ... has been reverted

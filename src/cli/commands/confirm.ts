@@ -3,7 +3,6 @@ import { type Confirmation, isExpired, readConfirmation } from "../../state/conf
 import { lock, readLockHolder } from "../../state/lock.ts";
 import type { Command } from "../command.ts";
 import type { Context } from "../context.ts";
-import { publishMetrics } from "../metrics.ts";
 import { revertUnconfirmed, settle } from "../revert/pending.ts";
 import { poll, tryLock, watch } from "../revert/watcher.ts";
 import { showTime } from "../time.ts";
@@ -47,7 +46,6 @@ export const confirm: Command = {
     if (!pending || pending.outcome) return report(context, pending);
     if (isExpired(pending, Date.parse(context.started))) {
       await revertUnconfirmed(context, pending);
-      await publishMetrics(context);
       return report(context, { outcome: "revert failed", ...find()! });
     }
     await settle(state, pending, "confirmed");

@@ -1,6 +1,6 @@
 import type { Session } from "../../engine/scope.ts";
 import { errorMessage, Failure } from "../../errors.ts";
-import { type Confirmation, writeConfirmation } from "../../state/confirmation.ts";
+import { type Confirmation, readPending, writeConfirmation } from "../../state/confirmation.ts";
 import { History, leftChanges } from "../../state/history.ts";
 import { deferSignals } from "../../system/process/signals.ts";
 import type { Context } from "../context.ts";
@@ -32,7 +32,6 @@ async function arm(context: Context, { engine }: Session): Promise<Armed> {
   const { state, system, run: { started } } = engine;
   const windowMs = parseDuration(context.flag("confirm-within")!);
   const timer = await planTimer(context, engine);
-  new History(state); // The revert needs the history, so a damaged one has to stop the run here.
   const pending = {
     id: context.flag("confirm-id") ?? crypto.randomUUID().slice(0, 8),
     started,
@@ -62,7 +61,7 @@ async function openWindow(
 ): Promise<Confirmation | undefined> {
   using _signals = deferSignals();
   const { state, system, ledger } = engine;
-  const { started, seconds, runLimit } = armed.pending;
+  const { started, seconds, runLimit } = readPending(state) ?? armed.pending;
   const deadline = fromNow(Date.now() < Date.parse(runLimit) ? seconds * 1000 : 0);
   const pending = { ...armed.pending, deadline, ok: context.output.errors.length === 0 };
   const history = new History(state);

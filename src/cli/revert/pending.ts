@@ -6,6 +6,7 @@ import { type Confirmation, isExpired, readPending, writeConfirmation } from "..
 import { History, leftChanges } from "../../state/history.ts";
 import type { State } from "../../state/state.ts";
 import type { Context } from "../context.ts";
+import { publishMetrics } from "../metrics.ts";
 import { isUnattendedRun } from "../session.ts";
 import { showTime } from "../time.ts";
 import { removeTimer } from "./timer.ts";
@@ -78,6 +79,9 @@ export async function revertUnconfirmed(
     );
     const history = new History(state);
     const run = history.runs.find(({ started }) => started === pending.started);
+    if (!run && pending.ok !== undefined) {
+      throw new Failure(`the history has no sound record of ${subject}`, "See `tend history`.");
+    }
     if (!run || !leftChanges(run) || history.isUndone(run)) return undefined;
     const errorsBefore = context.output.errors.length;
     await undoRun(session, run, onError);
@@ -89,5 +93,6 @@ export async function revertUnconfirmed(
     const problem = `${subject} is not fully reverted after ${MOST_TRIES} tries`;
     context.output.error(new Failure(problem, "Fix the cause, then run: tend undo"));
   }
+  await publishMetrics(context);
   return { ok, undoes };
 }

@@ -49,6 +49,7 @@ export async function planTimer(context: Context, backend: BackendContext): Prom
     timing: { minutes: "*", hours: "*", days: "*", months: "*", weekdays: "*", second: 0 },
     argv: ["/usr/bin/env", ...jobEnvironment(context), program, "confirm", "--watch"],
     user: "root",
+    type: "simple",
     settings: UNIT_SETTINGS,
   };
   return { scheduler, job };
@@ -71,7 +72,7 @@ export async function installTimer(system: System, { scheduler, job }: Timer): P
 
 /** Starts the watcher now, apart from this process and its login, since cron would take up to a minute. */
 export async function startWatcher(system: System, { scheduler, job }: Timer): Promise<void> {
-  if (scheduler === "systemd") return await systemctl(system, "restart", "--no-block", `${job.name}.service`);
+  if (scheduler === "systemd") return await systemctl(system, "restart", `${job.name}.service`);
   await execOrThrow(system, "run", ["sh", "-c", `${shellQuote(job.argv)} </dev/null >/dev/null 2>&1 &`]);
 }
 

@@ -8,7 +8,6 @@ import { readText } from "../../system/fs/files.ts";
 import { shellQuote, sleep } from "../../system/process/exec.ts";
 import { interruptible, stopIfInterrupted } from "../../system/process/signals.ts";
 import { Context } from "../context.ts";
-import { publishMetrics } from "../metrics.ts";
 import { revertUnconfirmed } from "./pending.ts";
 import { removeTimer } from "./timer.ts";
 
@@ -87,7 +86,6 @@ async function revertIfFree(context: Context, due: Confirmation): Promise<"locke
   const pending = readPending(context.state());
   if (pending?.deadline !== due.deadline) return "done";
   const { ok } = await revertUnconfirmed(context, pending);
-  await publishMetrics(context);
   return ok ? "done" : "failed";
 }
 

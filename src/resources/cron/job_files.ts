@@ -17,11 +17,13 @@ export interface Job {
   /** The program is an absolute path. */
   argv: readonly string[];
   user: string;
+  /** A systemd unit that waits for long is "simple", so that it does not count as still starting. */
+  type?: "oneshot" | "simple";
   /** These lines are added to the [Service] section of a systemd unit. */
   settings: string[];
 }
 
-export function serviceUnit({ header, description, argv, settings }: Job): string {
+export function serviceUnit({ header, description, argv, type = "oneshot", settings }: Job): string {
   const words = argv.map((word) =>
     /^[\w/=.:-]+$/.test(word) ? word : `"${word.replace(/[%$]/g, "$&$&").replace(/["\\]/g, "\\$&")}"`
   );
@@ -30,7 +32,7 @@ export function serviceUnit({ header, description, argv, settings }: Job): strin
 Description=${description}
 
 [Service]
-Type=oneshot
+Type=${type}
 ExecStart=${words.join(" ")}
 ${settings.join("\n")}
 `;
