@@ -414,6 +414,7 @@ export interface CommandResult extends Result {
   readonly skipped: boolean;
   /** 127 if the program is missing, -1 if skipped. */
   readonly code: number;
+  /** Reading this throws if the command printed over 32 MiB to it. The same goes for `stderr`. */
   readonly stdout: string;
   readonly stderr: string;
 }

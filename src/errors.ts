@@ -1,5 +1,9 @@
 import { levenshteinDistance } from "@std/text/levenshtein-distance";
 import { redact } from "./redaction.ts";
+import { shorten } from "./shorten.ts";
+
+/** The status and the history keep each error, and a playbook may throw a command's whole output. */
+const MAX_MESSAGE_BYTES = 20_000;
 
 export const EXIT = { done: 0, failed: 1, usage: 2, differs: 3, locked: 75 } as const;
 
@@ -15,8 +19,12 @@ export function usageError(problem: string, remedy?: string): Failure {
 }
 
 export function errorMessage(error: unknown): string {
-  if (error instanceof Error) return redact(error.message);
-  return redact(typeof error === "string" ? error : Deno.inspect(error));
+  const text = error instanceof Error
+    ? error.message
+    : typeof error === "string"
+    ? error
+    : Deno.inspect(error);
+  return shorten(redact(text), MAX_MESSAGE_BYTES);
 }
 
 /** Returns `Did you mean "x"? ` if the word is a likely misspelling of a candidate, and otherwise "". */

@@ -8,6 +8,7 @@ import { digestDirectory, hasProgram, isDir } from "../../system/fs/files.ts";
 import { isWithin } from "../../system/fs/paths.ts";
 import { sha256, toSource } from "../../system/fs/source.ts";
 import { searchPath, shellQuote } from "../../system/process/exec.ts";
+import { withFields } from "../../system/process/output.ts";
 import type { Exit, System } from "../../system/system.ts";
 import { accounts } from "../account/backends/mod.ts";
 import { PENDING_ID } from "../account/backends/preview.ts";
@@ -41,7 +42,7 @@ export const calls: Operations<"run" | "query" | "needs"> = {
       hintIfSimulated(call);
       if (await isPlannedUser(call, options.user)) throw new Skip(`query ${shellQuote(argv)}`);
       const query = { argv, timeout: currentWait(call.engine).seconds, ...options };
-      return { ...await execAsUser(call.engine, "query", query), changed: false, skipped: false };
+      return withFields(await execAsUser(call.engine, "query", query), { changed: false, skipped: false });
     },
   }),
   needs: operation({
@@ -100,7 +101,8 @@ async function runIfDue(call: Call, argv: Argv, options: RunOptions): Promise<Co
     await work.execute();
     call.report("changed", `run ${shellQuote(argv)}`, { lasting: true });
   }
-  return !exit ? SKIPPED : { ...system.preview ? SKIPPED : { ...exit, skipped: false }, changed: true };
+  if (!exit) return SKIPPED;
+  return system.preview ? { ...SKIPPED, changed: true } : withFields(exit, { skipped: false, changed: true });
 }
 
 /** A command that has just been given a name is still in the ledger under the id that it had without one. */

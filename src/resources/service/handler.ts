@@ -1,6 +1,7 @@
 import type { NotificationHandler } from "../../engine/engine.ts";
 import { sameJson } from "../../state/journal.ts";
 import { execOrThrow } from "../../system/process/exec.ts";
+import { OWN_RUN } from "./backends/manager.ts";
 import { initIsRunning, services } from "./backends/mod.ts";
 import { isUnitFile } from "./backends/systemd.ts";
 import { canonicalServiceName } from "./names.ts";
@@ -17,10 +18,13 @@ export const serviceHandler: NotificationHandler = {
 
   async plan({ service, verb, mustRun, required }, context) {
     if (!initIsRunning(context)) return { description: `${verb} service ${service}` };
-    const { exists, running } = await services(context).find(service);
+    const { name, exists, running } = await services(context).find(service);
     if (!exists && required) throw noSuchService(service);
     if (!running && !(exists && mustRun)) return undefined;
     const action = running ? verb : "start";
+    if (await services(context).hitsOwnRun(name, action)) {
+      return { description: `${action} service ${service}, since ${OWN_RUN}` };
+    }
     const deliver = () => services(context).act(service, action);
     return { description: `${action} service ${service}`, deliver };
   },

@@ -2,7 +2,7 @@ import type { Result } from "../../api.ts";
 import { nothing, type Operation, operation, type Operations, Skip } from "../../engine/operation.ts";
 import { ensure, requireTransaction } from "../../engine/scope.ts";
 import { Failure } from "../../errors.ts";
-import type { Verb } from "./backends/manager.ts";
+import { OWN_RUN, type Verb } from "./backends/manager.ts";
 import { services } from "./backends/mod.ts";
 import { canonicalServiceName, configuredServiceName, serviceName } from "./names.ts";
 import { enabledResource, runningResource, type ServiceResource } from "./resources.ts";
@@ -50,7 +50,8 @@ function stateOperation(verb: Verb, resource: ServiceResource, on: boolean): Ope
     },
     async run(call, { name }) {
       const asked = configuredServiceName(call.config, name);
-      const found = await services(call.engine).find(asked, {});
+      const svc = services(call.engine);
+      const found = await svc.find(asked, {});
       const hasInit = resource.isReachable(call.engine);
       if (!hasInit) throw new Skip(`${verb} service ${asked}, since no init is running`);
       if (resource === runningResource && found.statusUnknown) {
@@ -58,6 +59,9 @@ function stateOperation(verb: Verb, resource: ServiceResource, on: boolean): Ope
         throw new Failure(`cannot tell whether ${asked} runs: its script has no status`, remedy);
       }
       const id = await canonicalServiceName(asked, call.engine, found);
+      if (resource === runningResource && found.running !== on && await svc.hitsOwnRun(id, verb)) {
+        throw new Skip(`${verb} service ${asked}, since ${OWN_RUN}`);
+      }
       return { changed: await ensure(call, resource, { id, want: { on }, input: asked }) };
     },
   };

@@ -1,6 +1,6 @@
 import { defineResource, oneByOne, type Resource } from "../../engine/resource.ts";
 import { Failure } from "../../errors.ts";
-import type { Verb } from "./backends/manager.ts";
+import { OWN_RUN, type Verb } from "./backends/manager.ts";
 import { initIsRunning, services } from "./backends/mod.ts";
 
 interface ServiceState {
@@ -52,6 +52,7 @@ function serviceResource(
       const svc = services(context);
       if (!(await svc.find(id)).exists) throw noSuchService(id);
       const verb = want.on ? turnOn : turnOff;
+      if (await svc.hitsOwnRun(id, verb)) return { note: `tend does not ${verb} it, since ${OWN_RUN}` };
       await svc.act(id, verb);
       const triggers = verb === "stop" ? (await svc.find(id)).triggers?.join(" or ") : undefined;
       return { note: triggers && `${triggers} can start it again`, memo: alias === id ? undefined : [alias] };
@@ -59,7 +60,9 @@ function serviceResource(
     revert: oneByOne(async ({ id, former }, context) => {
       const svc = services(context);
       if (former.on && !(await svc.find(id)).exists) return;
-      await svc.act(id, former.on ? turnOn : turnOff, former.levels);
+      const verb = former.on ? turnOn : turnOff;
+      if (await svc.hitsOwnRun(id, verb)) return { note: `tend does not ${verb} it, since ${OWN_RUN}` };
+      await svc.act(id, verb, former.levels);
     }),
     show: ({ on, crashed }) => on ? adjective : crashed ? "crashed" : `not ${adjective}`,
     describe: (name, { after }) =>

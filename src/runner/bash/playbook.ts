@@ -6,6 +6,7 @@ import { bashtardName } from "../../platform/release.ts";
 import { type RpcRequest, type RpcResponse, serveScript } from "../../system/process/bash_rpc.ts";
 import { NOT_FOUND, outputTail, shellQuote } from "../../system/process/exec.ts";
 import { builtExecutable } from "../../system/process/executable.ts";
+import { sampleOutput } from "../../system/process/output.ts";
 import { decodeText, detectEncoding } from "../../text/encoding.ts";
 import type { Tree } from "../../tree/tree.ts";
 import type { Playbook } from "../playbook.ts";
@@ -97,14 +98,18 @@ async function runScript(host: Host, scope: Scope, script: Script & { command: s
     files: { bridge: BRIDGE, ...clean && { clean } },
     start(dir, options) {
       const timeout = host.config.int("tend.script_timeout", 3600);
-      return environment.run(`${dir}/bridge`, [path, command, ...pairs], { ...options, env, timeout });
+      // A script cannot go on without tend's answers, and runs in every sync, which must stay cheap.
+      const all = { ...options, env, timeout, outlivesTend: false };
+      return environment.run(`${dir}/bridge`, [path, command, ...pairs], all);
     },
     answer,
     onLine: host.log.info,
   }).finally(environment.syncFiles);
   if (failure) throw failure;
   if (exit.ok) return;
-  if (exit.code === NOT_FOUND && !exit.stdout) throw new Failure(`cannot run ${path}`, "Install bash first.");
+  if (exit.code === NOT_FOUND && !sampleOutput(exit, "stdout")) {
+    throw new Failure(`cannot run ${path}`, "Install bash first.");
+  }
   throw new Failure(`${path} exited with ${exit.code}`);
 }
 

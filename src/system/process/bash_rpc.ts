@@ -3,9 +3,17 @@
 // named pipe DIR/ID. It then reads the output from DIR/ID.out. A NUL ends each word, and the output.
 
 import { concat } from "@std/bytes/concat";
+import { redact } from "../../redaction.ts";
+import { shorten } from "../../shorten.ts";
 import { toBytes } from "../../text/encoding.ts";
 import { attempt, ifPresent } from "../fs/syscalls.ts";
+import { MAX_LINE_BYTES } from "./excerpt.ts";
 import type { ExecOptions, Exit } from "../system.ts";
+
+/** Each line that is logged stays in memory until the run ends. */
+const MAX_LOGGED_MIB = 4;
+/** Beyond that limit, only so much is kept. */
+const [LAST_LINES, MAX_LINE_LENGTH] = [15, 32_768];
 
 export interface RpcRequest {
   words: Uint8Array[];
@@ -51,6 +59,13 @@ export async function serveScript({ parentDir, files, start, answer, onLine }: S
   }
 
   let partialLine = "";
+  let room = MAX_LOGGED_MIB * 2 ** 20;
+  const lastLines: string[] = [];
+  function log(line: string): void {
+    room -= line.length + 1;
+    if (room >= 0) onLine(line);
+    else if (lastLines.push(line) > LAST_LINES) lastLines.shift();
+  }
   function onOutput(text: string): void {
     const ids: string[] = [];
     // A call's marker may follow text that the script printed without a newline.
@@ -60,7 +75,11 @@ export async function serveScript({ parentDir, files, start, answer, onLine }: S
     });
     const lines = printed.split("\n");
     partialLine = lines.pop() ?? "";
-    for (const line of lines) onLine(line);
+    for (const line of lines) log(line);
+    if (partialLine.length > Math.max(room, 2 * MAX_LINE_LENGTH)) {
+      room = -1;
+      partialLine = partialLine.slice(-MAX_LINE_LENGTH);
+    }
     // Calls are answered after the lines are logged, since the script printed those before it called.
     if (stop.signal.aborted) return;
     for (const id of ids) calls.push(serve(`${dir}/${id}`).catch((error) => stop.abort(error)));
@@ -73,7 +92,9 @@ export async function serveScript({ parentDir, files, start, answer, onLine }: S
   });
   const exit = await start(token, { onOutput, signal: stop.signal }).finally(async () => {
     await Promise.all(calls);
-    if (partialLine) onLine(partialLine);
+    if (partialLine) log(partialLine);
+    if (room < 0) onLine(`[... over ${MAX_LOGGED_MIB} MiB of output, which ends with:]`);
+    for (const line of lastLines) onLine(shorten(redact(line).slice(-MAX_LINE_LENGTH / 2), MAX_LINE_BYTES));
     removeDir();
   });
   stop.signal.throwIfAborted();

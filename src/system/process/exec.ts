@@ -1,6 +1,10 @@
 import { errorMessage, Failure } from "../../errors.ts";
+import { redact } from "../../redaction.ts";
 import type { ExecOptions, Exit, System } from "../system.ts";
 import { withTimeout } from "./event_loop.ts";
+import { excerpt } from "./excerpt.ts";
+import { openLastingPipes } from "./lasting_pipes.ts";
+import { collectOutput, sampleOutput, streamReader, toOutput, withFields } from "./output.ts";
 import { interruptible, stopIfInterrupted } from "./signals.ts";
 import { pauseWatch } from "./watchdog.ts";
 
@@ -9,14 +13,13 @@ const DEFAULT_TIMEOUT_S = 600;
 /** Output is read for only this long after the exit, since a daemon left behind keeps the pipes open. */
 const DRAIN_MS = 250;
 const KILL_GRACE_MS = 5000;
-const TAIL_LINES = 15;
 
 /** A program that cannot be started gets this exit code, as it does in a shell. */
 export const NOT_FOUND = 127;
 
 /** The exit code alone is not enough: a wrapper such as env also exits with 127 if its command is missing. */
-export function didNotStart({ code, stderr }: Exit): boolean {
-  return code === NOT_FOUND && stderr.startsWith("Failed to spawn");
+export function didNotStart(exit: Exit): boolean {
+  return exit.code === NOT_FOUND && sampleOutput(exit, "stderr").startsWith("Failed to spawn");
 }
 
 /** Runs a program without a shell or a terminal. */
@@ -24,9 +27,9 @@ export async function exec(argv: readonly string[], options: ExecOptions = {}): 
   const [program = "", ...args] = argv;
   const { cwd = "/", timeout = DEFAULT_TIMEOUT_S, input, onOutput } = options;
   using _pause = pauseWatch(argv.join(" "));
-  let child: Deno.ChildProcess;
-  try {
-    child = new Deno.Command(program, {
+  await using pipes = options.outlivesTend ? openLastingPipes(FULL_PATH) : undefined;
+  const spawn = (): Deno.ChildProcess =>
+    new Deno.Command(program, {
       args,
       cwd,
       clearEnv: true,
@@ -35,16 +38,20 @@ export async function exec(argv: readonly string[], options: ExecOptions = {}): 
       // In a new session, it has no terminal to prompt on, and can be killed with all that it started.
       detached: true,
       stdin: input === undefined ? "null" : "piped",
-      stdout: "piped",
-      stderr: "piped",
+      stdout: pipes ? "inherit" : "piped",
+      stderr: pipes ? "inherit" : "piped",
     }).spawn();
+  let child: Deno.ChildProcess;
+  try {
+    child = pipes ? pipes.connect(spawn) : spawn();
   } catch (error) {
     return { ok: false, code: NOT_FOUND, stdout: "", stderr: errorMessage(error) };
   }
   // A broken pipe is ignored: if the program exits without reading, its exit code says why.
   if (input !== undefined) new Blob([input]).stream().pipeTo(child.stdin).catch(() => {});
-  const stdout = collectOutput(child.stdout, (text) => onOutput?.(text, "stdout"));
-  const stderr = collectOutput(child.stderr, (text) => onOutput?.(text, "stderr"));
+  const collect = (stream: "stdout" | "stderr") =>
+    collectOutput(pipes?.[stream] ?? streamReader(child[stream]), (text) => onOutput?.(text, stream));
+  const [stdout, stderr] = [collect("stdout"), collect("stderr")];
   const aborted = new Promise<never>((_resolve, reject) => {
     options.signal?.addEventListener("abort", () => reject(options.signal?.reason));
   });
@@ -54,10 +61,10 @@ export async function exec(argv: readonly string[], options: ExecOptions = {}): 
     await killGroup(child, options.signal ? ["SIGKILL"] : ["SIGTERM", "SIGKILL"]);
   }
   await withTimeout(DRAIN_MS, Promise.all([stdout.closed, stderr.closed]));
-  const output = { stdout: stdout.finish(), stderr: stderr.finish() };
+  const output = toOutput(shellQuote(argv), { stdout: stdout.finish(), stderr: stderr.finish() });
   if (status instanceof Error) throw status;
   if (!status) throw new Failure(`${shellQuote(argv)} ran for over ${timeout} s`, outputTail(output));
-  return { ok: status.success, code: status.code, ...output };
+  return withFields(output, { ok: status.success, code: status.code });
 }
 
 /** Returns a successful exit, and turns any other into an error that ends with the command's output. */
@@ -66,18 +73,20 @@ export function orThrow(argv: readonly string[], exit: Exit): Exit {
   throw new Failure(`${shellQuote(argv)} failed with exit code ${exit.code}`, outputTail(exit));
 }
 
-/** Runs a command that has to succeed, and resolves to its stdout. */
+/** Runs a command that has to succeed. Resolves to a query's stdout, and to "" for any amount from a change. */
 export async function execOrThrow(
   system: System,
   verb: "run" | "query",
   argv: readonly string[],
   options?: ExecOptions,
 ): Promise<string> {
-  return orThrow(argv, await system[verb](argv, options)).stdout;
+  const exit = orThrow(argv, await system[verb](argv, options));
+  return verb === "query" ? exit.stdout : "";
 }
 
-export function outputTail({ stdout, stderr }: Pick<Exit, "stdout" | "stderr">): string {
-  return `${stdout}\n${stderr}`.split(/[\r\n]/).filter((line) => line.trim()).slice(-TAIL_LINES).join("\n");
+/** Gives a small part of the output for an error message: its last lines, and an earlier error if it has one. */
+export function outputTail(output: Pick<Exit, "stdout" | "stderr">): string {
+  return excerpt(redact(`${sampleOutput(output, "stdout")}\n${sampleOutput(output, "stderr")}`));
 }
 
 /** Returns the command as it would be typed into a POSIX shell. */
@@ -128,23 +137,4 @@ function environment({ as }: ExecOptions): Record<string, string> {
   const { DENO_DIR: _dir, TEND_SELF: _self, ...rest } = Deno.env.toObject();
   const passed = Object.entries(rest).filter(([name]) => !as || name === "LANG" || name === "TZ");
   return { ...Object.fromEntries(passed), PATH: searchPath() };
-}
-
-/** `finish` stops reading, even if the stream is still open, and returns all the text so far. */
-function collectOutput(stream: ReadableStream<Uint8Array>, onOutput: (text: string) => void) {
-  const reader = stream.getReader();
-  const decoder = new TextDecoder();
-  let text = "";
-  async function readToEnd(): Promise<void> {
-    for (let chunk = await reader.read(); !chunk.done; chunk = await reader.read()) {
-      const more = decoder.decode(chunk.value, { stream: true });
-      text += more;
-      onOutput(more);
-    }
-  }
-  function finish(): string {
-    reader.cancel();
-    return text + decoder.decode();
-  }
-  return { closed: readToEnd(), finish };
 }

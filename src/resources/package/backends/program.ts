@@ -13,9 +13,10 @@ interface ProgramOptions extends Pick<ExecOptions, "env" | "timeout"> {
   lockError?: RegExp;
 }
 
-/** Resolves to stdout followed by stderr. Throws if the command fails, unless `accept` allows that exit. */
-type Call = (args: string[], accept?: (exit: Exit) => boolean) => Promise<string>;
-export type Program = { run: Call; query: Call };
+/** Throws if the command fails, unless `accept` allows that exit. */
+type Call<Result> = (args: string[], accept?: (exit: Exit) => boolean) => Promise<Result>;
+/** A query resolves to stdout followed by stderr. A change, such as a build, may print more than is kept. */
+export type Program = { run: Call<Exit>; query: Call<string> };
 
 /** Wraps a package manager's command so that each call waits, for a limited time, until its lock is free. */
 export function program(context: BackendContext, name: string, settings: ProgramOptions): Program {
@@ -42,12 +43,14 @@ export function program(context: BackendContext, name: string, settings: Program
     }
   }
 
-  const call = (verb: "run" | "query"): Call => async (args, accept) => {
+  const call = (verb: "run" | "query"): Call<Exit> => async (args, accept) => {
     const exit = await execWhenUnlocked(verb, args).finally(() => context.progress());
     if (!accept?.(exit)) orThrow([name, ...args], exit);
-    return `${exit.stdout}\n${exit.stderr}`;
+    return exit;
   };
-  return { run: call("run"), query: call("query") };
+  const query: Call<string> = (args, accept) =>
+    call("query")(args, accept).then(({ stdout, stderr }) => `${stdout}\n${stderr}`);
+  return { run: call("run"), query };
 }
 
 /** Callers do not retry after this error, since they would only wait for the lock again. */

@@ -40,7 +40,7 @@ export function serviceManager(context: BackendContext, driver: Driver, booted: 
       : action === "stop"
       ? "still runs after its stop"
       : `did not keep running after its ${action}`;
-    const output = [await driver.log?.(service, since) || exit.stdout + exit.stderr];
+    const output = [await driver.log?.(service, since) || outputTail(exit)];
     for (const { path } of logs.filter(({ path, stamp }) => system.stat(path)?.stamp !== stamp)) {
       output.push((await system.query(["tail", "-n", "5", path])).stdout);
     }
@@ -49,6 +49,8 @@ export function serviceManager(context: BackendContext, driver: Driver, booted: 
 
   return {
     find,
+    hitsOwnRun: async (name, verb) =>
+      verb !== "enable" && verb !== "disable" && !!await driver.hitsOwnRun?.(name, verb),
     async act(name, verb, levels) {
       const service = await find(name);
       if (verb !== "enable" && verb !== "disable") return await control(service, verb);

@@ -17,6 +17,8 @@ export interface Driver<Found extends Service = Service> {
   disable(service: Found): Promise<unknown>;
   /** Falls back to a restart if the service cannot reload. */
   control(service: Found, action: Action): Promise<Exit>;
+  /** Whether the action would kill this run, or wait for its end, because tend runs as a part of the service. */
+  hitsOwnRun?(name: string, action: Action): Promise<boolean>;
   /** Reads the service's recent output, for an init that keeps it. */
   log?(service: Found, since: Date): Promise<string>;
 }

@@ -20,10 +20,14 @@ export type Expected = Partial<Pick<Service, "enabled" | "running">>;
 
 export type Verb = "enable" | "disable" | "start" | "stop" | "reload" | "restart";
 
+export const OWN_RUN = "this run is a part of it";
+
 /** Manages the host's services, under the names that this system gives them. */
 export interface ServiceManager {
   /** May answer from a query made earlier in the run, but only if that found the service as `expected`. */
   find(name: string, expected?: Expected): Promise<Service>;
+  /** Whether the verb must be left out, because tend runs as a part of the service. It takes the preferred name. */
+  hitsOwnRun(name: string, verb: Verb): Promise<boolean>;
   /** Throws unless the service ends up as the verb says. `levels` are the runlevels to enable it in. */
   act(name: string, verb: Verb, levels?: string[]): Promise<void>;
 }

@@ -18,6 +18,7 @@ export function previewServices(real: ServiceManager, hasChanged: () => boolean)
       const pending = !found.exists && hasChanged();
       return { ...found, exists: found.exists || pending, pending, ...pretended.get(found.name) };
     },
+    hitsOwnRun: real.hitsOwnRun,
     async act(asked, verb) {
       const { name } = await real.find(asked);
       pretended.set(name, { ...pretended.get(name), ...EFFECTS[verb] });

@@ -1,13 +1,15 @@
 import { basename } from "@std/path/posix";
 import { Failure } from "../../../errors.ts";
+import { findOwnUnit } from "../../../platform/caller.ts";
 import { execOrThrow } from "../../../system/process/exec.ts";
 import type { System } from "../../../system/system.ts";
-import type { Driver } from "./driver.ts";
+import type { Action, Driver } from "./driver.ts";
 import type { Service, Verb } from "./manager.ts";
 
 const UNIT_DIRS = ["/etc", "/run", "/usr/local/lib", "/usr/lib", "/lib"].map((it) => `${it}/systemd/system/`);
 const PROPERTIES =
   "Id,Names,LoadState,ActiveState,SubState,UnitFileState,NeedDaemonReload,CanReload,TriggeredBy";
+const OWN_PROPERTIES = "ActiveState,CanReload,KillMode,MainPID";
 const RUNNING_STATES = ["active", "reloading", "refreshing", "activating"];
 
 interface Unit extends Service {
@@ -77,7 +79,28 @@ export function systemd(system: System, booted: boolean): Driver<Unit> {
     );
   }
 
+  async function hitsOwnRun(name: string, action: Action): Promise<boolean> {
+    const own = findOwnUnit(system);
+    if (!booted || !own || withoutSuffix(own) !== withoutSuffix(name)) return false;
+    // KillMode may be about to change.
+    if (parseUnit(own, await show(own)).needsDaemonReload) await systemctl("daemon-reload");
+    const shown = await execOrThrow(system, "query", [
+      "systemctl",
+      "show",
+      `--property=${OWN_PROPERTIES}`,
+      own,
+    ]);
+    const property = (key: string): string => parseProperty(shown, key);
+    // systemd would queue the job behind the start, reload or stop that is waiting for this run.
+    const isBusy = !["active", "inactive", "failed"].includes(property("ActiveState"));
+    if (isBusy) return true;
+    if (action === "start" || (action === "reload" && property("CanReload") === "yes")) return false;
+    // sshd and cron have KillMode=process, so that sessions and jobs survive them.
+    return !["process", "none"].includes(property("KillMode")) || property("MainPID") === String(Deno.pid);
+  }
+
   return {
+    hitsOwnRun,
     noun: "a systemd unit",
     namePattern: /^\w[\w:.@\\-]*$/,
     find: booted ? findLoaded : findOnDisk,

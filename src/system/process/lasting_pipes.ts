@@ -1,0 +1,128 @@
+// A process that writes to a pipe without a reader dies of SIGPIPE, as dpkg would in the middle of a package. So a
+// shell holds a command's pipes open beside tend, and discards what comes through them if tend is killed.
+
+import { lazy } from "../lazy.ts";
+import type { PipeReader } from "./output.ts";
+
+const SYMBOLS = {
+  pipe2: { parameters: ["buffer", "i32"], result: "i32" },
+  dup: { parameters: ["i32"], result: "i32" },
+  dup3: { parameters: ["i32", "i32", "i32"], result: "i32" },
+  close: { parameters: ["i32"], result: "i32" },
+  read: { parameters: ["i32", "buffer", "usize"], result: "isize" },
+  poll: { parameters: ["buffer", "usize", "i32"], result: "i32" },
+  pollInThread: { name: "poll", parameters: ["buffer", "usize", "i32"], result: "i32", nonblocking: true },
+} as const;
+const IS_FREEBSD = Deno.build.os === "freebsd";
+const O_CLOEXEC = IS_FREEBSD ? 0x100000 : 0x80000;
+const POLLIN = 1;
+/** A wait cannot be cancelled, so this is how long a pipe stays open once tend has stopped reading it. */
+const POLL_MS = 100;
+const CHUNK_BYTES = 65536;
+/** A pipe holds no more than this, so whatever follows comes from a daemon that the command has left behind. */
+const MAX_BUFFERED_CHUNKS = 16;
+/** The shell gets the pipes in place of its stdout and stderr. Its stdin ends when tend does. */
+const DISCARD = "exec 3<&1 4<&2 >/dev/null 2>&1; read -r _; cat <&3 & exec cat <&4";
+
+const libc = lazy(() => Deno.dlopen(IS_FREEBSD ? "libc.so.7" : "libc.so.6", SYMBOLS).symbols);
+
+type Pipe = { read: number; write: number };
+
+export interface LastingPipes extends AsyncDisposable {
+  /** `start` has to spawn one process, which inherits stdout and stderr. */
+  connect<T>(start: () => T): T;
+  stdout: PipeReader;
+  stderr: PipeReader;
+}
+
+/** Returns undefined if the host cannot spare the descriptors or has no shell, which must not stop a command. */
+export function openLastingPipes(path: string): LastingPipes | undefined {
+  const { close } = libc();
+  const [out, err] = [openPipe(), openPipe()];
+  const guard = out && err && startGuard(out, err, path);
+  if (!out || !err || !guard) {
+    for (const pipe of [out, err]) if (pipe) [pipe.read, pipe.write].forEach((fd) => close(fd));
+    return undefined;
+  }
+  return {
+    connect(start) {
+      try {
+        // Given a descriptor, Deno also leaks a copy of it to the child. LVM would warn, and a daemon would keep it.
+        using _stdout = redirect(1, out.write);
+        using _stderr = redirect(2, err.write);
+        return start();
+      } catch (error) {
+        for (const { read } of [out, err]) close(read);
+        throw error;
+      } finally {
+        for (const { write } of [out, err]) close(write);
+      }
+    },
+    stdout: pipeReader(out.read),
+    stderr: pipeReader(err.read),
+    async [Symbol.asyncDispose]() {
+      try {
+        guard.kill("SIGKILL");
+      } catch {
+        // Something else has ended it.
+      }
+      await Promise.all([guard.status, guard.stdin.close().catch(() => {})]);
+    },
+  };
+}
+
+function openPipe(): Pipe | undefined {
+  const ends = new Int32Array(2);
+  return libc().pipe2(ends, O_CLOEXEC) === 0 ? { read: ends[0]!, write: ends[1]! } : undefined;
+}
+
+function startGuard(out: Pipe, err: Pipe, path: string): Deno.ChildProcess | undefined {
+  // Deno takes descriptors here, although its types do not say so.
+  const pipes: object = { stdout: out.read, stderr: err.read };
+  const options = { args: ["-c", DISCARD], cwd: "/", clearEnv: true, env: { PATH: path }, detached: true };
+  try {
+    return new Deno.Command("/bin/sh", { ...options, stdin: "piped", ...pipes }).spawn();
+  } catch {
+    return undefined;
+  }
+}
+
+/** Points one of tend's own descriptors at another file, until disposed. */
+function redirect(fd: number, to: number): Disposable {
+  const { dup, dup3, close } = libc();
+  const saved = dup(fd);
+  if (saved < 0) throw new Error("Failed to spawn: too many open files");
+  dup3(fd, saved, O_CLOEXEC);
+  dup3(to, fd, 0);
+  return {
+    [Symbol.dispose]() {
+      dup3(saved, fd, 0);
+      close(saved);
+    },
+  };
+}
+
+/** Deno can only read a descriptor in a thread that blocks, which would keep tend alive as long as any daemon. */
+function pipeReader(fd: number): PipeReader {
+  const { read, poll, pollInThread, close } = libc();
+  const request = (): Int32Array<ArrayBuffer> => Int32Array.of(fd, POLLIN);
+  return (onChunk) => {
+    const buffer = new Uint8Array(CHUNK_BYTES);
+    let reading = true;
+    function readIfReady(): boolean {
+      if (!reading || poll(request(), 1n, 0) <= 0) return false;
+      const count = Number(read(fd, buffer, BigInt(buffer.length)));
+      if (count === 0) reading = false;
+      if (count > 0) onChunk(buffer.subarray(0, count));
+      return reading;
+    }
+    async function readToEnd(): Promise<void> {
+      for (const waiting = request(); reading; readIfReady()) await pollInThread(waiting, 1n, POLL_MS);
+    }
+    function stop(): void {
+      for (let chunks = 0; chunks < MAX_BUFFERED_CHUNKS && readIfReady();) chunks++;
+      reading = false;
+    }
+    return { closed: readToEnd().finally(() => close(fd)), stop };
+  };
+}
