@@ -12,10 +12,12 @@ import {
 } from "../state/records.ts";
 import { pollSignals } from "../system/process/signals.ts";
 import type { Claims } from "./claims.ts";
+import type { Derivations } from "./derivations.ts";
 import { renderDiff } from "./diff.ts";
 import type { Engine } from "./engine.ts";
 import type { Notifications } from "./notifications.ts";
 import { type Outcome, type Outcomes, type Resource, sameState } from "./resource.ts";
+import type { RunningTargets } from "./running_targets.ts";
 
 const SIGNAL_SLACK_MS = 50;
 
@@ -41,6 +43,8 @@ interface TransactionParts {
   playbook: string;
   claims: Claims;
   notifications: Notifications;
+  running: RunningTargets;
+  derivations: Derivations;
   keptOnRollback: ReadonlySet<string>;
 }
 
@@ -61,8 +65,9 @@ export class Changes {
 
   /** Saves what the change replaces, puts the journal on disk, acts, then records what has really changed. */
   async make(resource: Resource, targets: Target[], act: () => Promise<Outcomes>): Promise<void> {
+    const { engine, playbook, claims, notifications, running, derivations } = this.#transaction;
+    await running.observe();
     await pollSignals(SIGNAL_SLACK_MS);
-    const { engine, playbook, claims, notifications } = this.#transaction;
     const { ledger, run, handler } = engine;
     const { kind } = resource;
     const pendingBefore = notifications.pending;
@@ -73,6 +78,7 @@ export class Changes {
       const key = entryKey({ kind, id });
       const saved = await this.saveContent(resource, target);
       await notifications.add(notify);
+      if (target.former === undefined) await derivations.noteAttempt({ kind, id, want });
       const earlier = this.steps.get(key);
       const step = { playbook, kind, id, before: current, ...earlier, want, ...mergeNotify(earlier, notify) };
       prepared.push({ ...target, key, saved, entry: ledger.entry(key), earlier, step });

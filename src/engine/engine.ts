@@ -27,10 +27,18 @@ export interface NotificationHandler {
   plan(due: Notification & { required: boolean }, context: BackendContext): Promise<Delivery | undefined>;
   /** Whether putting a thing in this state makes a notification of the target with its id needless. */
   isSupersededBy(change: { kind: string; state: unknown; rollback: boolean }): boolean;
+  /** Whether the id of a thing of this kind names a target. */
+  isTarget(kind: string): boolean;
+  /** Resolves to undefined, and does not throw, if the target is missing or its state is not certain. */
+  observe(name: string, context: BackendContext): Promise<{ name: string; running: boolean } | undefined>;
+  /** Resolves to a description of what it has done. */
+  stop(name: string, context: BackendContext): Promise<string>;
 }
 
 interface Delivery {
   description: string;
+  /** Whether the target is down, so that a rollback has no reason to start it. */
+  starts?: boolean;
   /** A delivery without this cannot be made here, and is reported as skipped. */
   deliver?(): Promise<void>;
 }

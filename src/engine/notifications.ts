@@ -80,7 +80,7 @@ export class Notifications {
       // If the attempt kills the target, the next one has to start it.
       const attempt = { ...pending, mustRun: true };
       this.#add(attempt);
-      this.#noteDelivered([attempt]);
+      this.#noteDelivered([{ ...attempt, mustRun: !plan.starts }]);
       try {
         ledger.save();
       } catch (error) {

@@ -98,6 +98,8 @@ interface Traits<W, S> {
   readonly redeclarable: boolean;
   /** For a kind whose state is in a file, which the engine then saves before a change and shows in a diff. */
   readonly file: FileTraits<S> | undefined;
+  /** For a kind that makes something from files, which has to be made again when those are reverted. */
+  readonly derived: DerivedTraits<W, S> | undefined;
   /** Whether it can be looked at from here, which a package cannot under --root. */
   isReachable(context: ResourceContext): boolean;
   /** Gives the path or the name of what the thing belongs to, such as a line's file. */
@@ -125,6 +127,18 @@ interface FileTraits<S> {
   hasForeignText?(state: S, written?: S): boolean;
 }
 
+interface DerivedTraits<W, S> {
+  /** Digests the files that the thing is made from, as they are now. Resolves to undefined if it has none. */
+  digestSources(want: W, context: ResourceContext): Promise<string | undefined>;
+  /** Gives a state for which the next sync makes the thing again. */
+  markStale(state: S): S;
+  /** Makes the thing again as `formerWant` says. Resolves to undefined if there is no call for that. */
+  repeat(
+    thing: { want: W; formerWant: W; written?: S },
+    context: ResourceContext,
+  ): Promise<{ description: string; state?: S } | undefined>;
+}
+
 /** A kind of thing that tend manages. */
 export interface Resource<W extends Want = Want, S = unknown, Input = unknown>
   extends Essentials<W, S, Input>, Traits<W, S> {}
@@ -138,6 +152,7 @@ export function defineResource<W extends Want, S, Input = undefined>(
     prunedLast: false,
     redeclarable: false,
     file: undefined,
+    derived: undefined,
     isReachable: () => true,
     subject: (id) => id,
     removalClass: () => "plain",

@@ -3,10 +3,12 @@ import { type Claim, type Commit, type Entry, entryKey, type Step, type Want } f
 import { deferSignals, pollSignals } from "../system/process/signals.ts";
 import { Changes, type Target } from "./changes.ts";
 import { Claims, type Origin } from "./claims.ts";
+import { Derivations } from "./derivations.ts";
 import type { Engine } from "./engine.ts";
 import { Notifications } from "./notifications.ts";
 import { type Change, type Declaration, type Resource, sameState } from "./resource.ts";
 import { driftCause, type PendingRevert, revertAll } from "./revert.ts";
+import { RunningTargets } from "./running_targets.ts";
 
 /** Picks out the entries that a call stands for. */
 export type Selector = (entry: Entry) => boolean;
@@ -15,6 +17,8 @@ export type Selector = (entry: Entry) => boolean;
 export class Transaction {
   readonly claims: Claims;
   readonly notifications: Notifications;
+  readonly running: RunningTargets;
+  readonly derivations: Derivations;
   /** What the calls that failed or were skipped would have declared. It is not pruned. */
   readonly unfinishedCalls: Selector[] = [];
   /** Why nothing is pruned, if such a call could stand for anything. */
@@ -34,6 +38,8 @@ export class Transaction {
   constructor(readonly engine: Engine, readonly playbook: string) {
     this.claims = new Claims(engine, playbook);
     this.notifications = new Notifications(engine, playbook);
+    this.running = new RunningTargets(engine, playbook);
+    this.derivations = new Derivations(this);
     this.#changes = new Changes(this);
     const { added = false, requires = [] } = engine.ledger.playbook(playbook) ?? {};
     this.#was = { added, requires };
@@ -64,6 +70,7 @@ export class Transaction {
       // Even a file that is already right is saved: after a hand edit there would be no original.
       if (!entry) await this.#changes.saveContent(resource, { id, current });
       const cause = this.claims.declare(resource, { id, want, current }, origin);
+      this.running.add({ kind: resource.kind, id }, origin);
       if (asWanted) continue;
       const drifted = !cause || (entry && !sameState(resource, current, written ?? original));
       const causes = [...drifted ? [driftCause(resource)] : [], ...cause ? [cause] : []];
@@ -187,8 +194,10 @@ export class Transaction {
       const { kind, id, want, before: former, after: written } = step;
       return { kind, id, want, former, written, notify: step, memo: ledger.entry(entryKey(step))?.memo };
     });
+    const derived = await this.derivations.listAll(snapshots);
     await revertAll(this.engine, this.#changes, reverts.reverse());
     this.claims.restore(snapshots.filter(({ key }) => !staying.has(key)));
+    await this.derivations.afterUndo(derived, this.#changes.changedIds);
   }
 
   get hasChanged(): boolean {
@@ -198,6 +207,7 @@ export class Transaction {
   /** Delivers the notifications of what has changed so far. */
   async notify(): Promise<void> {
     if (this.#changes.changedIds.length > 0) await pollSignals();
+    if (this.notifications.pending.length > 0) await this.running.observe();
     await this.engine.handler.prepare(this.#changes.changedIds.splice(0), this.engine);
     await this.notifications.deliverAll();
   }
@@ -208,6 +218,8 @@ export class Transaction {
     for (const key of this.#released) this.claims.drop(key);
     this.#close(this.#changes.steps.all());
     this.notifications.setDelivered();
+    this.running.forget();
+    this.derivations.forget();
     this.engine.ledger.dropIfEmpty(this.playbook);
     this.engine.ledger.save();
   }
@@ -219,11 +231,13 @@ export class Transaction {
     const { ledger } = this.engine;
     if (this.hasChanged || steps.all().length > 0) ledger.updatePlaybook(this.playbook, { unsettled: true });
     const affected = this.notifications.rollBack();
-    const changedBefore = changedIds.length;
+    this.running.rollBack();
+    const [changedBefore, stepCount] = [changedIds.length, steps.all().length];
     await this.#changes.undo();
     const left = steps.all();
     this.claims.rollBack(this.keptOnRollback.union(new Set(left.map(entryKey))));
     for (const step of left) if (this.keptOnRollback.has(entryKey(step))) await this.notifications.add(step);
+    if (left.length < stepCount) await this.derivations.afterRollback(changedIds);
     const failed = left.filter(({ problem }) => problem);
     const problems = failed.map(({ id, problem }) => `${id} could not be put back: ${problem}`);
     // A directory that stayed may go once what is in it has, so only a complete rollback closes its step.
@@ -232,6 +246,9 @@ export class Transaction {
     if (problems.length === 0 || changedIds.length > changedBefore) {
       await this.notify().catch((it) => problems.push(`a reload is still pending: ${errorMessage(it)}`));
     }
+    problems.push(...await this.running.revive(this.notifications));
+    this.running.forget();
+    if (steps.all().length === 0) this.derivations.forget();
     this.notifications.setDelivered(steps.all().length > 0 ? affected : undefined);
     ledger.dropIfEmpty(this.playbook);
     return problems;

@@ -56,7 +56,8 @@ export class Ledger extends Journal<Rows> {
 
   /** Whether it has an open transaction or a pending notification. */
   isUnfinished(name: string): boolean {
-    const { owed = [], told = [] } = this.playbook(name) ?? {};
+    const { owed = [], told = [], wasRunning, derived } = this.playbook(name) ?? {};
+    if (wasRunning || derived) return true;
     return [owed, told, this.steps(name).all(), this.snapshots(name).all()].some((it) => it.length > 0);
   }
 

@@ -76,6 +76,21 @@ export interface PlaybookRecord {
   readonly told?: readonly Notification[];
   /** Whether a change has been rolled back or undone since its deferred work last ran. */
   readonly unsettled?: true;
+  /** Whether each of its services ran before its open transaction changed anything. */
+  readonly wasRunning?: Readonly<Record<string, boolean>>;
+  /** What its open transaction has made from files, or has tried to. */
+  readonly derived?: readonly Derivation[];
+}
+
+/** A thing that is made from files, as by a command with `whenChanged`. */
+export interface Derivation {
+  readonly kind: string;
+  readonly id: string;
+  readonly want: Want;
+  /** The digest of the files that it was made from. */
+  readonly sources: string;
+  /** Its entry from before those files changed. */
+  readonly former?: Entry;
 }
 
 /** A thing that an open transaction has changed, or is about to. */

@@ -1,21 +1,22 @@
-import type { CommandResult, Input, RunOptions } from "../../api.ts";
+import type { CommandResult, RunOptions } from "../../api.ts";
 import { nothing, operation, type Operations, Skip } from "../../engine/operation.ts";
 import { argv, rest, text } from "../../engine/schema.ts";
 import { type Call, ensure, failUnlessPlanned, requireTransaction } from "../../engine/scope.ts";
 import { errorMessage, Failure } from "../../errors.ts";
 import { entryKey } from "../../state/records.ts";
-import { digestDirectory, hasProgram, isDir } from "../../system/fs/files.ts";
+import { hasProgram } from "../../system/fs/files.ts";
 import { isWithin } from "../../system/fs/paths.ts";
 import { sha256, toSource } from "../../system/fs/source.ts";
 import { searchPath, shellQuote } from "../../system/process/exec.ts";
 import { withFields } from "../../system/process/output.ts";
-import type { Exit, System } from "../../system/system.ts";
+import type { Exit } from "../../system/system.ts";
 import { accounts } from "../account/backends/mod.ts";
 import { PENDING_ID } from "../account/backends/preview.ts";
 import { currentWait } from "../wait/mod.ts";
 import { type CommandLine, execAsUser, execute } from "./execute.ts";
 import { queryOptions, runOptions } from "./options.ts";
 import { type CommandInput, commandResource } from "./resource.ts";
+import { digestPaths, fingerprint, type Watch } from "./watch.ts";
 
 type Argv = readonly string[];
 
@@ -64,7 +65,9 @@ async function runIfDue(call: Call, argv: Argv, options: RunOptions): Promise<Co
   const line: CommandLine = { argv, cwd, env, timeout, input, user, retries };
   const withSameOptions = (argv?: Argv) => argv && { ...line, argv, input: undefined };
   const [unless, undo] = [options.unless, options.undo].map(withSameOptions);
-  const watched = "whenChanged" in options && [argv, await fingerprint(system, options.whenChanged!)];
+  const paths = new Map<string, unknown>();
+  const watched = "whenChanged" in options && [argv, await fingerprint(system, options.whenChanged!, paths)];
+  for (const path of paths.keys()) if (engine.temp.contains(path)) paths.delete(path);
   const inputs = watched ? await sha256(toSource(engine.temp.maskPaths(JSON.stringify(watched)))) : undefined;
   const userIsPlanned = await isPlannedUser(call, user);
   const isCreated = (): boolean => creates !== undefined && system.stat(creates) !== undefined;
@@ -94,10 +97,19 @@ async function runIfDue(call: Call, argv: Argv, options: RunOptions): Promise<Co
   const { kind } = commandResource;
   if (name) requireTransaction(call).claims.move(entryKey({ kind, id: unnamed }), id);
   if (once || inputs || undo || ledger.entry(entryKey({ kind, id }))) {
-    const want = { call: JSON.stringify(line), undo: JSON.stringify(undo), inputs };
+    const watch: Watch | undefined = paths.size > 0
+      ? { paths: [...paths.keys()], digest: await digestPaths(paths), creates, unless }
+      : undefined;
+    const want = {
+      call: JSON.stringify(line),
+      undo: JSON.stringify(undo),
+      inputs,
+      watch: JSON.stringify(watch),
+    };
     await ensure(call, commandResource, { id, want, input: work });
     if (exit) ledger.save(); // Nothing but the ledger shows that it has run.
   } else if (await work.isDue({ runs: 0, undos: [] })) {
+    await requireTransaction(call).running.observeAndSave();
     await work.execute();
     call.report("changed", `run ${shellQuote(argv)}`, { lasting: true });
   }
@@ -124,19 +136,4 @@ async function isPlannedUser(call: Call, name?: string): Promise<boolean> {
   const user = await accounts(call.engine).user(name);
   if (!user) failUnlessPlanned(call, `user "${name}"`);
   return !user || user.uid === PENDING_ID;
-}
-
-/** An absolute path stands for the content that is there, too. */
-async function fingerprint(system: System, input: Input): Promise<unknown> {
-  if (input instanceof Uint8Array) return await sha256(toSource(input));
-  if (typeof input === "string" && /^\/[^\0\n]{1,1000}$/.test(input) && !/[^/]{256}/.test(input)) {
-    const path = system.resolve(input);
-    const content = system.stat(path)?.type === "file" && system.open(path);
-    if (content) return [input, await sha256(content)];
-    return [input, isDir(system, path) && [...await digestDirectory(system, path)]];
-  }
-  if (input === null || typeof input !== "object") return input;
-  const parts = [];
-  for (const [key, value] of Object.entries(input)) parts.push([key, await fingerprint(system, value)]);
-  return parts;
 }

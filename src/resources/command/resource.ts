@@ -1,10 +1,11 @@
 import { defineResource, oneByOne, type ResourceContext } from "../../engine/resource.ts";
 import { shellQuote } from "../../system/process/exec.ts";
 import { accounts } from "../account/backends/mod.ts";
-import { type CommandLine, execute } from "./execute.ts";
+import { type CommandLine, execAsUser, execute } from "./execute.ts";
+import { digestWatched, type Watch } from "./watch.ts";
 
-/** `call` and `undo` are command lines as JSON. `inputs` is the fingerprint of whenChanged. */
-type CommandWant = { call: string; undo?: string; inputs?: string };
+/** `call` and `undo` are command lines as JSON, and `watch` is a `Watch`. `inputs` is the fingerprint of whenChanged. */
+type CommandWant = { call: string; undo?: string; inputs?: string; watch?: string };
 
 interface CommandState {
   runs: number;
@@ -51,6 +52,26 @@ export const commandResource = defineResource<CommandWant, CommandState, Command
     }
     if (lines.length > 0) return { state: { ...former, line: lines.join("; ") } };
   }),
+
+  derived: {
+    digestSources: async ({ watch }, { system }) => watch && await digestWatched(system, JSON.parse(watch)),
+    markStale: (state) => ({ ...state, inputs: undefined }),
+    async repeat({ want, formerWant, written }, context) {
+      const { system } = context;
+      const command = parseCommand(formerWant.call);
+      const watch: Watch = JSON.parse(formerWant.watch ?? want.watch!);
+      // Its `undo` has taken away all that it made, or that has gone with a release.
+      if ((want.undo && !written) || (command.cwd && !system.stat(command.cwd))) return;
+      if (watch.creates && system.stat(watch.creates)) return;
+      if (watch.unless && (await execAsUser(context, "query", watch.unless)).ok) return;
+      // A file that was edited by hand comes back as it was then, which is not what the playbook had declared.
+      const isAsDeclared = formerWant.watch && watch.digest === await digestWatched(system, watch);
+      await execute(context, command);
+      const line = shellQuote(command.argv);
+      const state = written && { ...written, line, inputs: isAsDeclared ? formerWant.inputs : undefined };
+      return { description: `run ${line} again`, state };
+    },
+  },
 
   isIrreversible: (before, after) => after.runs > before.runs && after.undos.length === before.undos.length,
   revertAction: ({ undo }) => undo && identify(undo),

@@ -5,7 +5,7 @@ import { OWN_RUN } from "./backends/manager.ts";
 import { initIsRunning, services } from "./backends/mod.ts";
 import { isUnitFile } from "./backends/systemd.ts";
 import { canonicalServiceName } from "./names.ts";
-import { noSuchService, runningResource } from "./resources.ts";
+import { enabledResource, noSuchService, runningResource } from "./resources.ts";
 
 /** Reloads and restarts the services that the options `reload` and `restart` name. */
 export const serviceHandler: NotificationHandler = {
@@ -26,7 +26,21 @@ export const serviceHandler: NotificationHandler = {
       return { description: `${action} service ${service}, since ${OWN_RUN}` };
     }
     const deliver = () => services(context).act(service, action);
-    return { description: `${action} service ${service}`, deliver };
+    return { description: `${action} service ${service}`, deliver, starts: !running };
+  },
+
+  isTarget: (kind) => kind === runningResource.kind || kind === enabledResource.kind,
+
+  async observe(asked, context) {
+    if (!initIsRunning(context)) return undefined;
+    // A bad name is an error of the call that gives it, and must not stand in the way of a rollback.
+    const found = await Promise.try(() => services(context).find(asked)).catch(() => undefined);
+    return found?.exists && !found.statusUnknown && !found.starting ? found : undefined;
+  },
+
+  async stop(name, context) {
+    await services(context).act(name, "stop");
+    return `stop service ${name}`;
   },
 
   // A service that has just started or stopped has nothing to reload, and one that a rollback stops must stay down.

@@ -75,7 +75,9 @@ function notifyOperation(verb: "reload" | "restart"): Operation<Result> {
     async run(call, { name }) {
       const service = configuredServiceName(call.config, name);
       const notification = { service, verb, mustRun: verb === "restart" };
-      return { changed: await requireTransaction(call).notifications.deliverNow(notification) };
+      const transaction = requireTransaction(call);
+      await transaction.running.observeAndSave();
+      return { changed: await transaction.notifications.deliverNow(notification) };
     },
   });
 }

@@ -28,7 +28,7 @@ export async function exec(argv: readonly string[], options: ExecOptions = {}): 
   const { cwd = "/", timeout = DEFAULT_TIMEOUT_S, input, onOutput } = options;
   using _pause = pauseWatch(argv.join(" "));
   await using pipes = options.outlivesTend ? openLastingPipes(FULL_PATH) : undefined;
-  const spawn = (): Deno.ChildProcess =>
+  const spawn = (stdio?: object): Deno.ChildProcess =>
     new Deno.Command(program, {
       args,
       cwd,
@@ -38,8 +38,9 @@ export async function exec(argv: readonly string[], options: ExecOptions = {}): 
       // In a new session, it has no terminal to prompt on, and can be killed with all that it started.
       detached: true,
       stdin: input === undefined ? "null" : "piped",
-      stdout: pipes ? "inherit" : "piped",
-      stderr: pipes ? "inherit" : "piped",
+      stdout: "piped",
+      stderr: "piped",
+      ...stdio,
     }).spawn();
   let child: Deno.ChildProcess;
   try {

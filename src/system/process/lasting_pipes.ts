@@ -26,11 +26,14 @@ const DISCARD = "exec 3<&1 4<&2 >/dev/null 2>&1; read -r _; cat <&3 & exec cat <
 
 const libc = lazy(() => Deno.dlopen(IS_FREEBSD ? "libc.so.7" : "libc.so.6", SYMBOLS).symbols);
 
+/** This is process-wide because descriptors are. */
+const ownStdio = new Set([1, 2]);
+
 type Pipe = { read: number; write: number };
 
 export interface LastingPipes extends AsyncDisposable {
-  /** `start` has to spawn one process, which inherits stdout and stderr. */
-  connect<T>(start: () => T): T;
+  /** `start` has to spawn one process, with these options added. */
+  connect<T>(start: (stdio: object) => T): T;
   stdout: PipeReader;
   stderr: PipeReader;
 }
@@ -47,10 +50,7 @@ export function openLastingPipes(path: string): LastingPipes | undefined {
   return {
     connect(start) {
       try {
-        // Given a descriptor, Deno also leaks a copy of it to the child. LVM would warn, and a daemon would keep it.
-        using _stdout = redirect(1, out.write);
-        using _stderr = redirect(2, err.write);
-        return start();
+        return withoutStdio(() => start(toStdio(out.write, err.write)));
       } catch (error) {
         for (const { read } of [out, err]) close(read);
         throw error;
@@ -77,29 +77,41 @@ function openPipe(): Pipe | undefined {
 }
 
 function startGuard(out: Pipe, err: Pipe, path: string): Deno.ChildProcess | undefined {
-  // Deno takes descriptors here, although its types do not say so.
-  const pipes: object = { stdout: out.read, stderr: err.read };
   const options = { args: ["-c", DISCARD], cwd: "/", clearEnv: true, env: { PATH: path }, detached: true };
   try {
-    return new Deno.Command("/bin/sh", { ...options, stdin: "piped", ...pipes }).spawn();
+    return new Deno.Command("/bin/sh", { ...options, stdin: "piped", ...toStdio(out.read, err.read) })
+      .spawn();
   } catch {
     return undefined;
   }
 }
 
-/** Points one of tend's own descriptors at another file, until disposed. */
-function redirect(fd: number, to: number): Disposable {
+/** Deno takes descriptors for these options, although its types do not say so. */
+function toStdio(stdout: number, stderr: number): object {
+  return { stdout, stderr };
+}
+
+/**
+ * Deno hands a descriptor to a child through a copy at the lowest free number, and leaves that open in the child.
+ * LVM warns of such a leak, and a daemon would hold on to it. With 1 and 2 free, the copies land where they belong.
+ */
+function withoutStdio<T>(start: () => T): T {
   const { dup, dup3, close } = libc();
-  const saved = dup(fd);
-  if (saved < 0) throw new Error("Failed to spawn: too many open files");
-  dup3(fd, saved, O_CLOEXEC);
-  dup3(to, fd, 0);
-  return {
-    [Symbol.dispose]() {
-      dup3(saved, fd, 0);
-      close(saved);
-    },
-  };
+  const parked = [...ownStdio].map((fd) => ({ fd, copy: dup(fd) })).filter(({ copy }) => copy >= 0);
+  for (const { fd, copy } of parked) dup3(fd, copy, O_CLOEXEC);
+  for (const { fd } of parked) close(fd);
+  try {
+    return start();
+  } finally {
+    for (const { fd, copy } of parked) {
+      // Another thread may have got the number meanwhile, and keeps it. Deno prints through copies of its own.
+      const restored = dup(copy);
+      close(copy);
+      if (restored === fd) continue;
+      close(restored);
+      ownStdio.delete(fd);
+    }
+  }
 }
 
 /** Deno can only read a descriptor in a thread that blocks, which would keep tend alive as long as any daemon. */

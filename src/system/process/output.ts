@@ -74,9 +74,9 @@ export function toOutput(command: string, collected: Record<Stream, Collected>):
   const samples = { ...output };
   for (const stream of overflowed) {
     const problem = `${command} printed over ${MAX_OUTPUT_MIB} MiB, so its ${stream} was not kept`;
-    function get(): never {
+    const get = (): never => {
       throw new Failure(problem, "Have it print less, or write to a file.");
-    }
+    };
     Object.defineProperty(output, stream, { get, enumerable: false });
   }
   return Object.defineProperty(output, SAMPLES, { value: samples });

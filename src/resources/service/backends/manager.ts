@@ -8,6 +8,8 @@ export interface Service {
   /** The runlevels that it is enabled in, where the init has those. */
   levels?: string[];
   running: boolean;
+  /** Whether it counts as running only because its start has not ended, which for a one-shot unit is all it does. */
+  starting?: boolean;
   /** Whether it is down while its init still means it to run. */
   crashed?: boolean;
   /** Whether its script has no status command. It then counts as running if it is enabled. */

@@ -136,6 +136,7 @@ function parseUnit(name: string, shown: string): Unit {
     exists: property("LoadState") !== "not-found",
     enabled: property("UnitFileState") === "enabled",
     running: !crashed && RUNNING_STATES.includes(property("ActiveState")),
+    starting: !crashed && property("ActiveState") === "activating",
     crashed,
     fileState: property("UnitFileState"),
     needsDaemonReload: property("NeedDaemonReload") === "yes",
