@@ -112,7 +112,7 @@ function commandRunner(): Pick<System, "run" | "runs"> {
       invalidateCaches();
       options?.onOutput?.(text, stream);
     }
-    return await exec(argv, { outlivesTend: true, ...options, onOutput }).finally(invalidateCaches);
+    return await exec(argv, { outlivesTendAfter: 0, ...options, onOutput }).finally(invalidateCaches);
   }
   return { run, runs: () => runs };
 }

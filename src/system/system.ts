@@ -62,8 +62,11 @@ export interface ExecOptions {
   onOutput?: (text: string, stream: "stdout" | "stderr") => void;
   /** Aborting kills the command and throws the reason. A command with this option gets no SIGTERM to trap. */
   signal?: AbortSignal;
-  /** Lets it go on printing if tend is killed, which takes one more process. `System.run` does so by default. */
-  outlivesTend?: boolean;
+  /**
+   * After this many milliseconds, it can go on printing if tend is killed. That takes one more process. The
+   * default is 0 for `System.run`, and otherwise never.
+   */
+  outlivesTendAfter?: number;
 }
 
 /** Reading an output that has overflowed throws, and a spread leaves it out. See process/output.ts. */

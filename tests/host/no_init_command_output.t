@@ -68,3 +68,14 @@ A command gets no second copy of a pipe, and a missing program is still told fro
   tend: a: /etc/tend/playbooks.d/a/playbook.ts:4: /no/such/program failed with exit code 127
     Failed to spawn '/no/such/program': No such file or directory (os error 2)
   [1]
+
+A script's command outlives tend too, once the script has run for a moment. The script ends at its next call.
+
+  $ playbook a ''
+  $ script_playbook s 'until pgrep -P $PPID -x sh >/dev/null; do sleep 0.1; done
+  >   kill -9 $PPID; sleep 0.3; seq 900000 && touch /tmp/printed; config v default; touch /tmp/went-on'
+  $ { tend add s; } 2>/dev/null
+  [137]
+  $ eventually test -e /tmp/printed
+  $ eventually exits_with 1 pgrep -f 'bridg[e]'
+  $ test ! -e /tmp/went-on

@@ -37,7 +37,9 @@ __tend_call() {
   return "$__tend_reply"
 }
 
+# The output stays open if tend is killed, so that a running command can end. Printing alone would not fail then.
 __tend_signal() {
+  builtin kill -0 "$PPID" 2>/dev/null || __tend_abort
   (builtin printf '%s%s\n' "${__tend_dir##*/}" "$1" >&"$__tend_out") || __tend_abort
 }
 

@@ -10,6 +10,9 @@ import { readAll, toSource } from "../../system/fs/source.ts";
 import type { Sandbox } from "../../system/sandbox.ts";
 import type { ExecOptions, Exit, System } from "../../system/system.ts";
 
+/** A script runs in every sync, and one that has nothing to do must not cost a second process. */
+const QUICK_SCRIPT_MS = 500;
+
 interface ScriptEnvironment {
   /** A directory that both tend and the script reach. */
   dir: string;
@@ -27,7 +30,8 @@ export async function openEnvironment(scope: Scope): Promise<ScriptEnvironment> 
   const dir = `${state.dir}/script`;
   return {
     dir,
-    run: (program, words, options) => system.run(["bash", `${dir}/${program}`, ...words], options),
+    run: (program, words, options) =>
+      system.run(["bash", `${dir}/${program}`, ...words], { ...options, outlivesTendAfter: QUICK_SCRIPT_MS }),
     syncFiles: () => Promise.resolve(),
   };
 }

@@ -98,9 +98,7 @@ async function runScript(host: Host, scope: Scope, script: Script & { command: s
     files: { bridge: BRIDGE, ...clean && { clean } },
     start(dir, options) {
       const timeout = host.config.int("tend.script_timeout", 3600);
-      // A script cannot go on without tend's answers, and runs in every sync, which must stay cheap.
-      const all = { ...options, env, timeout, outlivesTend: false };
-      return environment.run(`${dir}/bridge`, [path, command, ...pairs], all);
+      return environment.run(`${dir}/bridge`, [path, command, ...pairs], { ...options, env, timeout });
     },
     answer,
     onLine: host.log.info,

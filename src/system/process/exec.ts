@@ -25,9 +25,11 @@ export function didNotStart(exit: Exit): boolean {
 /** Runs a program without a shell or a terminal. */
 export async function exec(argv: readonly string[], options: ExecOptions = {}): Promise<Exit> {
   const [program = "", ...args] = argv;
-  const { cwd = "/", timeout = DEFAULT_TIMEOUT_S, input, onOutput } = options;
+  const { cwd = "/", timeout = DEFAULT_TIMEOUT_S, input, onOutput, outlivesTendAfter } = options;
   using _pause = pauseWatch(argv.join(" "));
-  await using pipes = options.outlivesTend ? openLastingPipes(FULL_PATH) : undefined;
+  await using pipes = outlivesTendAfter === undefined
+    ? undefined
+    : openLastingPipes(FULL_PATH, outlivesTendAfter);
   const spawn = (stdio?: object): Deno.ChildProcess =>
     new Deno.Command(program, {
       args,

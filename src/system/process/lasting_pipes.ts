@@ -38,22 +38,23 @@ export interface LastingPipes extends AsyncDisposable {
   stderr: PipeReader;
 }
 
-/** Returns undefined if the host cannot spare the descriptors or has no shell, which must not stop a command. */
-export function openLastingPipes(path: string): LastingPipes | undefined {
+/**
+ * The shell starts after the delay, so that a command that ends sooner costs no process. A lack of descriptors or
+ * of a shell must not stop the command, which then only dies with tend.
+ */
+export function openLastingPipes(path: string, delayMs: number): LastingPipes | undefined {
   const { close } = libc();
   const [out, err] = [openPipe(), openPipe()];
-  const guard = out && err && startGuard(out, err, path);
-  if (!out || !err || !guard) {
+  if (!out || !err) {
     for (const pipe of [out, err]) if (pipe) [pipe.read, pipe.write].forEach((fd) => close(fd));
     return undefined;
   }
+  let guard = delayMs === 0 ? startGuard(out, err, path) : undefined;
+  const timer = delayMs === 0 ? undefined : setTimeout(() => guard = startGuard(out, err, path), delayMs);
   return {
     connect(start) {
       try {
         return withoutStdio(() => start(toStdio(out.write, err.write)));
-      } catch (error) {
-        for (const { read } of [out, err]) close(read);
-        throw error;
       } finally {
         for (const { write } of [out, err]) close(write);
       }
@@ -61,6 +62,9 @@ export function openLastingPipes(path: string): LastingPipes | undefined {
     stdout: pipeReader(out.read),
     stderr: pipeReader(err.read),
     async [Symbol.asyncDispose]() {
+      clearTimeout(timer);
+      for (const { read } of [out, err]) close(read);
+      if (!guard) return;
       try {
         guard.kill("SIGKILL");
       } catch {
@@ -116,7 +120,7 @@ function withoutStdio<T>(start: () => T): T {
 
 /** Deno can only read a descriptor in a thread that blocks, which would keep tend alive as long as any daemon. */
 function pipeReader(fd: number): PipeReader {
-  const { read, poll, pollInThread, close } = libc();
+  const { read, poll, pollInThread } = libc();
   const request = (): Int32Array<ArrayBuffer> => Int32Array.of(fd, POLLIN);
   return (onChunk) => {
     const buffer = new Uint8Array(CHUNK_BYTES);
@@ -135,6 +139,6 @@ function pipeReader(fd: number): PipeReader {
       for (let chunks = 0; chunks < MAX_BUFFERED_CHUNKS && readIfReady();) chunks++;
       reading = false;
     }
-    return { closed: readToEnd().finally(() => close(fd)), stop };
+    return { closed: readToEnd(), stop };
   };
 }
