@@ -3,6 +3,7 @@
 
 import { EXIT } from "../errors.ts";
 import type { Confirmation } from "../state/confirmation.ts";
+import type { RunError } from "../state/history.ts";
 import { outputTail, sleep } from "../system/process/exec.ts";
 import { interruptible } from "../system/process/signals.ts";
 import { type Remote, runTend } from "./ssh.ts";
@@ -16,7 +17,7 @@ const LONGEST_WAIT_MS = 4 * 3_600_000;
 
 export type SyncExit = { code: number; reverted?: boolean };
 /** These are the fields of `tend confirm --json`. */
-type Answer = { outcome: Confirmation["outcome"] | null; syncOk: boolean | null };
+type Answer = { outcome?: Confirmation["outcome"] | null; syncOk?: boolean | null; errors: RunError[] };
 
 /** Runs a sync that the host reverts after `windowMs`, and confirms it if the host can still be reached. */
 export async function syncAndConfirm(remote: Remote, args: string[], windowMs: number): Promise<SyncExit> {
@@ -53,7 +54,7 @@ export async function syncAndConfirm(remote: Remote, args: string[], windowMs: n
   });
   if (typeof answer === "string") {
     say(`cannot confirm over a new connection, so the host reverts any change by itself: ${answer}`);
-    return { code: SSH_FAILED };
+    return { code: code === EXIT.done ? SSH_FAILED : code };
   }
   if (answer.outcome === "reverted") {
     say("the sync was not confirmed in time, so the host has reverted it and paused");
@@ -79,7 +80,9 @@ async function askUntilAnswered(
   for (let lastHeard = start;; await interruptible(sleep(pauseMs))) {
     const exit = await runTend(remote, ["confirm", "--json", id]);
     const answer = parseAnswer(exit.stdout);
-    if (answer) return answer;
+    if (answer && answer.outcome !== undefined) return answer;
+    // tend itself has failed, as on a host without a state, and waiting would not help.
+    if (answer && exit.code !== EXIT.locked) return answer.errors[0]?.message ?? "";
     const now = performance.now();
     // The sync is still running, so its window has not started.
     if (exit.code === EXIT.locked && now - start < LONGEST_WAIT_MS) lastHeard = now;
@@ -90,8 +93,7 @@ async function askUntilAnswered(
 /** A login script may print something before the JSON. */
 function parseAnswer(stdout: string): Answer | undefined {
   try {
-    const answer = JSON.parse(/\{\n {2}"ok".*\n\}/s.exec(stdout)?.[0] ?? "");
-    return "outcome" in answer ? answer : undefined;
+    return JSON.parse(/\{\n {2}"ok".*\n\}/s.exec(stdout)?.[0] ?? "");
   } catch {
     return undefined;
   }
