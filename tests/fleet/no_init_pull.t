@@ -212,6 +212,9 @@ The status and the metrics show the failed pull.
   tend_last_run_changes 1
   tend_last_run_failures 1
   tend_paused 1
+  tend_held_removal 0
+  tend_held_lockout 0
+  tend_held_backoff 0
   tend_pull_success 0
   tend_commit_info{commit="...",branch="main"} 1
   $ on a resume -q

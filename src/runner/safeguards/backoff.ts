@@ -22,7 +22,8 @@ export async function countFailure(
   crash?: Pick<FailureStreak, "keys" | "crashedIn">,
 ): Promise<void> {
   const { holds, inputs } = session;
-  if (!isName(playbook) || interruption()) return;
+  // No sync repeats a failed `add` or `del`.
+  if (session.command !== "sync" || !isName(playbook) || interruption()) return;
   const earlier = holds.earlier.streaks.find((it) => it.playbook === playbook);
   const keys = crash?.keys ?? inputs.keysReadBy(playbook);
   const digest = await digestInputs(session, playbook, keys).catch(() => crypto.randomUUID());
