@@ -1,7 +1,7 @@
 // A module that a playbook imports runs as root too. The runtime's hook sees every import, but is slow to set up.
 // So a scan of the text comes first, and the hook is left out if all imports plainly stay among checked files.
 
-import { fromFileUrl, toFileUrl } from "@std/path/posix";
+import { dirname, resolve } from "@std/path/posix";
 import { Failure } from "../errors.ts";
 import { isWithin } from "../system/fs/paths.ts";
 import { beforeEachModule } from "../system/process/module_hook.ts";
@@ -50,10 +50,10 @@ function importsOnlyChecked(tree: Tree, module: { path: string; text: string }, 
   return listImports(module.text)?.every((specifier) => {
     // A bare name, such as "tend", leads to no file, since the launchers give the runtime no import map or npm.
     if (!/^[./]|:/.test(specifier) || /^node:(?!module$)/.test(specifier)) return true;
-    if (!/^\.{0,2}\/(?!\/)/.test(specifier) || /[%?#]|\.(wasm|c[jt]s)$/.test(specifier)) return false;
-    const path = fromFileUrl(new URL(specifier, toFileUrl(module.path)).href);
+    if (!/^\.{0,2}\//.test(specifier) || /[%?#\s]|\/\/|\.(wasm|c[jt]s)$/.test(specifier)) return false;
+    const path = resolve(dirname(module.path), specifier);
     // Under --root, the runtime does not stay in the root as tend does.
-    const located = fromFileUrl(new URL(specifier, toFileUrl(system.locate(module.path))).href);
+    const located = resolve(dirname(system.locate(module.path)), specifier);
     if (located !== system.locate(path) || !isCheckedModule(tree, path)) return false;
     if (seen.has(path) || path.endsWith(".json")) return true;
     seen.add(path);
