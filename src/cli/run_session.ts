@@ -8,6 +8,7 @@ import { runDirectives } from "../runner/directives.ts";
 import { Run } from "../runner/run.ts";
 import { countCrash } from "../runner/safeguards/crashes.ts";
 import { requireOwnState } from "../secrets/identity.ts";
+import { keepWayIn } from "../runner/safeguards/lockout/guard.ts";
 import { lock } from "../state/lock.ts";
 import { readPause } from "../state/pause.ts";
 import { Progress, type ProgressNote, readCutShortRun, summarizeCutShortRun } from "../state/progress.ts";
@@ -24,7 +25,7 @@ import { yieldToPending } from "./revert/pending.ts";
 import { createSession, describeCommand } from "./session.ts";
 
 type HostCommand = Session["command"];
-type WorkResult = object & { undoes?: number };
+type WorkResult = object & { undoes?: number; playbooks?: { name: string; ok: boolean }[] };
 type Work = (session: Session) => Promise<WorkResult>;
 type RunWork = (run: Run, session: Session) => Promise<void>;
 
@@ -126,7 +127,8 @@ async function runWork(context: Context, session: Session, work: Work): Promise<
   try {
     const problems = await recoverEarlierRuns(engine);
     session.tree.discardStagedEdits();
-    result = await work(session);
+    result = await keepWayIn(session, () => work(session), output);
+    for (const it of result.playbooks ?? []) it.ok &&= !session.holds.find(it.name, "lockout");
     const reported = output.errors.map(({ playbook }) => playbook);
     for (const { playbook, message } of problems) {
       if (reported.includes(playbook) || !engine.ledger.isUnfinished(playbook)) continue;

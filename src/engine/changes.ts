@@ -1,35 +1,22 @@
 import { errorMessage } from "../errors.ts";
 import type { Cause } from "../state/events.ts";
 import type { Table } from "../state/journal.ts";
-import {
-  type Content,
-  entryKey,
-  mergeNotify,
-  type Notify,
-  type Step,
-  union,
-  type Want,
-} from "../state/records.ts";
+import { type Content, entryKey, mergeNotify, type Notify, type Step, union } from "../state/records.ts";
 import { pollSignals } from "../system/process/signals.ts";
 import type { Claims } from "./claims.ts";
 import type { Derivations } from "./derivations.ts";
 import { renderDiff } from "./diff.ts";
 import type { Engine } from "./engine.ts";
 import type { Notifications } from "./notifications.ts";
-import { type Outcome, type Outcomes, type Resource, sameState } from "./resource.ts";
+import { type Intent, type Outcome, type Outcomes, type Resource, sameState } from "./resource.ts";
 import type { RunningTargets } from "./running_targets.ts";
 
 const SIGNAL_SLACK_MS = 50;
 
 /** A thing that is about to change. */
-export interface Target {
-  id: string;
-  current: unknown;
-  want: Want;
+export interface Target extends Intent {
   /** How tend last left it. */
   written?: unknown;
-  /** The state that it is reverted to, if this is a revert. */
-  former?: unknown;
   notify?: Notify;
   causes?: Cause[];
   /** Whether it goes because a sync no longer declares it, which may be a playbook's mistake. */
@@ -70,6 +57,7 @@ export class Changes {
     await pollSignals(SIGNAL_SLACK_MS);
     const { ledger, run, handler } = engine;
     const { kind } = resource;
+    await engine.guard?.beforeChange(playbook, resource, targets);
     const pendingBefore = notifications.pending;
     ledger.pendingHistory.set(run.started, { key: run.started, run, events: [] });
     const prepared = [];

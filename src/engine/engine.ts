@@ -8,7 +8,7 @@ import type { State } from "../state/state.ts";
 import { Temp } from "../state/temp.ts";
 import type { System } from "../system/system.ts";
 import type { BackendContext } from "./backend.ts";
-import { findResource, type Resource, type ResourceContext } from "./resource.ts";
+import { findResource, type Intent, type Resource, type ResourceContext } from "./resource.ts";
 
 interface EngineSetup extends Pick<BackendContext, "platform" | "config" | "progress"> {
   run: RunHeader;
@@ -33,6 +33,14 @@ export interface NotificationHandler {
   observe(name: string, context: BackendContext): Promise<{ name: string; running: boolean } | undefined>;
   /** Resolves to a description of what it has done. */
   stop(name: string, context: BackendContext): Promise<string>;
+}
+
+/** Hears of what is about to happen to the host, other than a rollback, and refuses it by throwing. */
+export interface Guard {
+  /** A command that leaves no record has no resource. */
+  beforeChange(playbook: string, resource?: Resource, intents?: readonly Intent[]): Promise<void>;
+  /** A script may change anything, or nothing. */
+  beforeScript(): void;
 }
 
 interface Delivery {
@@ -66,6 +74,7 @@ export class Engine implements ResourceContext {
   eventCount = 0;
   /** How many of the events were changes, real or simulated. */
   changeCount = 0;
+  guard?: Guard;
   readonly #setup: EngineSetup;
 
   constructor(readonly state: State, setup: EngineSetup) {

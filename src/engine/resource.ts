@@ -48,6 +48,15 @@ export interface Reversal<W, S> {
   memo?: string[];
 }
 
+/** A change or a revert that is about to be made. */
+export interface Intent {
+  id: string;
+  current: unknown;
+  want: Want;
+  /** The state that it is reverted to, if this is a revert. */
+  former?: unknown;
+}
+
 export interface Outcome {
   /** A remark on the change, or the reason why there was none. */
   note?: string;

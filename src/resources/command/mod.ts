@@ -110,6 +110,7 @@ async function runIfDue(call: Call, argv: Argv, options: RunOptions): Promise<Co
     if (exit) ledger.save(); // Nothing but the ledger shows that it has run.
   } else if (await work.isDue({ runs: 0, undos: [] })) {
     await requireTransaction(call).running.observeAndSave();
+    await engine.guard?.beforeChange(call.playbook);
     await work.execute();
     call.report("changed", `run ${shellQuote(argv)}`, { lasting: true });
   }

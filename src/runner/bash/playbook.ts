@@ -57,6 +57,7 @@ async function checkSyntax({ engine: { system } }: Scope, { path, clean }: Scrip
 async function runScript(host: Host, scope: Scope, script: Script & { command: string }): Promise<void> {
   const { path, clean, command } = script;
   const { tree, platform, queue } = scope;
+  scope.engine.guard?.beforeScript();
   const environment = await openEnvironment(scope);
   const { os, arch, fqdn, init, version } = platform;
   const distro = bashtardName(platform);

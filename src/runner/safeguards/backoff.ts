@@ -50,7 +50,8 @@ export async function failIfBackedOff(session: Session, playbook: string): Promi
   const left = Date.parse(streak.until ?? "") - Date.now();
   const applies = left > 0 && left <= LONGEST_PAUSE_MS && await session.isUnattended() &&
     await hasSameInputs(session, streak);
-  if (applies) throw new (holds.find(playbook, "removal") ? Held : Failure)(hold.message);
+  const isHeld = holds.find(playbook, "removal") ?? holds.find(playbook, "lockout");
+  if (applies) throw new (isHeld ? Held : Failure)(hold.message);
   holds.clear((it) => it === hold);
 }
 
