@@ -102,3 +102,14 @@ A git that only reads, as in a pager, holds nothing up.
   4
   $ finish
   0
+
+The record of the last pull can be lost, too, and a local edit still stays.
+
+  $ tend var -q mine kept
+  $ publish 5
+  $ : >/var/lib/tend/pull.json
+  $ tend sync -q
+  $ cat /out
+  5
+  $ tend var mine
+  kept
