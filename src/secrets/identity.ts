@@ -72,7 +72,8 @@ export async function requireOwnState(state: State, tree: () => Tree): Promise<v
       `${state.locate(RECORD)} is damaged, so tend takes the state for this machine's own\n${advice}`,
     );
   }
-  await state.write(RECORD, { ...record, id: current });
+  // A full disk must not stop the run that may free it. The next run tries again.
+  await state.write(RECORD, { ...record, id: current }).catch(() => {});
 }
 
 export function recordMachine(state: State, renewedAs?: string): Promise<void> {

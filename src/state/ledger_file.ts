@@ -76,9 +76,13 @@ export class LedgerFile<Document> {
 
   async write(document: object): Promise<void> {
     const text = `${this.#state.stringify(document, 1)}\n`;
-    await this.#writeCopy(text);
+    const problem = await this.#writeCopy(text).catch(errorMessage);
     await this.#state.writeText(LEDGER, text);
     [this.#text, this.#isLost] = [text, false];
+    if (!problem) return;
+    // The old copy is of no use once the journal is gone.
+    this.#state.system.removeAll(`${this.#state.dir}/${LEDGER_COPY}`);
+    this.#state.warn(`the ledger has no copy until the next run: ${problem}`);
   }
 
   #writeCopy(text: string): Promise<void> {

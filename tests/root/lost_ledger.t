@@ -45,6 +45,15 @@ A copy that is damaged or missing is made anew by the next sync.
   $ tend sync -q 2>/dev/null
   $ cmp var/lib/tend/ledger.json "$WORK/good"
 
+A copy that cannot be written does not fail the run.
+
+  $ rm var/lib/tend/ledger.copy.json
+  $ mkdir var/lib/tend/ledger.copy.json
+  $ tend sync -q --set v=3
+  warning: the ledger is not repaired: cannot write ...
+  warning: the ledger has no copy until the next run: cannot write ...
+  $ tend sync -q
+
 The journal of a killed run applies to the copy too.
 
   $ { tend sync --set v=2 --set die=yes; } >/dev/null 2>&1
