@@ -171,3 +171,14 @@ One that never ends is stopped at its limit.
   > cat /srv/a
   > test ! -e /srv/b
   1
+
+What a command has loaded from a reverted file is loaded again, as a firewall's rules must be.
+
+  $ tend resume -q
+  > playbook a 'await file.write("/srv/a", config("v") + "\n");
+  >   await run(["cp", "/srv/a", "/run/loaded"], { whenChanged: ["/srv/a"] });'
+  > tend sync -q
+  > quietly tend sync --confirm-within 1s --set v=11
+  > eventually disarmed
+  > cat /run/loaded
+  1
