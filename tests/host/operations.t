@@ -69,10 +69,11 @@ If the argument that names the thing is the bad one, the playbook prunes nothing
   $ tend sync -v --set mode=unnamed >/tmp/out 2>&1
   $ claims | diff /tmp/claims -
   $ unpruned
-  config.for config.subkeys config.under cron.job data file.block file.copy file.dir file.download
-  file.ini file.line file.link file.original file.read file.remove file.template file.tree file.write
-  hosts pkg.install pkg.installed pkg.remove query release run secret.file secret.generate
-  svc.disable svc.enable svc.running svc.start svc.stop template user.ensure
+  config config.bool config.for config.int config.list config.subkeys config.under cron.job data
+  file.block file.copy file.dir file.download file.ini file.line file.link file.original file.read
+  file.remove file.template file.tree file.write hosts pkg.install pkg.installed pkg.remove query
+  release run secret.file secret.generate svc.disable svc.enable svc.running svc.start svc.stop
+  template user.ensure
   $ grep '^file.write' /tmp/out
   file.write: warning: /srv/write, /srv/write/f, /srv/witness/file.write: not declared, but kept, since the call at /srv/tests/support/operation_table.ts:... failed
 
