@@ -1,4 +1,4 @@
-// With these, `init` mends a state that every other command refuses.
+// With these, `init` repairs a state that every other command refuses.
 
 import { Failure, usageError } from "../errors.ts";
 import { dropIdentity, isRenewed, recordMachine, requireOwnState } from "../secrets/identity.ts";
