@@ -8,6 +8,7 @@ import type { Tree } from "./tree.ts";
 /** These stand among a playbook's keys for reads that name no one key. No key can have an = in it. */
 const KEY_NAMES = "=names";
 export const OTHER_HOSTS = "=hosts";
+export const ANY_COMMIT = "=commit";
 
 /** These hold no modules, or grow with the fleet. */
 const CONFIG_DIRS = [".git", "hosts.d", "registry.d", "keys.d", "secrets.d"];

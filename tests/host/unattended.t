@@ -59,7 +59,7 @@ A playbook has six files, and gives two users a key, a group and a sudo rule.
 One commit renames the files and drops a user. The files are held, but the user's access goes.
 
   $ tend sync -q --unattended --set dir=new --set admins=ann
-  tend: a: it is held, since it would remove 6 of its 6 things: /srv/old/0, /srv/old/1, /srv/old/2, /srv/old/3, /srv/old/4 and 1 more
+  tend: a: it is held, since it would remove 6 of its 6 resources: /srv/old/0, /srv/old/1, /srv/old/2, /srv/old/3, /srv/old/4 and 1 more
     If that is a mistake, fix the tree. If not, run `tend sync` by hand, or set tend.allow_removal=a
   [1]
   $ ls -d /srv/[no]* /home/*/.ssh/authorized_keys /etc/sudoers.d/[ab]*

@@ -75,11 +75,11 @@ The other playbooks run, even one that requires it.
   $ tend sync -q
   $ printf 'count=9\ndir=new\n' >etc/tend/defaults
   $ tend diff -q --unattended
-  tend: d: it is held, since it would remove 9 of its 9 things: /srv/old/0/f, /srv/old/1/f, /srv/old/2/f, /srv/old/3/f, /srv/old/4/f and 4 more
+  tend: d: it is held, since it would remove 9 of its 9 resources: /srv/old/0/f, /srv/old/1/f, /srv/old/2/f, /srv/old/3/f, /srv/old/4/f and 4 more
     If that is a mistake, fix the tree. If not, run `tend sync` by hand, or set tend.allow_removal=d
   [1]
   $ tend sync -q --unattended
-  tend: d: it is held, since it would remove 9 of its 9 things: /srv/old/0/f, /srv/old/1/f, /srv/old/2/f, /srv/old/3/f, /srv/old/4/f and 4 more
+  tend: d: it is held, since it would remove 9 of its 9 resources: /srv/old/0/f, /srv/old/1/f, /srv/old/2/f, /srv/old/3/f, /srv/old/4/f and 4 more
     If that is a mistake, fix the tree. If not, run `tend sync` by hand, or set tend.allow_removal=d
   [1]
   $ ls srv; cat etc/e; echo
@@ -102,6 +102,19 @@ The value all, here in the playbook's own defaults, approves every removal.
   $ echo tend.allow_removal=all | put etc/tend/playbooks.d/d/etc/defaults
   $ tend sync -q --unattended --set count=0
   $ test ! -e srv
+
+An approval also ends the back-off of a held playbook. A value that names no playbook gets a warning.
+
+  $ rm etc/tend/playbooks.d/d/etc/defaults
+  $ tend sync -q
+  $ for _ in 1 2; do exits_with 1 tend sync -q --unattended --set dir=new 2>/dev/null; done
+  $ exits_with 1 tend sync --unattended --set dir=new 2>&1 | grep -c 'not tried again'
+  1
+  $ exits_with 1 tend sync -q --unattended --set dir=new --set tend.allow_removal=yes 2>&1 | grep warning
+  d: warning: tend.allow_removal takes the names of playbooks, or all, and not: yes
+  $ tend sync -q --unattended --set dir=new --set tend.allow_removal=d
+  $ ls srv
+  new
 
 A role's list that goes missing is an error, although a role may have values alone.
 

@@ -9,6 +9,7 @@ import { undoRun } from "../../runner/undo.ts";
 import { History } from "../../state/history.ts";
 import { withRetries } from "../../system/process/exec.ts";
 import { interruption } from "../../system/process/signals.ts";
+import { ANY_COMMIT } from "../../tree/inputs.ts";
 import type { Context } from "../context.ts";
 import { withUndoSession } from "./undo_session.ts";
 
@@ -73,7 +74,9 @@ export class CutOffGuard {
         const remedy = "Push a commit that fixes it. To apply it all the same, run `tend sync` by hand.";
         output.error(new Failure(`${undone}, since it cut this host off from its git remote`, remedy));
         for (const playbook of playbooks) {
-          await countFailure(sync, playbook, "it cut this host off from its git remote");
+          // Nobody knows which playbook was at fault, so a commit that fixes any of them has to release all.
+          sync.inputs.note(playbook, ANY_COMMIT);
+          await countFailure(sync, playbook, "its run cut this host off from its git remote");
         }
         await sync.holds.save();
       } else {

@@ -3,9 +3,10 @@
 import type { Session } from "../../engine/scope.ts";
 import { errorMessage, Failure } from "../../errors.ts";
 import type { FailureStreak } from "../../state/holds.ts";
+import { readLastPull } from "../../state/last_pull.ts";
 import { sha256, toSource } from "../../system/fs/source.ts";
 import { interruption } from "../../system/process/signals.ts";
-import { describeInputs } from "../../tree/inputs.ts";
+import { ANY_COMMIT, describeInputs } from "../../tree/inputs.ts";
 import { isName } from "../../tree/names.ts";
 import { registeredPlaybooks } from "../../tree/registry.ts";
 import { Held } from "./removals.ts";
@@ -60,12 +61,13 @@ export async function hasSameInputs(session: Session, streak: FailureStreak): Pr
 }
 
 async function digestInputs(
-  { tree, platform }: Session,
+  { tree, platform, engine }: Session,
   playbook: string,
   keys: readonly string[],
 ): Promise<string> {
   // A deletion can back off too, and must not hold up the playbook once it is registered again.
   const isRegistered = registeredPlaybooks(tree).includes(playbook);
-  const inputs = [platform.key, isRegistered, await describeInputs(tree, playbook, keys)];
+  const commit = keys.includes(ANY_COMMIT) && readLastPull(engine.state)?.commit;
+  const inputs = [platform.key, isRegistered, commit, await describeInputs(tree, playbook, keys)];
   return await sha256(toSource(JSON.stringify(inputs)));
 }

@@ -69,7 +69,7 @@ export async function holdLargePrune(
   throw hold(session, {
     playbook,
     ids,
-    problem: `it is held, since it would remove ${ids.length} of its ${total} things: ${shown}`,
+    problem: `it is held, since it would remove ${ids.length} of its ${total} resources: ${shown}`,
   });
 }
 
@@ -86,10 +86,15 @@ function isMost(count: number, total: number, fewest: number): boolean {
   return count >= fewest && count > total / 2;
 }
 
-function isAllowed({ tree }: Session, playbook: string): boolean {
-  return tree.config(isName(playbook) ? playbook : undefined).list(ALLOW_KEY, []).some((it) =>
-    it === "all" || it === playbook
-  );
+function isAllowed({ tree, inputs, engine }: Session, playbook: string): boolean {
+  // As one of the playbook's inputs, the key also ends a back-off that its holds have caused.
+  inputs.note(playbook, ALLOW_KEY);
+  const names = tree.config(isName(playbook) ? playbook : undefined).list(ALLOW_KEY, []);
+  if (names.includes("all") || names.includes(playbook)) return true;
+  const unknown = names.filter((it) => !engine.ledger.playbook(it) && !(isName(it) && tree.has(it)));
+  const message = `${ALLOW_KEY} takes the names of playbooks, or all, and not: ${unknown.join(" ")}`;
+  if (unknown.length > 0) engine.report({ type: "warning", playbook, message });
+  return false;
 }
 
 function hold(
