@@ -23,7 +23,7 @@ The host h1 is a copy of this one, on a private bridge. The admin shares connect
   $ playbook wall 'const rule = config("rule", "");
   > if (rule) {
   >   const table = `table inet t { chain i { type filter hook input priority 0; ${rule}; }; }`;
-  >   await run(["nft", table], { unless: ["nft", "list table inet t"], undo: ["nft", "delete table inet t"] });
+  > await run(["nft", table], { unless: ["nft", "list table inet t"], undo: ["nft", "delete table inet t"] });
   > }
   > if (config("blip", "")) await run(["sh", "-c", "sleep 8; nft flush chain inet t i"]);
   > await file.write("/srv/v", config("v", "0") + "\n");'

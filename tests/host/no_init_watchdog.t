@@ -57,7 +57,7 @@ A command that is repeated without end does count.
 A rollback that a signal has started may take longer than a loop gets.
 
   $ playbook a '
-  >   await run(["true"], { unless: ["false"], undo: ["sh", "-c", "kill $PPID; sleep 9; touch /tmp/undone"] });
+  > await run(["true"], { unless: ["false"], undo: ["sh", "-c", "kill $PPID; sleep 9; touch /tmp/undone"] });
   >   await run(["sh", "-c", "kill $PPID; sleep 60"]);'
   $ tend sync -q
   tend: a: interrupted by SIGTERM

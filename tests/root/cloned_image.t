@@ -5,7 +5,7 @@ A state without a machine id takes the first one that it sees.
   $ tend init -q --host one
   $ echo sesame-1234 | tend secret set token >/dev/null 2>&1
   $ playbook a <<'END'
-  > export const sync = async ({ file, secret }) => file.write("/etc/cookie", await secret.generate("cookie"));
+  > export const sync = async (h) => h.file.write("/etc/cookie", await h.secret.generate("cookie"));
   > END
   $ tend add -q a
   $ cp etc/cookie "$WORK"
