@@ -21,7 +21,7 @@ export class Share {
   constructor(tree: Tree, playbook: string, values: Omit<TemplateValues, "vars">) {
     this.#tree = tree;
     this.#playbook = playbook;
-    this.#values = values;
+    this.#values = { ...values, cache: new Map() };
   }
 
   /** Lists where NAME is: in share/hosts.d/HOST, in each share/os.d/KEY, in share itself. The first wins. */

@@ -1,6 +1,7 @@
 import type { Platform, Vars } from "../api.ts";
 import { didYouMean, Failure } from "../errors.ts";
 import { detectEncoding } from "../text/encoding.ts";
+import type { Setting } from "../text/key_value.ts";
 import { decodeLossless, encodeLossless } from "../text/lossless.ts";
 import { type Layer, listKeys, resolveSetting, revealValue } from "./layers.ts";
 
@@ -8,6 +9,8 @@ export interface TemplateValues {
   vars: Vars;
   platform: Platform;
   layers: readonly Layer[];
+  /** Keeps what the layers have given, since a playbook's templates use the same keys again and again. */
+  cache?: Map<string, Setting | undefined>;
 }
 
 /** This matches the escape `$${`, a placeholder, or the start of a placeholder that is never closed. */
@@ -44,9 +47,10 @@ function substitute(template: Uint8Array, source: string, pattern: RegExp, value
   }));
 }
 
-function lookUp(name: string, { vars, platform, layers }: TemplateValues): string | undefined {
+function lookUp(name: string, { vars, platform, layers, cache }: TemplateValues): string | undefined {
   if (Object.hasOwn(vars, name)) return String(vars[name]);
-  const setting = resolveSetting(layers, name);
+  const setting = cache?.get(name) ?? resolveSetting(layers, name);
+  cache?.set(name, setting);
   const fact = name.slice("platform.".length) as keyof Platform;
   return name.startsWith("platform.") && Object.hasOwn(platform, fact)
     ? [platform[fact]].flat().join(" ")

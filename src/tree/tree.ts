@@ -1,3 +1,4 @@
+import { dirname } from "@std/path/posix";
 import type { Config } from "../api.ts";
 import { Failure } from "../errors.ts";
 import { discardStaged, isDir, saveFile } from "../system/fs/files.ts";
@@ -33,6 +34,8 @@ export class Tree {
   readonly #options: TreeSetup;
   readonly #trust: Trust;
   readonly #layers: Map<string, Layer>;
+  readonly #ownLayers = new Map<string | undefined, Layer[]>();
+  readonly #hasDir = new Map<string, boolean>();
   readonly #roles: Map<string, string[]>;
 
   /** What `sibling` has read and checked is not read again. */
@@ -79,6 +82,7 @@ export class Tree {
 
   /** Gives this host roles that are about to be registered. */
   addRoles(roles: string[]): void {
+    this.#ownLayers.clear();
     this.#roles.set(this.host, [...new Set([...this.roles(), ...roles])]);
   }
 
@@ -88,6 +92,20 @@ export class Tree {
 
   /** Gives the layers of a playbook, or of the tree alone. --set applies only to this host. */
   layers(playbook?: string, host = this.host): Layer[] {
+    if (host !== this.host) return this.#buildLayers(playbook, host);
+    // A sync asks for each playbook's layers several times.
+    if (!this.#ownLayers.has(playbook)) this.#ownLayers.set(playbook, this.#buildLayers(playbook, host));
+    return [...this.#ownLayers.get(playbook)!];
+  }
+
+  /** Most playbooks have no os.d, and the runtime is slow to report each of its files as missing. */
+  #isMissingDir(dir: string): boolean {
+    if (!dir.endsWith("/os.d")) return false;
+    if (!this.#hasDir.has(dir)) this.#hasDir.set(dir, this.system.stat(dir) !== undefined);
+    return !this.#hasDir.get(dir);
+  }
+
+  #buildLayers(playbook: string | undefined, host: string): Layer[] {
     const { osKeys, osAlias, overrides } = this.#options;
     return buildLayers({
       tree: this.dir,
@@ -140,6 +158,7 @@ export class Tree {
     if (found && lines.join("\n") === file.lines.join("\n")) return false;
     await saveFile(this.system, path, { content: file.encode(lines) });
     this.#layers.delete(path);
+    this.#ownLayers.clear();
     return true;
   }
 
@@ -154,7 +173,7 @@ export class Tree {
     let layer = this.#layers.get(path);
     if (!layer) {
       const source = this.system.locate(path);
-      const file = this.text(path);
+      const file = this.#isMissingDir(dirname(path)) ? undefined : this.text(path);
       layer = { source, settings: file && parseSettings(file, source, this.warn) };
       this.#layers.set(path, layer);
     }
