@@ -35,7 +35,14 @@ function bundle(header: string): Uint8Array {
   const built = { ...gitVersion(), "build/licenses": collectLicenses(code), "build/header": header };
   const assets = `const ASSETS = ${JSON.stringify({ ...readAssets(), ...built })};`;
   // A file that is cut between two statements would otherwise do nothing, and exit with 0.
-  return toBytes(`${readLauncher("scripts/launcher.sh")}Deno.exitCode = 1;\n${assets}\n${code}`);
+  return toBytes(
+    `${readLauncher("scripts/launcher.sh")}Deno.exitCode = 1;\n${toAscii(`${assets}\n${code}`)}`,
+  );
+}
+
+/** One character beyond ASCII, even in a comment, makes the runtime convert the whole file at every start. */
+function toAscii(code: string): string {
+  return code.replace(/[\u0080-\uffff]/g, (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, "0")}`);
 }
 
 /** Puts the prelude in place of the line that sources it. Each of its lines starts as that line does. */
